@@ -1,0 +1,1 @@
+//! A count of every counterexample cell of the Pascal tiling matrix.

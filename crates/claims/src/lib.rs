@@ -1,0 +1,1 @@
+//! The statements of the Pascal tiling paper as executable checks.

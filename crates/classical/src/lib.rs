@@ -1,0 +1,1 @@
+//! Classical primality tests, and a sieved search for their pseudoprimes.

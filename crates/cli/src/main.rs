@@ -1,0 +1,3 @@
+//! The `pascal-tiling` command.
+
+fn main() {}

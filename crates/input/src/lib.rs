@@ -1,0 +1,1 @@
+//! Exact integers as people type them and save them.

@@ -1,0 +1,15 @@
+//! The `column` method: column 0 of X by the sign-flip rule, one divisibility test a row.
+
+use crate::{Backend, Verdict, Witness};
+
+/// Decides any `n` by walking down column 0, as far as row √n.
+///
+/// A row that is invertible mod n leaves X(i,0) at 0. The first that is not divides n.
+pub fn column(n: u64, _backend: Backend) -> Verdict {
+    if n < 2 {
+        return Verdict::Neither;
+    }
+    (2..=n.isqrt())
+        .find_map(|row| Witness::in_row(n, row))
+        .map_or(Verdict::Prime, Verdict::Composite)
+}

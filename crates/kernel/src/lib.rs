@@ -1,0 +1,29 @@
+//! Modular arithmetic, and the Pascal tiling criterion for one number.
+//!
+//! For 0 ≤ j ≤ i < N, let X(i,j) = C(i,j) − (−1)^(i+j) · C(N−1−j, N−1−i). N is prime exactly when
+//! every X(i,j) is 0 mod N. The first cell that is not 0 is N's [`Witness`].
+//!
+//! ```
+//! use pascal_kernel::{Backend, Verdict, Witness, column};
+//!
+//! let witness = Witness { i: 7, j: 0, residue: 13 };
+//! assert_eq!(column(91, Backend::detect()), Verdict::Composite(witness));
+//! assert_eq!(column(97, Backend::detect()), Verdict::Prime);
+//! ```
+//!
+//! This crate does no I/O and starts no threads.
+
+mod backend;
+mod column;
+pub mod exact;
+mod factor;
+mod montgomery;
+mod span;
+mod verdict;
+
+pub use backend::{Backend, BackendError};
+pub use column::column;
+pub use factor::factorize;
+pub use montgomery::Montgomery;
+pub use span::Span;
+pub use verdict::{Verdict, Witness};

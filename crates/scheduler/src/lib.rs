@@ -1,0 +1,1 @@
+//! Work stealing and sharding over ranges of integers.

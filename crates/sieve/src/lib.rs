@@ -1,0 +1,1 @@
+//! The row sieve: the Pascal tiling criterion over a range, on one thread.

@@ -1,0 +1,1 @@
+//! The Pascal tiling sweep, with every verdict checked against primal.
