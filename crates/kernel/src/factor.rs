@@ -1,13 +1,17 @@
-//! Factorisation of a `u64`.
+//! Factorisation of a `u64`, and the `factor` method.
+
+use crate::Witness;
 
 /// The primes that divide `n`, ascending, each with its exponent. Empty for 0 and 1.
+#[expect(clippy::cast_possible_truncation, reason = "an exponent is below 64")]
 pub fn factorize(n: u64) -> Vec<(u64, u32)> {
     if n < 2 {
         return Vec::new();
     }
-    let found = machine_factor::factorize(n);
-    let powers = found.factors.into_iter().zip(found.powers.map(u32::from));
-    let mut factors: Vec<(u64, u32)> = powers.take(found.len).collect();
-    factors.sort_unstable();
-    factors
+    let factors = num_prime::nt_funcs::factorize64(n);
+    factors.into_iter().map(|(prime, exponent)| (prime, exponent as u32)).collect()
+}
+
+pub(crate) fn witness(n: u64) -> Option<Witness> {
+    Witness::in_row(n, factorize(n).first()?.0)
 }

@@ -17,13 +17,18 @@ mod backend;
 mod column;
 pub mod exact;
 mod factor;
+mod half;
+mod method;
 mod montgomery;
+mod power;
 mod span;
+mod triangle;
 mod verdict;
 
 pub use backend::{Backend, BackendError};
 pub use column::column;
 pub use factor::factorize;
+pub use method::{LimitError, Method};
 pub use montgomery::Montgomery;
 pub use span::Span;
 pub use verdict::{Verdict, Witness};
