@@ -1,0 +1,116 @@
+//! The programs that are timed: how to find or build each, and how to install one that is missing.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use super::format::MissingPeer;
+use crate::workspace::{self, output};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Program {
+    Product,
+    Primesieve,
+    Primal,
+    Factor,
+    MachinePrime,
+    CensusLoop,
+    MathPrimeUtil,
+}
+
+/// A program that is ready to run.
+#[derive(Clone)]
+pub(crate) struct Found {
+    /// Its name, with the version.
+    pub(crate) name: String,
+    executable: OsString,
+    first_argument: Option<OsString>,
+}
+
+impl Found {
+    pub(crate) fn new(name: impl Into<String>, executable: impl Into<OsString>) -> Self {
+        Self { name: name.into(), executable: executable.into(), first_argument: None }
+    }
+
+    pub(crate) fn command(&self) -> Command {
+        let mut command = Command::new(&self.executable);
+        command.args(&self.first_argument);
+        command
+    }
+
+    fn with(self, first_argument: impl Into<OsString>) -> Self {
+        Self { first_argument: Some(first_argument.into()), ..self }
+    }
+}
+
+impl Program {
+    /// The start of its command line.
+    pub(crate) fn shown(self) -> &'static str {
+        match self {
+            Self::Product => "pascal-tiling",
+            Self::Primesieve => "primesieve",
+            Self::Primal => "pascal-peers primal",
+            Self::Factor => "factor",
+            Self::MachinePrime => "pascal-peers machine-prime",
+            Self::CensusLoop => "census_loop",
+            Self::MathPrimeUtil => "perl benches/peers/pseudoprimes.pl",
+        }
+    }
+
+    /// Finds the program, or builds it (in `scratch`, if it is not cargo's).
+    pub(crate) fn find(self, scratch: &Path) -> Result<Found> {
+        let sources = workspace::root().join("benches").join("peers");
+        match self {
+            Self::Product => Ok(Found::new("pascal-tiling", workspace::product()?)),
+            Self::Primesieve => installed("primesieve"),
+            // Homebrew gives the GNU tools a prefix.
+            Self::Factor => installed("gfactor").or_else(|_| installed("factor")),
+            Self::Primal => library("primal"),
+            Self::MachinePrime => library("machine-prime"),
+            Self::CensusLoop => {
+                let binary = scratch.join("census_loop");
+                let mut compile = Command::new("cc");
+                compile.args(["-O3", "-march=native", "-o"]).arg(&binary);
+                output(compile.arg(sources.join("census_loop.c")))?;
+                Ok(Found::new(format!("plain loop, {}", installed("cc")?.name), binary))
+            }
+            Self::MathPrimeUtil => {
+                let ask = ["-MMath::Prime::Util", "-e", "print Math::Prime::Util->VERSION"];
+                let name = format!("Math::Prime::Util {}", output(Command::new("perl").args(ask))?);
+                Ok(Found::new(name, "perl").with(sources.join("pseudoprimes.pl")))
+            }
+        }
+    }
+
+    /// What to tell a user who lacks it. `None` for those that cargo builds, which must build.
+    pub(crate) fn missing(self) -> Option<MissingPeer> {
+        let (name, debian, elsewhere) = match self {
+            Self::Product | Self::Primal | Self::MachinePrime => return None,
+            Self::Primesieve => ("primesieve", "primesieve", "brew install primesieve"),
+            Self::Factor => ("GNU factor", "coreutils", "brew install coreutils"),
+            Self::CensusLoop => ("a C compiler", "gcc", "xcode-select --install"),
+            Self::MathPrimeUtil => {
+                ("Math::Prime::Util", "libmath-prime-util-perl", "cpan Math::Prime::Util")
+            }
+        };
+        let install = format!("`apt install {debian}` or `{elsewhere}`");
+        Some(MissingPeer { name: name.into(), install })
+    }
+}
+
+/// A program on the path, named by the start of its `--version`.
+fn installed(executable: &str) -> Result<Found> {
+    let version = output(Command::new(executable).arg("--version"))?;
+    Ok(Found::new(version.split([',', '\n']).next().unwrap_or(executable), executable))
+}
+
+/// A crate, driven by benches/peers.
+fn library(name: &str) -> Result<Found> {
+    let root = workspace::root();
+    let driver = workspace::build(workspace::cargo(&root), "pascal-peers")?;
+    let id = output(workspace::cargo(&root).args(["pkgid", name]))?;
+    let (_, version) = id.rsplit_once('@').with_context(|| format!("no version in {id}"))?;
+    Ok(Found::new(format!("{name} {version}"), driver).with(name))
+}
