@@ -4,24 +4,33 @@
 //! every X(i,j) is 0 mod N. The first cell that is not 0 is N's [`Witness`].
 //!
 //! ```
-//! use pascal_kernel::{Backend, Verdict, Witness, column};
+//! use pascal_kernel::{Backend, Method, Verdict, Witness, column};
 //!
 //! let witness = Witness { i: 7, j: 0, residue: 13 };
 //! assert_eq!(column(91, Backend::detect()), Verdict::Composite(witness));
 //! assert_eq!(column(97, Backend::detect()), Verdict::Prime);
+//!
+//! // The same from Pascal's triangle alone, without dividing 91 by anything.
+//! assert_eq!(Method::Triangle.decide(91, Backend::detect())?, Verdict::Composite(witness));
+//! # Ok::<(), pascal_kernel::LimitError>(())
 //! ```
 //!
 //! This crate does no I/O and starts no threads.
 
 mod backend;
 mod column;
+mod cutoff;
 pub mod exact;
 mod factor;
 mod half;
 mod method;
 mod montgomery;
 mod power;
+mod rows;
 mod span;
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub mod strip;
 mod triangle;
 mod verdict;
 

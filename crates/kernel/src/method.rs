@@ -108,8 +108,8 @@ impl Method {
             Self::Triangle => triangle::witness(n, backend),
             Self::Half => half::witness(n, backend),
             Self::Power => power::witness(n, backend),
-            Self::Column => column::witness(n, backend),
-            Self::Factor => factor::witness(n),
+            Self::Column => column::witness(n, n.isqrt(), backend),
+            Self::Factor => factor::witness(n, backend),
         };
         Ok(witness.map_or(Verdict::Prime, Verdict::Composite))
     }

@@ -93,14 +93,14 @@ mod tests {
 
     #[test]
     fn agrees_with_wide_integers() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let random: Vec<u64> = (0..200).map(|_| rng.u64(..) >> rng.u32(..64) | 1).collect();
+        let mut random = fastrand::Rng::with_seed(1);
+        let moduli: Vec<u64> = (0..200).map(|_| random.u64(..) >> random.u32(..64) | 1).collect();
         for m in
-            [1, 3, (1 << 32) - 1, (1 << 32) + 1, (1 << 63) + 1, u64::MAX].into_iter().chain(random)
+            [1, 3, (1 << 32) - 1, (1 << 32) + 1, (1 << 63) + 1, u64::MAX].into_iter().chain(moduli)
         {
             let ring = Montgomery::new(m).unwrap();
             let wide = u128::from(m);
-            for (a, b) in [(0, 0), (m - 1, m - 1), (0, m - 1), (rng.u64(..m), rng.u64(..m))] {
+            for (a, b) in [(0, 0), (m - 1, m - 1), (0, m - 1), (random.u64(..m), random.u64(..m))] {
                 let (x, y) = (ring.encode(a), ring.encode(b));
                 let (a, b) = (u128::from(a), u128::from(b));
                 let plain = |value| u128::from(ring.decode(value));
