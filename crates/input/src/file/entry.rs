@@ -1,0 +1,120 @@
+//! What reading a file yields: numbers, notes, problems, and the errors that end it.
+
+use std::io;
+
+use super::lines::{Line, MAX_LINE_BYTES};
+use crate::NumberError;
+
+/// Enough of a user's text to find it by, and short enough for one line of a terminal.
+const EXCERPT_CHARS: usize = 40;
+
+/// One finding, in the order of the file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Entry {
+    /// A number.
+    Number(u64),
+    /// Text that should have been a number. Reading goes on after it.
+    Problem(Box<Problem>),
+    /// A choice that the reader made and the user should see, such as a skipped title.
+    Note(String),
+}
+
+impl Entry {
+    /// The number, if this is one.
+    pub fn number(&self) -> Option<u64> {
+        match self {
+            Self::Number(n) => Some(*n),
+            Self::Problem(_) | Self::Note(_) => None,
+        }
+    }
+
+    pub(super) fn problem(line: &Line, text: &str, cause: Cause) -> Self {
+        let is_binary =
+            line.is_legacy && !text.is_ascii() && !text.contains(|c: char| c.is_ascii_graphic());
+        let cause = if is_binary { Cause::NotText } else { cause };
+        Self::Problem(Box::new(Problem { line: line.number, excerpt: excerpt(text), cause }))
+    }
+
+    pub(super) fn of(line: &Line, text: &str, value: Result<u64, Cause>) -> Self {
+        value.map_or_else(|cause| Self::problem(line, text, cause), Self::Number)
+    }
+}
+
+/// Text that could not be read for certain. Its message names the line, the text and the way out.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {excerpt}: {cause}")]
+pub struct Problem {
+    line: u64,
+    excerpt: String,
+    cause: Cause,
+}
+
+impl Problem {
+    /// The line, counted from 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Cause {
+    #[error(transparent)]
+    Number(#[from] NumberError),
+    #[error("these bytes are not text")]
+    NotText,
+    #[error("this is a date, not a number")]
+    Date,
+    #[error(
+        "ambiguous: one number or several; give --thousands {0} for one, or --thousands none for several"
+    )]
+    OneOrSeveral(&'static str),
+    #[error(
+        "ambiguous: the {0} marks thousands or decimals; give --thousands {0} or --thousands none"
+    )]
+    ThousandsOrDecimals(&'static str),
+    #[error(
+        "a spreadsheet or a float has probably rounded this; export the column as text, or write all the digits"
+    )]
+    Rounded,
+    #[error("the row has {found} cells, not {expected}; put quotes round a cell with a separator")]
+    RowWidth { found: usize, expected: usize },
+    #[error("expected index {0} and a value, as in a b-file; or give --column 2 or --all-columns")]
+    Index(i128),
+    #[error("this bracket is never closed; the file may have been cut short")]
+    Unclosed,
+}
+
+/// Why no more of a file can be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The source failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// The file is of this other kind.
+    #[error("this is {0}; save the numbers as CSV or plain text, in UTF-8")]
+    NotPlainText(&'static str),
+    /// This line is longer than 16 MiB.
+    #[error("line {0} is longer than the limit of {mib} MiB; break it up", mib = MAX_LINE_BYTES >> 20)]
+    LineTooLong(u64),
+    /// No column was chosen, and all these hold numbers.
+    #[error(
+        "several columns hold numbers: {0}; choose one with --column, or read them all with --all-columns"
+    )]
+    SeveralColumns(String),
+    /// The chosen column is missing, or its name is used twice.
+    #[error("there is no single column {wanted}; the columns are {found}")]
+    NoSuchColumn {
+        /// The name or the position that was asked for.
+        wanted: String,
+        /// The positions and names that the file has.
+        found: String,
+    },
+}
+
+/// Quotes the start of a user's text, with control characters escaped.
+pub(super) fn excerpt(text: &str) -> String {
+    let end = text.char_indices().nth(EXCERPT_CHARS).map_or(text.len(), |(at, _)| at);
+    format!("{:?}{}", &text[..end], if end < text.len() { "…" } else { "" })
+}

@@ -1,0 +1,116 @@
+//! Finds a table's separator and header.
+
+use super::cells::{BLANKS, SEPARATORS};
+use super::layout::{Detector, Layout, MAX_HEADINGS, TABLE_ROWS};
+use super::sample::Kind;
+use super::table::{Table, find_name};
+use super::value::{Groups, is_numeric};
+use super::{Columns, ReadError};
+
+/// As a separator, this leaves each row in one cell.
+const UNDIVIDED: char = '\0';
+
+impl Detector<'_, '_> {
+    /// The table whose first row of data is known.
+    pub(super) fn table(&mut self) -> Result<Layout, ReadError> {
+        let is_chosen = matches!(self.options.columns, Columns::Numbered(_));
+        let named_by = self.header_above(self.start);
+        // With a header and a choice there is nothing to wait for.
+        let wanted = if is_chosen && named_by.is_some() { 1 } else { TABLE_ROWS };
+        let rows = self.sample.filled(self.start, wanted)?;
+        let separator = named_by.unwrap_or_else(|| self.separator(&rows));
+        let header = named_by.and_then(|separator| self.header_row(separator));
+        self.start = header.map_or(self.start, |header| header + 1);
+        self.build(separator, header, &rows)
+    }
+
+    /// The fullest of the headings just above the data. Among equals it is the highest, since the
+    /// others may be rows whose number is mistyped, and must be reported.
+    fn header_row(&self, separator: char) -> Option<usize> {
+        let is_prose = |row| self.sample.line(row).text.contains(", ");
+        let rank = |&row: &usize| {
+            let names = self.sample.cells(row, separator);
+            let is_like_data = is_prose(row) == is_prose(self.start);
+            (names.iter().filter(|name| !name.is_empty()).count(), is_like_data)
+        };
+        let headings: Vec<_> = self.sample.above(self.start, Kind::Heading).rev().collect();
+        let lowest = headings.chunk_by(|below, above| *below == above + 1).next()?;
+        let is_too_wide =
+            |row: &usize| rank(row).0 > self.sample.cells(self.start, separator).len();
+        let fitting = lowest.iter().copied().filter(|row| *row == lowest[0] || !is_too_wide(row));
+        fitting.max_by_key(rank)
+    }
+
+    /// The table under the first row that has a cell called `name`.
+    pub(super) fn named_table(&mut self, name: &str) -> Result<Layout, ReadError> {
+        let mut index = 0;
+        while index <= MAX_HEADINGS && self.sample.kind(index)?.is_some() {
+            if let Some(separator) = self.separator_naming(index, name)? {
+                self.start = index + 1;
+                let rows = self.sample.filled(self.start, 1)?;
+                return self.build(separator, Some(index), &rows);
+            }
+            index += 1;
+        }
+        // This fails, with the names that there are.
+        self.start = self.first_data(0)?.unwrap_or(0);
+        let rows = self.sample.filled(self.start, TABLE_ROWS)?;
+        let header = self.sample.above(self.start, Kind::Heading).next_back();
+        self.build(self.separator(&rows), header, &rows)
+    }
+
+    /// A table aligned with spaces, whose rows begin with words.
+    pub(super) fn spaced_table(&mut self) -> Result<Layout, ReadError> {
+        let mut rows = self.sample.filled(0, TABLE_ROWS)?;
+        let has_number = |&row: &usize| self.sample.cells(row, BLANKS).into_iter().any(is_numeric);
+        rows.drain(..rows.iter().position(has_number).unwrap_or(0));
+        self.start = rows.first().copied().unwrap_or(0);
+        self.build(BLANKS, None, &rows)
+    }
+
+    /// The separator by which row `index` is a header with `name` in it.
+    fn separator_naming(&mut self, index: usize, name: &str) -> Result<Option<char>, ReadError> {
+        let names_it = |&separator: &char| {
+            let names = self.sample.cells(index, separator);
+            (names.len() > 1 || separator == UNDIVIDED) && !find_name(&names, name).is_empty()
+        };
+        match SEPARATORS.into_iter().chain([UNDIVIDED, BLANKS]).find(names_it) {
+            // A title or a comment may have the name among its words; a header lines up with a row.
+            Some(BLANKS) => {
+                let next = self.sample.next_filled(index + 1)?;
+                let width = |index| self.sample.cells(index, BLANKS).len();
+                let text = |index| &self.sample.line(index).text;
+                let lines_up =
+                    |&next: &usize| width(next) == width(index) && !text(next).contains([',', ';']);
+                Ok(next.filter(lines_up).filter(|_| !text(index).starts_with('#')).map(|_| BLANKS))
+            }
+            other => Ok(other),
+        }
+    }
+
+    /// The first separator that divides most of `rows`.
+    fn separator(&self, rows: &[usize]) -> char {
+        let divides = |separator: char, row: usize| {
+            let groups = Groups::of(self.sample.line(row).text.trim(), separator);
+            self.sample.cells(row, separator).len() > 1
+                && groups.is_none_or(|groups| groups.could_be_list())
+        };
+        let divides_most = |&separator: &char| {
+            rows.iter().filter(|&&row| divides(separator, row)).count() * 2 > rows.len()
+        };
+        SEPARATORS.into_iter().chain([BLANKS]).find(divides_most).unwrap_or(UNDIVIDED)
+    }
+
+    fn build(
+        &mut self,
+        separator: char,
+        header: Option<usize>,
+        rows: &[usize],
+    ) -> Result<Layout, ReadError> {
+        let names = header.map_or_else(Vec::new, |header| self.sample.cells(header, separator));
+        let rows: Vec<_> = rows.iter().map(|&row| self.sample.cells(row, separator)).collect();
+        let (table, note) = Table::new(separator, &names, &rows, self.options)?;
+        (self.header, self.note) = (header, note);
+        Ok(Layout::Table(table))
+    }
+}

@@ -1,0 +1,182 @@
+//! Lists: any count of numbers to a line, bare or in brackets.
+
+use super::cells::{is_comment, quoted_len};
+use super::entry::{Cause, Entry};
+use super::lines::Line;
+use super::value::{Groups, MAX_GROUPED_BYTES, Notation};
+use super::{BATCH_ENTRIES, Thousands};
+
+const OPERATORS: [char; 7] = ['+', '-', '−', '*', '×', '/', '^'];
+const BLANKS: [char; 3] = [' ', '\t', '\n'];
+
+pub(super) struct List {
+    notation: Notation,
+    /// Under a header, `101 103` may be a spreadsheet's one cell.
+    has_header: bool,
+    /// An earlier word such as `2,3,5` has shown what the commas of this file are for.
+    commas_separate: bool,
+    /// How many brackets are open, and the line of the outermost.
+    depth: u64,
+    opened_on: u64,
+}
+
+impl List {
+    pub(super) fn new(thousands: Thousands, has_header: bool) -> Self {
+        let notation = Notation::new(thousands);
+        Self { notation, has_header, commas_separate: false, depth: 0, opened_on: 0 }
+    }
+
+    /// Reads `line` from byte `start`. If the batch fills first, returns where to go on.
+    pub(super) fn read(
+        &mut self,
+        line: &Line,
+        start: usize,
+        batch: &mut Vec<Entry>,
+    ) -> Option<usize> {
+        let mut at = start;
+        if start == 0 {
+            if is_comment(&line.text) {
+                return None;
+            }
+            let text = line.text.trim();
+            if let Some(value) = self.spaced_groups(text) {
+                batch.push(Entry::of(line, text, value));
+                return None;
+            }
+            at = bracket_after_name(&line.text).unwrap_or(0);
+        }
+        while let Some(first) = line.text[at..].chars().next() {
+            if batch.len() >= BATCH_ENTRIES && at > start {
+                return Some(at);
+            }
+            let (before, rest) = line.text.split_at(at);
+            at += match first {
+                '#' if before.ends_with(BLANKS) && is_comment(rest) => rest.len(),
+                '[' | '{' => self.open(line),
+                '(' if self.depth == 0 && is_tuple(before, rest) => self.open(line),
+                // PARI marks a column vector with a tilde.
+                ']' | '}' | ')' if self.depth > 0 => {
+                    self.depth -= 1;
+                    1 + usize::from(rest[1..].starts_with('~'))
+                }
+                ',' | ';' => 1,
+                _ if first.is_whitespace() => first.len_utf8(),
+                _ => self.word(line, before, rest, batch),
+            };
+        }
+        None
+    }
+
+    /// The problem of a list that ends inside its brackets, whose last number may be cut short.
+    pub(super) fn finish(&self) -> Option<Entry> {
+        let line = Line { number: self.opened_on, text: String::new(), is_legacy: false };
+        (self.depth > 0).then(|| Entry::problem(&line, "[", Cause::Unclosed))
+    }
+
+    fn open(&mut self, line: &Line) -> usize {
+        if self.depth == 0 {
+            self.opened_on = line.number;
+        }
+        self.depth += 1;
+        1
+    }
+
+    /// Reads the word that starts `rest`, and returns its length.
+    fn word(&mut self, line: &Line, before: &str, rest: &str, batch: &mut Vec<Entry>) -> usize {
+        if let Some(length) = quoted_len(rest) {
+            let cell = rest[1..length - 1].trim();
+            if !cell.is_empty() {
+                batch.push(Entry::of(line, cell, self.notation.read(cell)));
+            }
+            return length;
+        }
+        let length = word_len(rest);
+        if rest[length..].starts_with(',') && !before.ends_with(',') {
+            if let Some((word, value)) = self.comma_groups(rest) {
+                batch.push(Entry::of(line, word, value));
+                return word.len();
+            }
+            self.commas_separate |= rest[length + 1..].starts_with(|c: char| c.is_ascii_digit());
+        }
+        let word = rest[..length].trim_end();
+        batch.push(Entry::of(line, word, self.notation.read(word)));
+        length
+    }
+
+    /// Takes `1,000,003` as one word, unless its commas are known to separate.
+    fn comma_groups<'a>(&self, rest: &'a str) -> Option<(&'a str, Result<u64, Cause>)> {
+        let run = rest.bytes().take(MAX_GROUPED_BYTES + 2);
+        let length = run.take_while(|byte| matches!(byte, b'0'..=b'9' | b',' | b'.')).count();
+        let word = rest[..length].trim_end_matches(',');
+        let groups = Groups::of(word, ',')
+            .filter(|_| rest[word.len()..].chars().next().is_none_or(ends_word))?;
+        match self.notation.thousands {
+            Thousands::Detect if groups.could_be_list() => (self.depth == 0
+                && !self.commas_separate)
+                .then_some((word, Err(Cause::OneOrSeveral("comma")))),
+            Thousands::Detect | Thousands::Comma => Some((word, self.notation.read(word))),
+            _ => None,
+        }
+    }
+
+    /// Takes a whole line such as `1 000 003` as one number, unless it is more likely a list.
+    fn spaced_groups(&self, text: &str) -> Option<Result<u64, Cause>> {
+        let groups = Groups::of(text, ' ')?;
+        match self.notation.thousands {
+            Thousands::Detect if groups.could_be_list() => {
+                self.has_header.then_some(Err(Cause::OneOrSeveral("space")))
+            }
+            Thousands::Detect | Thousands::Space => Some(self.notation.read(text)),
+            _ => None,
+        }
+    }
+}
+
+/// Whether `text` opens a list in brackets, such as `[2, 3]`, `(2, 3)` or `%1 = [2, 3]`.
+pub(super) fn opens_bracket(text: &str) -> bool {
+    let text = text[bracket_after_name(text).unwrap_or(0)..].trim_start();
+    text.starts_with(['[', '{']) || is_tuple("", text)
+}
+
+/// Where the list starts in `%1 = [2, 3]` or `primes = [2, 3]`.
+fn bracket_after_name(text: &str) -> Option<usize> {
+    let (name, list) = text.split_once('=')?;
+    let is_name = name.trim().chars().all(|c| c.is_alphanumeric() || matches!(c, '%' | '_'));
+    (is_name && list.trim_start().starts_with(['[', '{'])).then_some(name.len() + 1)
+}
+
+/// Tells Python's `(2, 3)` from the expression `(2^61+1)/3`.
+fn is_tuple(before: &str, rest: &str) -> bool {
+    before.trim_end().is_empty()
+        && rest.starts_with('(')
+        && rest.split(')').next().is_some_and(|inside| inside.contains(','))
+}
+
+fn ends_word(c: char) -> bool {
+    BLANKS.contains(&c) || matches!(c, ',' | ';' | '[' | ']' | '{' | '}' | ')')
+}
+
+/// The length of the first word, which is never 0. `2^61 - 1` is one word, but `7 -1` is two.
+fn word_len(text: &str) -> usize {
+    let (mut depth, mut end) = (0_usize, 0);
+    while let Some(c) = text[end..].chars().next() {
+        let mut length = c.len_utf8();
+        if c == '(' {
+            depth += 1;
+        } else if c == ')' && depth > 0 {
+            depth -= 1;
+        } else if BLANKS.contains(&c) {
+            let next = text[end..].trim_start_matches(BLANKS);
+            let after_operator = next.trim_start_matches(OPERATORS);
+            let is_infix = after_operator.len() < next.len() && after_operator.starts_with(BLANKS);
+            if !(is_infix || text[..end].ends_with(OPERATORS)) {
+                break;
+            }
+            length = text.len() - end - next.len();
+        } else if ends_word(c) && end > 0 {
+            break;
+        }
+        end += length;
+    }
+    end
+}
