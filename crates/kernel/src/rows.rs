@@ -70,7 +70,7 @@ impl<T: Lane> Row<T> {
                     #[inline(always)]
                     |a, b| add_mod::<S, T>(a, b, modulus),
                 );
-                for vector in strip.vectors {
+                for &mut vector in strip.vectors() {
                     seen |= vector;
                 }
             }

@@ -5,10 +5,10 @@
 
 use fearless_simd::{SimdIntElement, prelude::*};
 
-/// Vectors in a strip. Eight, and as many counters, leave AVX-512 registers to spare.
-pub const VECTORS: usize = 8;
+/// Vectors in the widest strip.
+const MAX_VECTORS: usize = 8;
 /// Columns in the widest strip: 8-bit lanes in 512-bit vectors. Every width divides it.
-pub const MAX_WIDTH: usize = VECTORS * 64;
+pub const MAX_WIDTH: usize = MAX_VECTORS * 64;
 
 /// The back end's widest vector of `T`.
 pub type Vector<S, T> = <T as SimdIntElement>::Native<S>;
@@ -46,20 +46,34 @@ pub fn add_mod<S: Simd, T: Lane>(a: Vector<S, T>, b: Vector<S, T>, modulus: T) -
 /// [`WIDTH`](Self::WIDTH) adjacent columns.
 #[derive(Clone, Copy)]
 pub struct Strip<S: Simd, T: Lane> {
-    /// Column c is in vector c mod [`VECTORS`]. The last columns are in lane 0, which is the
+    /// Column c is in vector c mod `VECTORS`. The last columns are in lane 0, which is the
     /// cheapest to read out.
-    pub vectors: [Vector<S, T>; VECTORS],
+    vectors: [Vector<S, T>; MAX_VECTORS],
 }
 
 impl<S: Simd, T: Lane> Strip<S, T> {
     const LANES: usize = <Vector<S, T>>::LEN;
+    /// A strip and as many counters must fit the registers: 32 with AVX-512, and otherwise 16.
+    const VECTORS: usize = if S::u8s::LEN == 64 { MAX_VECTORS } else { MAX_VECTORS / 2 };
     /// The number of columns.
-    pub const WIDTH: usize = VECTORS * Self::LANES;
+    pub const WIDTH: usize = Self::VECTORS * Self::LANES;
 
     /// All 0.
     #[inline(always)]
     pub fn zero(simd: S) -> Self {
-        Self { vectors: [<Vector<S, T>>::splat(simd, T::default()); VECTORS] }
+        Self { vectors: [<Vector<S, T>>::splat(simd, T::default()); MAX_VECTORS] }
+    }
+
+    /// The cells, in an order that is the same for every strip.
+    #[inline(always)]
+    pub fn vectors(&mut self) -> &mut [Vector<S, T>] {
+        &mut self.vectors[..Self::VECTORS]
+    }
+
+    /// Which column is in each lane of the first vector. Each later vector's is one more.
+    #[inline(always)]
+    pub fn first_columns(simd: S) -> Vector<S, T> {
+        SimdBase::from_fn(simd, |lane| T::narrow(((Self::LANES - 1 - lane) * Self::VECTORS) as u64))
     }
 
     /// The first `WIDTH` of `columns`.
@@ -70,7 +84,7 @@ impl<S: Simd, T: Lane> Strip<S, T> {
             lanes[Self::slot(column)] = value;
         }
         let mut strip = Self::zero(simd);
-        for (vector, lanes) in strip.vectors.iter_mut().zip(lanes.chunks_exact(Self::LANES)) {
+        for (vector, lanes) in strip.vectors().iter_mut().zip(lanes.chunks_exact(Self::LANES)) {
             *vector = SimdBase::from_slice(simd, lanes);
         }
         strip
@@ -78,9 +92,9 @@ impl<S: Simd, T: Lane> Strip<S, T> {
 
     /// Overwrites the first `WIDTH` of `columns`.
     #[inline(always)]
-    pub fn store(self, columns: &mut [T]) {
+    pub fn store(mut self, columns: &mut [T]) {
         let mut lanes = [T::default(); MAX_WIDTH];
-        for (vector, lanes) in self.vectors.iter().zip(lanes.chunks_exact_mut(Self::LANES)) {
+        for (vector, lanes) in self.vectors().iter().zip(lanes.chunks_exact_mut(Self::LANES)) {
             vector.store_slice(lanes);
         }
         for (column, value) in columns[..Self::WIDTH].iter_mut().enumerate() {
@@ -96,8 +110,8 @@ impl<S: Simd, T: Lane> Strip<S, T> {
         left: T,
         rule: impl Fn(Vector<S, T>, Vector<S, T>) -> Vector<S, T>,
     ) -> T {
-        let last = self.vectors[VECTORS - 1];
-        for index in (1..VECTORS).rev() {
+        let last = self.vectors[Self::VECTORS - 1];
+        for index in (1..Self::VECTORS).rev() {
             self.vectors[index] = rule(self.vectors[index], self.vectors[index - 1]);
         }
         self.vectors[0] = rule(self.vectors[0], last.slide::<1>(left));
@@ -106,6 +120,6 @@ impl<S: Simd, T: Lane> Strip<S, T> {
 
     #[inline(always)]
     fn slot(column: usize) -> usize {
-        column % VECTORS * Self::LANES + (Self::LANES - 1 - column / VECTORS)
+        column % Self::VECTORS * Self::LANES + (Self::LANES - 1 - column / Self::VECTORS)
     }
 }
