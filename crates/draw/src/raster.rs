@@ -1,0 +1,121 @@
+//! PNG, one line of pixels at a time.
+
+use std::io::{self, Write};
+
+use noto_sans_mono_bitmap::get_raster;
+use png::{BitDepth, ColorType, DeflateCompression, Encoder, EncodingError, Filter};
+
+use crate::ink::Ink;
+use crate::layout::{FONT, LETTER_WIDTH, LINE_HEIGHT, Label, Layout, Placed};
+use crate::panel::Rows;
+use crate::{Colouring, Error, Picture};
+
+/// Above this many pixels, thorough compression would take far longer than the mathematics.
+const MAX_SQUEEZED: usize = 4_000_000;
+/// Each chunk of the file costs 12 bytes.
+const CHUNK_BYTES: usize = 1 << 16;
+
+impl Picture {
+    /// Writes the picture as a PNG.
+    ///
+    /// # Errors
+    /// If a side is longer than [`MAX_SIDE`](Self::MAX_SIDE), or `out` fails.
+    pub fn write_png(&self, out: impl Write) -> Result<(), Error> {
+        let black_and_white = !self.titled && self.colouring == Colouring::Zeros;
+        encode(&Layout::new(self)?, black_and_white, out).map_err(|error| match error {
+            EncodingError::IoError(error) => error.into(),
+            other => io::Error::other(other).into(),
+        })
+    }
+}
+
+fn encode(layout: &Layout, black_and_white: bool, out: impl Write) -> Result<(), EncodingError> {
+    let side = |pixels| u32::try_from(pixels).expect("the layout has checked its size");
+    let mut encoder = Encoder::new(out, side(layout.width), side(layout.height));
+    if black_and_white {
+        encoder.set_color(ColorType::Grayscale);
+        encoder.set_depth(BitDepth::One);
+    } else {
+        encoder.set_color(ColorType::Indexed);
+        encoder.set_palette((0..=u8::MAX).flat_map(|ink| Ink(ink).rgb()).collect::<Vec<_>>());
+    }
+    let level = if layout.width * layout.height <= MAX_SQUEEZED { 9 } else { 1 };
+    encoder.set_deflate_compression(DeflateCompression::Level(level));
+    encoder.set_filter(Filter::NoFilter);
+    let mut writer = encoder.write_header()?;
+    let mut stream = writer.stream_writer_with_size(CHUNK_BYTES)?;
+
+    let mut painters: Vec<_> = layout.panels.iter().map(Painter::new).collect();
+    let mut line = vec![0; layout.width];
+    for y in 0..layout.height {
+        line.fill(Ink::PAGE.0);
+        for painter in &mut painters {
+            painter.paint(y, &mut line);
+        }
+        for swatch in layout.swatches.iter().filter(|it| (it.y..it.y + it.side).contains(&y)) {
+            line[swatch.x..][..swatch.side].fill(swatch.ink.0);
+        }
+        for label in layout.labels.iter().filter(|it| (it.y..it.y + LINE_HEIGHT).contains(&y)) {
+            letter(label, y, &mut line);
+        }
+        if black_and_white {
+            stream.write_all(&line.chunks(8).map(pack).collect::<Vec<_>>())?;
+        } else {
+            stream.write_all(&line)?;
+        }
+    }
+    stream.finish()?;
+    writer.finish()
+}
+
+/// Up to eight pixels of 0 or 1, the first in the highest bit.
+fn pack(pixels: &[u8]) -> u8 {
+    pixels.iter().fold(0, |byte, pixel| byte << 1 | pixel) << (8 - pixels.len())
+}
+
+/// One panel's progress down the picture.
+struct Painter<'a> {
+    placed: &'a Placed<'a>,
+    /// Held only while the panel is being crossed.
+    rows: Option<Rows>,
+    cells: Vec<Ink>,
+}
+
+impl<'a> Painter<'a> {
+    fn new(placed: &'a Placed<'a>) -> Self {
+        Self { placed, rows: None, cells: Vec::new() }
+    }
+
+    /// Paints line `y`, given that the last call was for line `y - 1`.
+    fn paint(&mut self, y: usize, line: &mut [u8]) {
+        let &Placed { panel, y: top, scale, numbered, .. } = self.placed;
+        if !(top..top + self.placed.side()).contains(&y) {
+            self.rows = None;
+            return;
+        }
+        if (y - top).is_multiple_of(scale) {
+            self.cells = self.rows.get_or_insert_with(&panel.rows).next().unwrap_or_default();
+            if numbered {
+                return;
+            }
+        }
+        let line = &mut line[self.placed.left(self.cells.len())..];
+        if scale == 1 {
+            line.iter_mut().zip(&self.cells).for_each(|(pixel, ink)| *pixel = ink.0);
+        } else {
+            for (pixels, ink) in line.chunks_exact_mut(scale).zip(&self.cells) {
+                pixels[usize::from(numbered)..].fill(ink.0);
+            }
+        }
+    }
+}
+
+/// Paints line `y` of `label` over what is there.
+fn letter(label: &Label, y: usize, line: &mut [u8]) {
+    for (pixels, character) in line[label.x..].chunks_mut(LETTER_WIDTH).zip(label.text.chars()) {
+        let glyph = get_raster(character, FONT.0, FONT.1).expect("labels are in Latin-1");
+        for (x, pixel) in pixels.iter_mut().enumerate() {
+            *pixel = Ink(*pixel).under_text(glyph.pixel(x, y - label.y).unwrap_or(0)).0;
+        }
+    }
+}
