@@ -1,1 +1,50 @@
-//! Work stealing and sharding over ranges of integers.
+//! Work stealing over ranges of integers, for any [`Job`] whose tallies merge in any order.
+//!
+//! Each worker walks up a contiguous stretch, so it can keep its state from block to block. A worker
+//! that runs dry takes the far half of what another has left.
+//!
+//! ```
+//! use pascal_kernel::Span;
+//! use pascal_scheduler::{Block, Job, JobError, Tally};
+//!
+//! #[derive(Default)]
+//! struct Count(usize);
+//!
+//! impl Tally for Count {
+//!     fn merge(&mut self, other: Self) {
+//!         self.0 += other.0;
+//!     }
+//! }
+//!
+//! struct Squares;
+//!
+//! impl Job for Squares {
+//!     type Tally = Count;
+//!     type Worker = ();
+//!
+//!     fn block_len(&self, _first: u64) -> u64 {
+//!         1000
+//!     }
+//!
+//!     fn run(&self, (): &mut (), block: Block, count: &mut Count) -> Result<(), JobError> {
+//!         count.0 += block.span.numbers().filter(|n| n.isqrt().pow(2) == *n).count();
+//!         Ok(())
+//!     }
+//! }
+//!
+//! let span = Span::new(2, 1_000_000).unwrap();
+//! assert_eq!(pascal_scheduler::run(&Squares, span, 4)?.0, 999);
+//! # Ok::<(), pascal_scheduler::Error>(())
+//! ```
+
+mod growth;
+mod job;
+mod progress;
+mod queue;
+mod run;
+mod worker;
+
+pub use growth::Growth;
+pub use job::{Block, Job, JobError, Tally};
+pub use progress::{Observer, Progress};
+pub use run::{Error, MAX_THREADS, run, run_observed};

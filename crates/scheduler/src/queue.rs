@@ -1,0 +1,99 @@
+//! The deques that workers take stretches from, and steal from.
+//!
+//! A worker halves its stretch again and again, pushes each far half and starts on what is left. It
+//! pops the newest half, which is adjacent to what it has just done; a thief takes the oldest, which
+//! is the farthest and largest. So a deque never holds more than about 64 spans.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crossbeam::deque::{Injector, Steal, Stealer, Worker};
+use pascal_kernel::Span;
+
+use crate::Job;
+
+/// The side of the deques that all workers share.
+pub(crate) struct Queue {
+    dealt: Injector<Span>,
+    stealers: Vec<Stealer<Span>>,
+    /// Spans that are queued or being halved. While there is one, an idle worker may yet get work.
+    open: AtomicUsize,
+}
+
+/// One worker's own deque.
+pub(crate) struct Hand {
+    deque: Worker<Span>,
+    horizon: u64,
+}
+
+impl Queue {
+    /// Deals `pending` out to at most `workers` hands: fewer if there is too little to share.
+    pub(crate) fn deal(job: &impl Job, pending: &[Span], workers: usize) -> (Self, Vec<Hand>) {
+        let growth = job.growth();
+        let share = pending.iter().map(|&span| growth.cost(span)).sum::<f64>() / workers as f64;
+        let dealt = Injector::new();
+        for &span in pending {
+            let mut rest = span;
+            // The slack keeps a rounding error from leaving a sliver.
+            while growth.cost(rest) > 1.2 * share
+                && let Some((near, far)) = cut(job, rest, share / growth.cost(rest))
+            {
+                dealt.push(near);
+                rest = far;
+            }
+            dealt.push(rest);
+        }
+        let grains = |span: &Span| (span.count() / job.grain(span.last()).max(1)).max(1);
+        let useful = usize::try_from(pending.iter().map(grains).sum::<u64>()).unwrap_or(usize::MAX);
+        let hands: Vec<Hand> = (0..workers.min(useful.max(dealt.len())))
+            .map(|_| Hand { deque: Worker::new_lifo(), horizon: 0 })
+            .collect();
+        let stealers = hands.iter().map(|hand| hand.deque.stealer()).collect();
+        (Self { open: AtomicUsize::new(dealt.len()), dealt, stealers }, hands)
+    }
+
+    /// The next span for `hand`, and the end of its stretch. `None` when nothing is left to start,
+    /// or once `stopped`.
+    pub(crate) fn next(
+        &self,
+        job: &impl Job,
+        hand: &mut Hand,
+        stopped: impl Fn() -> bool,
+    ) -> Option<(Span, u64)> {
+        let mut span = hand.deque.pop().or_else(|| {
+            let stolen = self.steal(stopped)?;
+            tracing::debug!(first = stolen.first(), last = stolen.last(), "new stretch");
+            hand.horizon = stolen.last();
+            Some(stolen)
+        })?;
+        while let Some((near, far)) = cut(job, span, 0.5) {
+            self.open.fetch_add(1, Ordering::SeqCst);
+            hand.deque.push(far);
+            span = near;
+        }
+        self.open.fetch_sub(1, Ordering::SeqCst);
+        Some((span, hand.horizon))
+    }
+
+    fn steal(&self, stopped: impl Fn() -> bool) -> Option<Span> {
+        while self.open.load(Ordering::SeqCst) > 0 && !stopped() {
+            let from_others = || self.stealers.iter().map(Stealer::steal).collect();
+            if let Steal::Success(span) = self.dealt.steal().or_else(from_others) {
+                return Some(span);
+            }
+            std::thread::yield_now();
+        }
+        None
+    }
+}
+
+/// Cuts `span` at the end of a block, near `share` of its cost, unless it is under two grains long.
+fn cut(job: &impl Job, span: Span, share: f64) -> Option<(Span, Span)> {
+    let grain = job.grain(span.first()).max(1);
+    if span.count() / 2 < grain {
+        return None;
+    }
+    let wanted = job.growth().prefix(span, share).clamp(grain, span.count() - grain);
+    let to_block_end = job.block_len(span.first() + (wanted - 1)).max(1) - 1;
+    let (near, far) = span.split(wanted.saturating_add(to_block_end));
+    Some((near, far?))
+}

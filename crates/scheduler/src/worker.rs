@@ -1,0 +1,90 @@
+//! One worker thread's loop.
+
+use std::mem;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use crossbeam::channel::Sender;
+use pascal_kernel::Span;
+
+use crate::progress::Receipt;
+use crate::queue::{Hand, Queue};
+use crate::{Block, Error, Job};
+
+/// What a worker sends to the calling thread.
+pub(crate) type Message<T> = Result<Receipt<T>, Error>;
+
+/// What the workers of one run share.
+pub(crate) struct Crew<'a, J> {
+    job: &'a J,
+    queue: Queue,
+    hand_in_every: Option<Duration>,
+    stop: AtomicBool,
+    numbers_done: AtomicU64,
+    /// The bits of an `f64`.
+    cost_done: AtomicU64,
+}
+
+impl<'a, J: Job> Crew<'a, J> {
+    pub(crate) fn new(job: &'a J, queue: Queue, hand_in_every: Option<Duration>) -> Self {
+        let (stop, numbers_done, cost_done) = Default::default();
+        Self { job, queue, hand_in_every, stop, numbers_done, cost_done }
+    }
+
+    /// Asks every worker to end after its current block.
+    pub(crate) fn stop(&self) {
+        self.stop.store(true, Relaxed);
+    }
+
+    /// The count and the cost of the numbers done.
+    pub(crate) fn done(&self) -> (u64, f64) {
+        (self.numbers_done.load(Relaxed), f64::from_bits(self.cost_done.load(Relaxed)))
+    }
+
+    /// Works until nothing is left, then sends its last receipt or the reason why it failed.
+    pub(crate) fn work(&self, hand: Hand, sender: &Sender<Message<J::Tally>>) {
+        let outcome = catch_unwind(AssertUnwindSafe(|| self.drain(hand, sender)));
+        let message = outcome.unwrap_or_else(|payload| {
+            let text = payload.downcast_ref::<String>().map(String::as_str);
+            let text = text.or_else(|| payload.downcast_ref::<&str>().copied());
+            Err(Error::Panic(text.unwrap_or("no message").to_owned()))
+        });
+        // The receiver is gone only if the run has already failed.
+        sender.send(message).ok();
+    }
+
+    fn drain(&self, mut hand: Hand, sender: &Sender<Message<J::Tally>>) -> Message<J::Tally> {
+        let stopped = || self.stop.load(Relaxed);
+        let mut state = J::Worker::default();
+        let mut receipt = Receipt::default();
+        let mut handed_in = Instant::now();
+        while let Some((leaf, horizon)) = self.queue.next(self.job, &mut hand, stopped) {
+            let mut rest = Some(leaf);
+            while let Some(left) = rest {
+                if stopped() {
+                    return Ok(receipt);
+                }
+                let span;
+                (span, rest) = left.split(self.job.block_len(left.first()));
+                let _entered = tracing::trace_span!("block", %span).entered();
+                self.job
+                    .run(&mut state, Block { span, horizon }, &mut receipt.tally)
+                    .map_err(|cause| Error::Job { span, cause })?;
+                receipt.record(span);
+                self.count(span);
+                if self.hand_in_every.is_some_and(|every| handed_in.elapsed() >= every) {
+                    sender.send(Ok(mem::take(&mut receipt))).ok();
+                    handed_in = Instant::now();
+                }
+            }
+        }
+        Ok(receipt)
+    }
+
+    fn count(&self, span: Span) {
+        let cost = self.job.growth().cost(span);
+        self.numbers_done.fetch_add(span.count(), Relaxed);
+        self.cost_done.update(Relaxed, Relaxed, |bits| (f64::from_bits(bits) + cost).to_bits());
+    }
+}
