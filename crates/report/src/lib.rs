@@ -1,6 +1,35 @@
 //! The file formats of Pascal Tiling: reports, shards and checkpoints.
+//!
+//! These types exist only to be written and read, so that no change to an engine can change a file.
+//! Every report is a [`Document`] around the [`Body`] of one command.
+//!
+//! ```
+//! use pascal_report::sweep::Sweep;
+//! use pascal_report::{Document, Json, Run};
+//!
+//! let mut sweep = Sweep::default();
+//! sweep.results.primes = 10;
+//! let file = serde_json::to_vec(&Document::new(sweep, Run::new("0.1.0", 1, "scalar", 0.5)))?;
+//!
+//! let json = Json::read(file.as_slice())?;
+//! assert_eq!(json.command(), "sweep");
+//! let document: Document<Sweep> = json.document()?;
+//! assert_eq!(document.body.results.primes, 10);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+pub mod census;
+mod checkpoint;
 pub mod claims;
 pub mod compare;
+mod document;
+mod json;
 pub mod lucas;
+pub mod matrix;
+pub mod merge;
 pub mod pseudoprimes;
+pub mod sweep;
+
+pub use checkpoint::Checkpoint;
+pub use document::{Body, Cell, Document, Mergeable, NoTimings, Overflow, Range, Run, Shard};
+pub use json::{Json, MAX_JSON_BYTES, ReadError};

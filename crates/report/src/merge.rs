@@ -1,0 +1,1 @@
+//! Joining shards, and reports of adjacent ranges.
