@@ -1,0 +1,78 @@
+//! The sizes that fit the sieve to the processor's caches.
+
+use std::sync::LazyLock;
+
+/// A segment has at most 2^19 bytes, so that a large row's state packs into 7 bytes.
+pub(crate) const MAX_SEGMENT_BITS: u32 = 19;
+
+/// Where one tier of rows hands over to the next. No choice affects any result.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Geometry {
+    /// The bytes that the small rows strike at a time. A multiple of [`STEP`](crate::patterns::STEP).
+    pub(crate) block: usize,
+    /// The middle and large rows strike 2^this bytes at a time.
+    pub(crate) segment_bits: u32,
+    /// Rows below this are small.
+    pub(crate) small_rows: u32,
+    /// Rows from this on may be large.
+    pub(crate) middle_rows: u32,
+}
+
+fn knob(name: &str, default: u32) -> u32 {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}
+
+impl Geometry {
+    /// The geometry for this processor.
+    pub(crate) fn detect() -> Self {
+        static DETECTED: LazyLock<Geometry> = LazyLock::new(|| {
+            let (level1, level2) = cache_sizes().unwrap_or((32 << 10, 512 << 10));
+            let block = (level1.clamp(16 << 10, 128 << 10) >> 12) << 12;
+            // Half of L2 leaves room for the rows' state to stream through.
+            let segment_bits = (level2 / 2).max(1).ilog2().clamp(17, MAX_SEGMENT_BITS);
+            Geometry {
+                block: knob("BLOCK", block) as usize,
+                segment_bits: knob("SEG", segment_bits),
+                // Beyond this a row has so few strikes in a block that it gains from waiting for the
+                // whole segment, although each strike then misses L1.
+                small_rows: knob("SMALL", block),
+                // Beyond this most of a row's eight lanes miss the segment.
+                middle_rows: knob("MIDDLE", 2 << segment_bits),
+            }
+        });
+        *DETECTED
+    }
+
+    /// The bytes in a segment.
+    pub(crate) fn segment(self) -> usize {
+        1 << self.segment_bits
+    }
+
+    /// The numbers from `first` to the end of its segment. Segments lie on a fixed grid.
+    pub(crate) fn rest_of_segment(self, first: u64) -> u64 {
+        let numbers = 30 << self.segment_bits;
+        numbers - first % numbers
+    }
+}
+
+/// The bytes of L1 data cache and of L2 cache.
+#[cfg(target_arch = "x86_64")]
+fn cache_sizes() -> Option<(u32, u32)> {
+    let (mut level1, mut level2) = (None, None);
+    for cache in raw_cpuid::CpuId::new().get_cache_parameters()? {
+        let bytes = cache.associativity() * cache.coherency_line_size() * cache.sets();
+        match (cache.level(), cache.cache_type()) {
+            (1, raw_cpuid::CacheType::Data) => level1 = u32::try_from(bytes).ok(),
+            (2, _) => level2 = u32::try_from(bytes).ok(),
+            _ => {}
+        }
+    }
+    level1.zip(level2)
+}
+
+/// Other architectures tell only the operating system. Their current cores have at least this much.
+#[cfg(not(target_arch = "x86_64"))]
+#[expect(clippy::unnecessary_wraps, reason = "the signature of the x86-64 version")]
+fn cache_sizes() -> Option<(u32, u32)> {
+    Some((64 << 10, 1 << 20))
+}

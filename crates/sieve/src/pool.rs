@@ -1,0 +1,137 @@
+//! Lists of packed entries, in fixed-size buckets that are used again as soon as they are read.
+#![expect(unsafe_code, reason = "the storage of the large rows' crossing-off loop")]
+
+use std::ptr;
+
+use crate::memory::{HUGE_PAGE, OutOfMemory, Pages};
+
+/// The size and alignment of a bucket. Each list wastes half of one, and each change of bucket is a
+/// mispredicted branch and a cold start for the prefetcher. At most a page, which mappings start on.
+const BUCKET: usize = 4096;
+
+/// A bucket starts with the list as it was before that bucket was added.
+const HEADER: usize = size_of::<List>();
+
+/// Entries are written and read as whole words, so none may start after this.
+const LAST_START: usize = BUCKET - size_of::<u64>();
+
+/// The end of a list: where its next entry goes. Only meaningful with the [`Pool`] that filled it.
+#[derive(Clone, Copy)]
+pub(crate) struct List(*mut u8);
+
+impl List {
+    /// It looks full, so that the first push takes a bucket.
+    pub(crate) const EMPTY: Self = Self(ptr::without_provenance_mut(BUCKET - 1));
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.0 == Self::EMPTY.0
+    }
+
+    fn used(self) -> usize {
+        self.0.addr() % BUCKET
+    }
+}
+
+/// The memory of all lists.
+#[derive(Default)]
+pub(crate) struct Pool {
+    slabs: Vec<Pages>,
+    free: Vec<List>,
+}
+
+/// The entries of one bucket, which is no longer in any list.
+pub(crate) struct Bucket {
+    start: *mut u8,
+    used: usize,
+}
+
+impl Pool {
+    /// Appends the low `width` bytes of `entry`.
+    ///
+    /// # Safety
+    /// `list` is empty or was filled by this pool, and `width` is at most 7.
+    #[inline(always)]
+    pub(crate) unsafe fn push(
+        &mut self,
+        list: &mut List,
+        entry: u64,
+        width: usize,
+    ) -> Result<(), OutOfMemory> {
+        let mut end = *list;
+        if end.used() > LAST_START {
+            end = self.extend(end)?;
+        }
+        // SAFETY: a whole word is left in the bucket, so the new end is inside it too.
+        unsafe {
+            end.0.cast::<u64>().write_unaligned(entry.to_le());
+            *list = List(end.0.add(width));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn extend(&mut self, full: List) -> Result<List, OutOfMemory> {
+        loop {
+            if let Some(List(start)) = self.free.pop() {
+                // SAFETY: a free bucket is `BUCKET` bytes of a slab that nothing else refers to.
+                return unsafe {
+                    start.cast::<List>().write_unaligned(full);
+                    Ok(List(start.add(HEADER)))
+                };
+            }
+            // A huge page is resident as a whole, which a narrow window would not repay.
+            let mut slab =
+                if self.slabs.is_empty() { Pages::new(HUGE_PAGE) } else { Pages::huge(HUGE_PAGE) }?;
+            let base = slab.as_mut_ptr();
+            self.free
+                .extend((0..HUGE_PAGE).step_by(BUCKET).rev().map(|at| List(base.wrapping_add(at))));
+            self.slabs.push(slab);
+        }
+    }
+
+    /// Takes the newest bucket off `list`.
+    ///
+    /// # Safety
+    /// `list` is empty or was filled by this pool.
+    #[inline(always)]
+    pub(crate) unsafe fn pop(list: &mut List) -> Option<Bucket> {
+        if list.is_empty() {
+            return None;
+        }
+        let bucket = Bucket { start: list.0.wrapping_sub(list.used()), used: list.used() };
+        // SAFETY: `extend` wrote the header.
+        *list = unsafe { bucket.start.cast::<List>().read_unaligned() };
+        Some(bucket)
+    }
+
+    /// Makes `bucket` free for another list.
+    #[expect(clippy::needless_pass_by_value, reason = "the bucket must not be read again")]
+    pub(crate) fn recycle(&mut self, bucket: Bucket) {
+        self.free.push(List(bucket.start));
+    }
+}
+
+impl Bucket {
+    /// The entries, each with stray bytes above its `width`.
+    ///
+    /// # Safety
+    /// The pool is alive, and every entry was pushed with this `width`.
+    #[inline(always)]
+    pub(crate) unsafe fn entries(&self, width: usize) -> impl Iterator<Item = u64> {
+        let mut next = self.start.wrapping_add(HEADER);
+        let end = self.start.wrapping_add(self.used);
+        std::iter::from_fn(move || {
+            (next < end).then(|| {
+                // SAFETY: `push` wrote a whole word here.
+                let entry = unsafe { next.cast::<u64>().read_unaligned() };
+                next = next.wrapping_add(width);
+                u64::from_le(entry)
+            })
+        })
+    }
+}
+
+// SAFETY: a list is only an address. Reading or writing through it takes its pool or itself by `&mut`.
+unsafe impl Send for List {}
+// SAFETY: as above.
+unsafe impl Sync for List {}
