@@ -1,1 +1,27 @@
 //! The Pascal tiling sweep, with every verdict checked against primal.
+//!
+//! A [`Sweep`] is a job for the scheduler. Its [`Engine`] decides each number, and never sees primal;
+//! the sweep then compares the two, number by number.
+//!
+//! ```
+//! use pascal_kernel::{Backend, Span};
+//! use pascal_sweep::{Check, RowSieve, Sweep};
+//!
+//! let (span, threads) = (Span::new(2, 1_000_000).unwrap(), 2);
+//! let sweep = Sweep::new(RowSieve::new(Backend::detect(), 256), Check::All, &[span], threads);
+//! let outcome = pascal_scheduler::run(&sweep, span, threads)?;
+//! assert_eq!(outcome.witnesses.primes(), 78498);
+//! assert_eq!((outcome.checked, outcome.disagreements), (999_999, 0));
+//! # Ok::<(), pascal_scheduler::Error>(())
+//! ```
+
+mod check;
+mod engine;
+mod outcome;
+mod stream;
+mod sweep;
+
+pub use check::Check;
+pub use engine::{Engine, OneByOne, RowSieve};
+pub use outcome::{Disagreement, Outcome};
+pub use sweep::{Sweep, Worker};

@@ -1,0 +1,102 @@
+//! The job: decide a block, then check it.
+
+use pascal_kernel::Span;
+use pascal_scheduler::{Block, Growth, Job, JobError};
+
+use crate::check::streaming_is_cheaper;
+use crate::stream::Stream;
+use crate::{Check, Engine, Outcome};
+
+/// Decides every number with an engine, and compares the verdicts with primal's.
+#[derive(Debug)]
+pub struct Sweep<E> {
+    engine: E,
+    check: Check,
+    oracle: Oracle,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Oracle {
+    /// `primal::is_prime`, on every worker.
+    Test,
+    /// `primal::Primes`, which is several times slower than the sieve and cannot be shared out. One
+    /// worker keeps up with it.
+    Stream { own_thread: bool },
+}
+
+/// One thread's state in a [`Sweep`].
+#[derive(Default)]
+pub struct Worker<S> {
+    engine: S,
+    stream: Option<Stream>,
+}
+
+impl<E: Engine> Sweep<E> {
+    /// A sweep that is fastest for doing `pending` on `threads` threads, and right for anything.
+    pub fn new(engine: E, check: Check, pending: &[Span], threads: usize) -> Self {
+        // Beside any engine slower than a sieve, testing each number costs nothing.
+        let is_fast = matches!(engine.growth(), Growth::Flat | Growth::Slow);
+        let (engine, oracle) = match check {
+            Check::All if is_fast && streaming_is_cheaper(pending, threads) => {
+                (engine, Oracle::Stream { own_thread: threads > 1 })
+            }
+            Check::All => (engine.for_slow_check(), Oracle::Test),
+            Check::Sample { .. } | Check::None => (engine, Oracle::Test),
+        };
+        tracing::info!(method = engine.name(), ?check, ?oracle, "sweep");
+        Self { engine, check, oracle }
+    }
+}
+
+impl<E: Engine> Job for Sweep<E> {
+    type Tally = Outcome;
+    type Worker = Worker<E::State>;
+
+    fn block_len(&self, first: u64) -> u64 {
+        self.engine.block_len(first)
+    }
+
+    fn grain(&self, first: u64) -> u64 {
+        self.engine.grain(first)
+    }
+
+    fn growth(&self) -> Growth {
+        self.engine.growth()
+    }
+
+    fn workers(&self, threads: usize) -> usize {
+        if self.oracle == Oracle::Test { threads } else { 1 }
+    }
+
+    fn run(
+        &self,
+        worker: &mut Self::Worker,
+        block: Block,
+        outcome: &mut Outcome,
+    ) -> Result<(), JobError> {
+        let verdicts =
+            |outcome: &Outcome| outcome.witnesses.primes() + outcome.witnesses.composites();
+        self.engine.decide(&mut worker.engine, block, &mut outcome.witnesses)?;
+        outcome.tested += block.span.count();
+        if verdicts(outcome) != outcome.tested {
+            return Err("the engine did not give exactly one verdict for each".into());
+        }
+
+        for part in self.check.parts(block.span) {
+            let ours = self.engine.primes(&worker.engine, part);
+            let Oracle::Stream { own_thread } = self.oracle else {
+                outcome.compare(part, ours, part.numbers().filter(|&n| primal::is_prime(n)));
+                continue;
+            };
+            let stream = match worker.stream.take().filter(|stream| stream.can_reach(part)) {
+                Some(stream) => worker.stream.insert(stream),
+                None => worker.stream.insert(Stream::new(own_thread)?),
+            };
+            outcome.compare(part, ours, stream.primes(part));
+            if stream.dried_up() {
+                return Err("primal's stream of primes ended early".into());
+            }
+        }
+        Ok(())
+    }
+}
