@@ -1,3 +1,31 @@
-//! The `pascal-tiling` command.
+//! The `pascal-tiling` command: decide primality from Pascal's triangle.
+//!
+//! ```sh
+//! pascal-tiling sweep --to 1e6
+//! ```
+//!
+//! `pascal-tiling --help` lists the commands. The libraries beneath it start at `pascal-kernel`.
 
-fn main() {}
+mod args;
+mod atomic;
+mod checkpoint;
+mod cli;
+mod commands;
+mod context;
+mod interrupt;
+mod long_run;
+mod output;
+mod progress;
+mod status;
+
+use std::process::ExitCode;
+
+use crate::context::Context;
+
+fn main() -> ExitCode {
+    status::exit_code(cli::parse().and_then(|cli| {
+        let context = Context::new(cli.threads, cli.verbose)?;
+        interrupt::install()?;
+        cli.command.run(&context)
+    }))
+}

@@ -1,0 +1,74 @@
+//! The command line as a whole: the global flags, and help with the commands in groups.
+
+use std::fmt::Write;
+
+use anyhow::Result;
+use clap::{ArgAction, CommandFactory, FromArgMatches, Parser};
+
+use crate::args;
+use crate::commands::{Command, GROUPS};
+
+const AFTER_HELP: &str = "\
+Numbers are exact: 1000000, 1e6, 10^12+39, 2**61-1, 0xFF, 1_000_000.
+PASCAL_TILING_SIMD=scalar|avx2|avx512 picks a back end. RUST_LOG and NO_COLOR are honoured.
+Exit codes: 0 done; 1 a check found a disagreement; 2 bad input, a limit or I/O; 130 interrupted.";
+
+/// Decide primality from Pascal's triangle: N is prime exactly when the matrix X is 0 mod N
+#[derive(Parser)]
+#[command(name = "pascal-tiling", bin_name = "pascal-tiling", version, after_help = AFTER_HELP)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+
+    /// Threads to use [default: all cores]
+    #[arg(long, global = true, value_name = "T", value_parser = args::threads, display_order = 900)]
+    pub(crate) threads: Option<usize>,
+
+    /// Trace the run on stderr; repeat for more detail
+    #[arg(short, long, global = true, action = ArgAction::Count, display_order = 901)]
+    pub(crate) verbose: u8,
+}
+
+/// The one definition behind parsing, help, completions and the man page.
+pub(crate) fn definition() -> clap::Command {
+    // So that `--to -3` is told what is wrong with -3, and not that it is an unknown flag.
+    let command = Cli::command().mut_subcommands(|command| command.allow_negative_numbers(true));
+    let heading = *command.get_styles().get_header();
+    let literal = *command.get_styles().get_literal();
+    let mut template = String::from("{about}\n\n{usage-heading} {usage}\n");
+    for (group, members) in GROUPS {
+        let _ = writeln!(template, "\n{heading}{group}:{heading:#}");
+        for (name, example) in *members {
+            let about = command.find_subcommand(name).and_then(clap::Command::get_about);
+            let about = about.map(ToString::to_string).unwrap_or_default();
+            let _ = writeln!(template, "  {literal}{name:<14}{literal:#}{about}");
+            let _ = writeln!(template, "  {:<14}  pascal-tiling {name} {example}", "");
+        }
+    }
+    let _ = write!(template, "\n{heading}Options:{heading:#}\n{{options}}{{after-help}}");
+    command.help_template(template)
+}
+
+/// The process's arguments. Help and usage errors end the process here.
+pub(crate) fn parse() -> Result<Cli> {
+    Ok(Cli::from_arg_matches(&definition().get_matches())?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_is_in_a_group_with_examples_that_parse() {
+        definition().debug_assert();
+        let members: Vec<_> = GROUPS.iter().flat_map(|(_, members)| *members).collect();
+        assert_eq!(members.len(), definition().get_subcommands().count());
+        for (name, example) in members {
+            let words = ["pascal-tiling", name].into_iter().chain(example.split_whitespace());
+            definition().try_get_matches_from(words).unwrap();
+            let own_help =
+                definition().find_subcommand_mut(name).unwrap().render_help().to_string();
+            assert!(own_help.contains("Example"), "{name}");
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! The commands, one module each.
+
+pub(crate) mod binomial;
+pub(crate) mod census;
+pub(crate) mod claims;
+pub(crate) mod compare;
+pub(crate) mod completions;
+pub(crate) mod draw;
+pub(crate) mod entry;
+pub(crate) mod list;
+pub(crate) mod lucas;
+pub(crate) mod man;
+pub(crate) mod matrix;
+pub(crate) mod merge;
+pub(crate) mod pseudoprimes;
+pub(crate) mod report;
+pub(crate) mod schema;
+pub(crate) mod simplex;
+pub(crate) mod slurm;
+pub(crate) mod sweep;
+pub(crate) mod test;
+
+use anyhow::Result;
+
+use crate::context::Context;
+use crate::status::Status;
+
+/// How `--help` groups the commands, and the arguments of an example for each.
+pub(crate) const GROUPS: &[(&str, &[(&str, &str)])] = &[
+    ("Scan a range", &[("sweep", "--to 1e9"), ("list", "--from 90 --to 100"), ("census", "705")]),
+    ("Decide single numbers", &[("test", "91 2^61-1")]),
+    (
+        "Explore the paper",
+        &[
+            ("matrix", "X 9"),
+            ("entry", "X 91 7 0"),
+            ("binomial", "1e18 5e17 --mod 2^60"),
+            ("simplex", "X 5 --dim 3"),
+            ("lucas", "705"),
+            ("draw", "S 31 35"),
+            ("claims", "--to 50"),
+        ],
+    ),
+    (
+        "Compare with classical tests",
+        &[("compare", "--to 1e6"), ("pseudoprimes", "--test fibonacci --to 1e8")],
+    ),
+    (
+        "Long runs and reports",
+        &[
+            ("merge", "part0.json part1.json"),
+            ("slurm", "--shards 100 --dir run -- sweep --to 1e15 --check sample"),
+            ("report", "sweep.json --out sweep.html"),
+            ("schema", "--out sweep.schema.json"),
+        ],
+    ),
+    ("Set up your shell", &[("completions", "bash"), ("man", "--dir man1")]),
+];
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Decide every N of a range, and check each verdict against primal
+    Sweep(sweep::Args),
+    /// Print the verdict and the witness of each N of a range
+    List(list::Args),
+    /// Count every counterexample cell of one N, or of a range
+    Census(census::Args),
+    /// Say whether numbers are prime, and give the witness if not
+    Test(test::Args),
+    /// Print one of the matrices A, B, S, W, X and Y
+    Matrix(matrix::Args),
+    /// Print one cell of a matrix, for any N
+    Entry(entry::Args),
+    /// Print C(n,k) mod m
+    Binomial(binomial::Args),
+    /// Print a multinomial simplex
+    Simplex(simplex::Args),
+    /// Print the Lucas diagonal of N, and its sum
+    Lucas(lucas::Args),
+    /// Draw matrices as PNG or SVG, or in the terminal
+    Draw(draw::Args),
+    /// Check every statement of the paper
+    Claims(claims::Args),
+    /// Run the classical primality tests beside ours
+    Compare(compare::Args),
+    /// List the composites that pass a classical test
+    Pseudoprimes(pseudoprimes::Args),
+    /// Join shards, or reports of adjacent ranges
+    Merge(merge::Args),
+    /// Submit a command as a Slurm job array, with its merge
+    Slurm(slurm::Args),
+    /// Make a self-contained page with plots from a JSON document
+    Report(report::Args),
+    /// Print the JSON Schema of the sweep report
+    Schema(schema::Args),
+    /// Print shell completions
+    Completions(completions::Args),
+    /// Print the man page, or write all pages to a folder
+    Man(man::Args),
+}
+
+impl Command {
+    pub(crate) fn run(&self, context: &Context) -> Result<Status> {
+        match self {
+            Self::Sweep(args) => sweep::run(args, context),
+            Self::List(args) => list::run(args, context),
+            Self::Census(args) => census::run(args, context),
+            Self::Test(args) => test::run(args, context),
+            Self::Matrix(args) => matrix::run(args, context),
+            Self::Entry(args) => entry::run(args, context),
+            Self::Binomial(args) => binomial::run(args, context),
+            Self::Simplex(args) => simplex::run(args, context),
+            Self::Lucas(args) => lucas::run(args, context),
+            Self::Draw(args) => draw::run(args, context),
+            Self::Claims(args) => claims::run(args, context),
+            Self::Compare(args) => compare::run(args, context),
+            Self::Pseudoprimes(args) => pseudoprimes::run(args, context),
+            Self::Merge(args) => merge::run(args, context),
+            Self::Slurm(args) => slurm::run(args, context),
+            Self::Report(args) => report::run(args, context),
+            Self::Schema(args) => schema::run(args, context),
+            Self::Completions(args) => completions::run(args, context),
+            Self::Man(args) => man::run(args, context),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! A sweep's report as a short text for people.
+
+use std::io::{self, Write};
+
+use pascal_report::Document;
+use pascal_report::sweep::{Check, Results, Sweep};
+
+/// The columns that the longest bar takes.
+const BAR: u128 = 32;
+
+/// The report has more.
+const EXAMPLES_SHOWN: usize = 10;
+
+pub(super) fn write(out: &mut impl Write, document: &Document<Sweep>) -> io::Result<()> {
+    let Document { body: Sweep { method, results, check, .. }, run, .. } = document;
+    let range = document.range.map(|range| range.to_string()).unwrap_or_default();
+    // A merged document's strings come from a file, and must not steer the terminal.
+    writeln!(out, "Sweep of {range}, by the {} method", method.escape_debug())?;
+    if let Some(shard) = document.shard {
+        let part = shard.part.map_or("no numbers".into(), |part| part.to_string());
+        writeln!(out, "Shard {}/{}: {part}", shard.index, shard.count)?;
+    }
+    let Results { tested, primes, composites, .. } = results;
+    writeln!(out, "{tested} tested: {primes} primes, {composites} composites")?;
+    write_check(out, check)?;
+    if let Some(cell) = results.deepest {
+        let (n, i, j, residue) = (cell.n, cell.i, cell.j, cell.residue);
+        writeln!(out, "Deepest witness ({i}, {j}) for N = {n}, where X ≡ {residue}")?;
+    }
+    if let Some(statistics) = &results.witness_row {
+        write!(out, "Witness row: mean {:.3}", statistics.mean)?;
+        for quantile in &statistics.quantiles {
+            write!(out, ", {}% ≤ {}", (quantile.share * 1e4).round() / 100.0, quantile.row)?;
+        }
+        writeln!(out)?;
+    }
+    write_histogram(out, results)?;
+    let threads = if run.threads == 1 { "thread" } else { "threads" };
+    writeln!(out, "\n{:.3} s, {} {threads}, {}", run.seconds, run.threads, run.simd.escape_debug())
+}
+
+fn write_check(out: &mut impl Write, check: &Check) -> io::Result<()> {
+    if check.mode == "none" {
+        return writeln!(out, "Not checked against primal");
+    }
+    let sample = if check.mode == "sample" { " (a sample)" } else { "" };
+    let plural = if check.disagreements == 1 { "" } else { "s" };
+    let Check { checked, disagreements, .. } = check;
+    writeln!(
+        out,
+        "{checked} checked against primal{sample}: {disagreements} disagreement{plural}"
+    )?;
+    for example in check.examples.iter().take(EXAMPLES_SHOWN) {
+        let (ours, theirs) = (example.verdict.escape_debug(), example.oracle.escape_debug());
+        writeln!(out, "  {}: {ours} here, {theirs} for primal", example.n)?;
+    }
+    Ok(())
+}
+
+fn write_histogram(out: &mut impl Write, results: &Results) -> io::Result<()> {
+    let Some(most) = results.by_octave.iter().map(|octave| octave.count).max() else {
+        return Ok(());
+    };
+    let labels: Vec<String> =
+        results.by_octave.iter().map(|octave| format!("{}-{}", octave.from, octave.to)).collect();
+    let label_width = labels.iter().map(String::len).fold("Witness rows".len(), usize::max);
+    let count_width = most.to_string().len().max("composites".len());
+    writeln!(out, "\n{:>label_width$}  {:>count_width$}    share", "Witness rows", "composites")?;
+    for (label, octave) in labels.iter().zip(&results.by_octave) {
+        let percent = 100.0 * octave.count as f64 / results.composites as f64;
+        writeln!(
+            out,
+            "{label:>label_width$}  {:>count_width$}  {percent:>6.2}%  {}",
+            octave.count,
+            bar(octave.count, most)
+        )?;
+    }
+    Ok(())
+}
+
+/// In eighths of a column, rounded up so that no count looks like none.
+fn bar(count: u64, most: u64) -> String {
+    let eighths = (u128::from(count) * BAR * 8).div_ceil(most.max(1).into());
+    let eighths = usize::try_from(eighths).unwrap_or_default();
+    "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
+}

@@ -1,0 +1,67 @@
+//! What every command is run with: threads, a back end, tracing and a clock.
+
+use std::io::IsTerminal;
+use std::num::NonZero;
+use std::time::Instant;
+use std::{env, io, thread};
+
+use anyhow::{Context as _, Result};
+use pascal_kernel::Backend;
+use pascal_report::Run;
+use pascal_scheduler::MAX_THREADS;
+use tracing::level_filters::LevelFilter;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::fmt::format::FmtSpan;
+use tracing_subscriber::prelude::*;
+
+pub(crate) struct Context {
+    /// Rayon's global pool has this many too.
+    pub(crate) threads: usize,
+    pub(crate) backend: Backend,
+    started: Instant,
+}
+
+impl Context {
+    pub(crate) fn new(threads: Option<usize>, verbosity: u8) -> Result<Self> {
+        let started = Instant::now();
+        start_tracing(verbosity)?;
+        let backend = match setting("PASCAL_TILING_SIMD") {
+            Some(name) => name.parse().context("PASCAL_TILING_SIMD")?,
+            None => Backend::detect(),
+        };
+        let cores = || thread::available_parallelism().map_or(1, NonZero::get).min(MAX_THREADS);
+        let count = threads.unwrap_or_else(cores);
+        // Left alone, rayon starts one thread for each core, and only if it is used.
+        if threads.is_some() {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(count);
+            pool.build_global().with_context(|| format!("cannot start {count} threads"))?;
+        }
+        tracing::info!(threads = count, simd = backend.name(), "start");
+        Ok(Self { threads: count, backend, started })
+    }
+
+    /// The `run` of a document, timed from the start of the process until now.
+    pub(crate) fn run(&self) -> Run {
+        let seconds = self.started.elapsed().as_micros() as f64 / 1e6;
+        Run::new(env!("CARGO_PKG_VERSION"), self.threads, self.backend.name(), seconds)
+    }
+}
+
+fn setting(name: &str) -> Option<String> {
+    env::var_os(name).filter(|value| !value.is_empty()).map(|value| value.to_string_lossy().into())
+}
+
+fn start_tracing(verbosity: u8) -> Result<()> {
+    let targets: Targets = match (verbosity, setting("RUST_LOG")) {
+        (0, None) => return Ok(()),
+        (0, Some(directives)) => directives.parse().context("RUST_LOG")?,
+        (1, _) => Targets::new().with_default(LevelFilter::INFO),
+        (2, _) => Targets::new().with_default(LevelFilter::DEBUG),
+        _ => Targets::new().with_default(LevelFilter::TRACE),
+    };
+    let lines = tracing_subscriber::fmt::layer()
+        .with_writer(io::stderr)
+        .with_ansi(io::stderr().is_terminal() && setting("NO_COLOR").is_none())
+        .with_span_events(FmtSpan::CLOSE);
+    Ok(tracing_subscriber::registry().with(lines).with(targets).try_init()?)
+}

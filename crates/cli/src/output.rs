@@ -1,0 +1,157 @@
+//! Where results go: to stdout, or atomically to the file that `--out` names.
+
+use std::fmt;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context as _, Result};
+use serde::Serialize;
+
+use crate::atomic::AtomicFile;
+use crate::status::is_closed_pipe;
+
+/// Writes a line to stderr. Unlike `eprintln!`, it does not panic if it cannot.
+pub(crate) fn note(message: fmt::Arguments) {
+    writeln!(io::stderr(), "{message}").ok();
+}
+
+/// A buffered stream of results, whose errors name it. Open it before the work starts, and
+/// [`finish`](Self::finish) it: if it is dropped, an existing file stays as it was.
+pub(crate) struct Sink(BufWriter<Named>);
+
+struct Named {
+    name: String,
+    target: Target,
+}
+
+enum Target {
+    Stdout(io::Stdout),
+    File(AtomicFile),
+    /// A pipe or a device, which must not be replaced.
+    Special(File),
+}
+
+impl Sink {
+    /// The file at `path`, or else stdout.
+    pub(crate) fn open(path: Option<&Path>) -> Result<Self> {
+        let name = path.map_or("the output".into(), |path| path.display().to_string());
+        let target = match path {
+            None => Ok(Target::Stdout(io::stdout())),
+            Some(path) if is_special(path) => {
+                File::options().write(true).open(path).map(Target::Special)
+            }
+            Some(path) => AtomicFile::create(path).map(Target::File),
+        };
+        let target = target.with_context(|| format!("cannot write {name}"))?;
+        Ok(Self(BufWriter::with_capacity(1 << 16, Named { name, target })))
+    }
+
+    pub(crate) fn finish(self) -> Result<()> {
+        let mut named = self.0.into_inner().map_err(io::IntoInnerError::into_error)?;
+        named.flush()?;
+        match named.target {
+            Target::File(file) => {
+                file.commit().with_context(|| format!("cannot write {}", named.name))
+            }
+            Target::Stdout(_) | Target::Special(_) => Ok(()),
+        }
+    }
+}
+
+fn is_special(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+impl Write for Sink {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes)
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.0.write_all(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+impl Named {
+    fn attempt<T>(
+        &mut self,
+        action: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+    ) -> io::Result<T> {
+        let outcome = action(match &mut self.target {
+            Target::Stdout(stdout) => stdout,
+            Target::File(file) => file,
+            Target::Special(file) => file,
+        });
+        outcome.map_err(|error| {
+            io::Error::new(error.kind(), format!("cannot write {}: {error}", self.name))
+        })
+    }
+}
+
+impl Write for Named {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.attempt(|target| target.write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.attempt(|target| target.flush())
+    }
+}
+
+/// `--json` and `--out`, for a command whose result is one JSON document.
+#[derive(Debug, clap::Args)]
+pub(crate) struct ReportArgs {
+    /// Print the JSON document instead of the summary
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    /// Also write the JSON document to FILE
+    #[arg(long, value_name = "FILE")]
+    pub(crate) out: Option<PathBuf>,
+}
+
+impl ReportArgs {
+    /// Fails now if the file could not be written later. Call it before the work starts.
+    pub(crate) fn check(&self) -> Result<()> {
+        // Opening a named pipe to try it would give its reader an end of file.
+        match self.out.as_deref().filter(|path| !is_special(path)) {
+            Some(path) => Sink::open(Some(path)).map(drop),
+            None => Ok(()),
+        }
+    }
+
+    /// Writes `document` to the file, and it or its `summary` to stdout. If one fails, the other is
+    /// still written.
+    pub(crate) fn emit(
+        &self,
+        document: &impl Serialize,
+        summary: impl FnOnce(&mut Sink) -> io::Result<()>,
+    ) -> Result<()> {
+        let saved = self.out.as_deref().map_or(Ok(()), |path| write_json(Some(path), document));
+        let printed = if self.json {
+            write_json(None, document)
+        } else {
+            Sink::open(None).and_then(|mut sink| {
+                summary(&mut sink)?;
+                sink.finish()
+            })
+        };
+        // A reader that has gone must not hide the exit code of a disagreement.
+        saved.and(printed.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) }))
+    }
+}
+
+/// Writes `document`, indented, to the file at `path` or else to stdout.
+pub(crate) fn write_json(path: Option<&Path>, document: &impl Serialize) -> Result<()> {
+    let mut sink = Sink::open(path)?;
+    serde_json::to_writer_pretty(&mut sink, document).map_err(io::Error::from)?;
+    writeln!(sink)?;
+    sink.finish()
+}

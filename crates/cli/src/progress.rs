@@ -1,0 +1,92 @@
+//! The progress bar on stderr, and the early warning that a run will take days.
+
+use std::time::{Duration, Instant};
+
+use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::output::note;
+
+/// The bar's length. It moves by cost, so the time left is right when later numbers cost more.
+const STEPS: f64 = 1e9;
+
+/// A run that ends sooner shows no bar. It is also how long the rate is watched before a warning.
+const QUIET: Duration = Duration::from_millis(300);
+
+const DAY: f64 = 86_400.0;
+
+/// The progress of one run. The bar shows only on a terminal, and goes when this is dropped.
+pub(crate) struct Meter {
+    bar: ProgressBar,
+    total_cost: f64,
+    unit: &'static str,
+    started: Instant,
+    /// The first sight of progress. Rates are taken from here, which leaves the set-up out.
+    baseline: Option<(Instant, u64, f64)>,
+    /// Added to the warning; `None` once it is given.
+    advice: Option<&'static str>,
+}
+
+impl Meter {
+    /// `unit` is what is counted, in the plural. `advice` ends the warning for a run of days.
+    pub(crate) fn new(total_cost: f64, unit: &'static str, advice: &'static str) -> Self {
+        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {msg:44}");
+        let bar = ProgressBar::new(steps(1.0))
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+            .with_finish(ProgressFinish::AndClear);
+        Self {
+            bar,
+            total_cost,
+            unit,
+            started: Instant::now(),
+            baseline: None,
+            advice: Some(advice),
+        }
+    }
+
+    /// Shows that `count` things, which make up `cost` of the total, are done.
+    pub(crate) fn update(&mut self, count: u64, cost: f64) {
+        if self.baseline.is_none() && count > 0 {
+            self.baseline = Some((Instant::now(), count, cost));
+        }
+        if self.started.elapsed() < QUIET {
+            return;
+        }
+        self.bar.set_position(steps(cost / self.total_cost));
+        let settled = |&(since, earlier, _): &(Instant, u64, f64)| {
+            since.elapsed() >= QUIET && count > earlier
+        };
+        let Some((since, earlier_count, earlier_cost)) = self.baseline.filter(settled) else {
+            return;
+        };
+
+        let seconds = since.elapsed().as_secs_f64();
+        let seconds_left = (self.total_cost - cost).max(0.0) / (cost - earlier_cost) * seconds;
+        let left =
+            HumanDuration(Duration::try_from_secs_f64(seconds_left.min(1e18)).unwrap_or_default());
+        let rate = (count - earlier_count) as f64 / seconds;
+        self.bar.set_message(format!("{rate:.2e} {}/s, {left} left", self.unit));
+        if seconds_left >= DAY
+            && let Some(advice) = self.advice.take()
+        {
+            let days = seconds_left / DAY;
+            let long = if days < 730.0 {
+                format!("{days:.1} days")
+            } else {
+                format!("{:.0} years", days / 365.25)
+            };
+            self.bar.suspend(|| {
+                note(format_args!("note: at this rate the run will take about {long}. {advice}"));
+            });
+        }
+    }
+
+    /// Takes the bar off the screen.
+    pub(crate) fn clear(&self) {
+        self.bar.finish_and_clear();
+    }
+}
+
+#[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a share of STEPS")]
+fn steps(share: f64) -> u64 {
+    (share * STEPS) as u64
+}

@@ -1,0 +1,24 @@
+//! The binary, run as a user runs it. One test program, since linking is the slow part.
+
+mod binomial;
+mod census;
+mod checkpoint;
+mod claims;
+mod compare;
+mod draw;
+mod entry;
+mod formats;
+mod general;
+mod list;
+mod lucas;
+mod manual;
+mod matrix;
+mod merge;
+mod pseudoprimes;
+mod reference;
+mod report;
+mod simplex;
+mod slurm;
+mod support;
+mod sweep;
+mod test;
