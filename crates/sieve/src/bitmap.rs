@@ -45,31 +45,29 @@ impl Bitmap {
     /// Moves on to `span`. Its bytes mean nothing until they are [filled](Self::fill).
     pub(crate) fn cover(&mut self, span: Span) {
         self.span = span;
-        let end = self.index(span.last()) + 1;
-        let padded = self.len() + SPILL;
-        self.pages[end..padded].fill(0);
+        let len = self.len();
+        self.bytes()[len..].fill(0);
     }
 
-    /// The bytes in use, padded to a whole number of vector steps.
+    /// The bytes in use.
     pub(crate) fn len(&self) -> usize {
-        (self.index(self.span.last()) + 1).next_multiple_of(STEP)
+        self.index(self.span.last()) + 1
     }
 
-    /// The bytes in use, and then the spill.
+    /// The bytes in use, padding to a whole number of vector steps, and the spill.
     pub(crate) fn bytes(&mut self) -> &mut [u8] {
-        let end = self.len() + SPILL;
+        let end = self.len().next_multiple_of(STEP) + SPILL;
         &mut self.pages[..end]
     }
 
     /// Sets the bits of the span's numbers in the bytes from `start` to `end`.
     pub(crate) fn fill(&mut self, start: usize, end: usize) {
-        let last = self.index(self.span.last());
-        self.pages[start..end.min(last + 1)].fill(u8::MAX);
+        self.pages[start..end].fill(u8::MAX);
         if start == 0 {
             self.pages[0] &= wheel::bits_from(self.span.first());
         }
-        if last < end {
-            self.pages[last] &= wheel::bits_to(self.span.last());
+        if end == self.len() {
+            self.pages[end - 1] &= wheel::bits_to(self.span.last());
         }
     }
 

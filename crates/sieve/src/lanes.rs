@@ -10,6 +10,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::u32x8;
 
 use crate::bitmap::{self, SPILL};
+use crate::patterns::STEP;
 use crate::wheel::{self, RESIDUES};
 
 /// Where a row 30q + r strikes, in the turn that starts at 0: bit b is in byte q·multiplier + carry.
@@ -110,7 +111,7 @@ impl Lanes {
             for row in &mut self.rows[band.rows.clone()] {
                 window.cross_off::<S, false>(simd, row);
             }
-            let left = bitmap::count(simd, &window.bytes[..len]);
+            let left = bitmap::count(simd, &window.bytes[..len.next_multiple_of(STEP)]);
             band.strikes += *alive - left;
             *alive = left;
         }

@@ -149,7 +149,7 @@ impl Stretch {
             let end = len.min(start + self.geometry.block);
             self.bitmap.fill(start, end);
             let bytes = &mut self.bitmap.bytes()[start..];
-            let block = &mut bytes[..end - start];
+            let block = &mut bytes[..(end - start).next_multiple_of(patterns::STEP)];
             let mut in_block = bitmap::count(simd, block);
             let origin = span.first() / 30 + start as u64;
             in_block -= apart(
