@@ -1,1 +1,57 @@
 //! The `pseudoprimes` document.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::{Body, Cell, Mergeable, Overflow};
+
+/// The composites of a range that pass one test.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Pseudoprimes {
+    /// The test, as `--test` spells it.
+    pub test: String,
+    /// Its base; null if it takes none.
+    pub base: Option<u64>,
+    /// The method that gave the witnesses: `factor`.
+    pub method: String,
+    /// What was found. The same for any threads, back end, sharding or resumption.
+    pub results: Results,
+}
+
+/// The pseudoprimes found.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Results {
+    /// How many there are.
+    pub count: u64,
+    /// All of them, ascending.
+    pub pseudoprimes: Vec<Pseudoprime>,
+}
+
+/// A composite that passes the test, and the cell that gives it away.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub struct Pseudoprime {
+    /// The composite.
+    pub n: u64,
+    /// Its first counterexample.
+    pub witness: Cell,
+}
+
+impl Body for Pseudoprimes {
+    const COMMAND: &'static str = "pseudoprimes";
+}
+
+impl Mergeable for Pseudoprimes {
+    fn options(&self) -> String {
+        let base = self.base.map(|base| format!(" --base {base}")).unwrap_or_default();
+        format!("--test {}{base}", self.test)
+    }
+
+    fn absorb(&mut self, other: Self) -> Result<(), Overflow> {
+        Overflow::add(&mut self.results.count, other.results.count)?;
+        self.results.pseudoprimes.extend(other.results.pseudoprimes);
+        self.results.pseudoprimes.sort_by_key(|pseudoprime| pseudoprime.n);
+        Ok(())
+    }
+}
