@@ -1,0 +1,108 @@
+//! The tests on Lucas sequences, and the Jacobi symbol.
+//!
+//! Here P = 1 always: U(0) = 0, U(1) = 1, U(k+1) = U(k) − Q·U(k−1), and V(k) = 2·U(k+1) − U(k).
+//! Q = −1 gives the Fibonacci numbers F and the Lucas numbers L.
+
+use std::hint::select_unpredictable;
+
+use pascal_kernel::Montgomery;
+
+/// The Jacobi symbol (a/n), for an odd n.
+pub(crate) fn jacobi(mut a: u64, mut n: u64) -> i8 {
+    let mut sign = 1;
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
+            sign = -sign;
+        }
+        (a, n) = (n % a, a);
+    }
+    if n == 1 { sign } else { 0 }
+}
+
+/// Selfridge's Q for an odd n, or `None` if the search for it shows n to be composite.
+fn selfridge(n: u64) -> Option<i64> {
+    let mut d: i64 = 5;
+    loop {
+        // Every D is 1 mod 4, so (D/n) = (n/|D|).
+        match jacobi(n % d.unsigned_abs(), d.unsigned_abs()) {
+            -1 => return Some((1 - d) / 4),
+            0 if d.unsigned_abs() != n => return None,
+            // A square has no D. Few other numbers get this far, so few pay for the root.
+            _ if d == 13 && n.isqrt().pow(2) == n => return None,
+            _ => d = -(d + 2 * d.signum()),
+        }
+    }
+}
+
+pub(crate) fn encode_signed(ring: &Montgomery, value: i64) -> u64 {
+    let size = ring.encode(value.unsigned_abs());
+    if value < 0 { ring.sub(0, size) } else { size }
+}
+
+/// U(k) and U(k+1), in Montgomery form.
+pub(crate) fn lucas_u(ring: &Montgomery, q: i64, k: u64) -> (u64, u64) {
+    let q = encode_signed(ring, q);
+    let (mut low, mut high) = (0, ring.one());
+    for bit in (0..u64::BITS - k.leading_zeros()).rev() {
+        let scaled = ring.mul(q, low);
+        let even = ring.mul(low, ring.sub(ring.add(high, high), low));
+        let odd = ring.sub(ring.mul(high, high), ring.mul(scaled, low));
+        let next = ring.mul(high, ring.sub(high, ring.add(scaled, scaled)));
+        (low, high) = select_unpredictable(k >> bit & 1 == 1, (odd, next), (even, odd));
+    }
+    (low, high)
+}
+
+/// L(2k) and L(2k+2), in Montgomery form. The even terms need only two products for each bit.
+pub(crate) fn fibonacci_pair(ring: &Montgomery, k: u64) -> (u64, u64) {
+    let two = ring.add(ring.one(), ring.one());
+    let three = ring.add(two, ring.one());
+    let (mut low, mut high) = (two, three);
+    for bit in (0..u64::BITS - k.leading_zeros()).rev() {
+        let set = k >> bit & 1 == 1;
+        let root = select_unpredictable(set, high, low);
+        let square = ring.sub(ring.mul(root, root), two);
+        let middle = ring.sub(ring.mul(low, high), three);
+        (low, high) = select_unpredictable(set, (middle, square), (square, middle));
+    }
+    (low, high)
+}
+
+pub(super) fn fibonacci(ring: &Montgomery) -> bool {
+    let (before, after) = fibonacci_pair(ring, ring.modulus() / 2);
+    ring.sub(after, before) == ring.one()
+}
+
+/// V(k), from U(k) and U(k+1).
+fn companion(ring: &Montgomery, (low, high): (u64, u64)) -> u64 {
+    ring.sub(ring.add(high, high), low)
+}
+
+pub(super) fn standard(ring: &Montgomery) -> bool {
+    let n = ring.modulus();
+    selfridge(n).is_some_and(|q| lucas_u(ring, q, n).1 == 0)
+}
+
+pub(super) fn strong(ring: &Montgomery) -> bool {
+    let Some(q) = selfridge(ring.modulus()) else { return false };
+    // Half of n+1, which itself may not fit.
+    let half = ring.modulus() / 2 + 1;
+    let pair = lucas_u(ring, q, half >> half.trailing_zeros());
+    if pair.0 == 0 {
+        return true;
+    }
+    let mut v = companion(ring, pair);
+    // Cassini's identity gives Q^d without a second ladder: U(d+1)² − U(d)·U(d+2).
+    let after = ring.sub(pair.1, ring.mul(encode_signed(ring, q), pair.0));
+    let mut q_power = ring.sub(ring.mul(pair.1, pair.1), ring.mul(pair.0, after));
+    for _ in 0..=half.trailing_zeros() {
+        if v == 0 {
+            return true;
+        }
+        v = ring.sub(ring.mul(v, v), ring.add(q_power, q_power));
+        q_power = ring.mul(q_power, q_power);
+    }
+    false
+}

@@ -1,0 +1,128 @@
+//! Each classical test against its definition, computed the slow way.
+
+use pascal_classical::{Base, Test, is_strong_probable_prime};
+
+fn base(a: u64) -> Base {
+    Base::new(a).unwrap()
+}
+
+fn quick_tests(a: u64) -> [Test; 8] {
+    let a = base(a);
+    [
+        Test::Fermat(a),
+        Test::EulerJacobi(a),
+        Test::Strong(a),
+        Test::MillerRabin,
+        Test::Fibonacci,
+        Test::Lucas,
+        Test::StrongLucas,
+        Test::Bpsw,
+    ]
+}
+
+/// Terms 0 to n+1 of x(k+1) = p·x(k) − q·x(k−1), mod n.
+fn recurrence(start: [i64; 2], p: i64, q: i64, n: i64) -> impl Fn(i64) -> i64 {
+    let mut terms = start.map(|term| term.rem_euclid(n)).to_vec();
+    for k in 0..usize::try_from(n).unwrap() {
+        terms.push((p * terms[k + 1] - q * terms[k]).rem_euclid(n));
+    }
+    move |k| terms[usize::try_from(k).unwrap()]
+}
+
+/// The product of Legendre symbols, each found by looking for a square root.
+fn jacobi(a: i64, n: i64) -> i64 {
+    let Some(p) = (3..=n).find(|p| n % p == 0) else { return 1 };
+    let is_square = (1..p).any(|x| (x * x - a) % p == 0);
+    let legendre = if a % p == 0 { 0 } else { 2 * i64::from(is_square) - 1 };
+    legendre * jacobi(a, n / p)
+}
+
+/// d, 2d, 4d, … below `even`, where d is its odd part.
+fn doublings(even: i64) -> Vec<i64> {
+    (1..=even.trailing_zeros()).rev().map(|r| even >> r).collect()
+}
+
+#[test]
+fn the_power_tests_follow_their_definitions() {
+    for (a, n) in [2, 3, 10, 21].into_iter().flat_map(|a| (22..3400).map(move |n| (a, n))) {
+        let (power, odd) = (recurrence([1, a], a, 0, n), n % 2 == 1);
+        let passes = |test: fn(Base) -> Test| test(base(a.unsigned_abs())).passes(n.unsigned_abs());
+        assert_eq!(passes(Test::Fermat), power(n - 1) == 1, "{n} to base {a}");
+        let euler = || jacobi(a, n) != 0 && power(n / 2) == jacobi(a, n).rem_euclid(n);
+        assert_eq!(passes(Test::EulerJacobi), odd && euler(), "{n} to base {a}");
+        let steps = doublings(n - 1);
+        let strong = || power(steps[0]) == 1 || steps.iter().any(|&k| power(k) == n - 1);
+        assert_eq!(passes(Test::Strong), odd && strong(), "{n} to base {a}");
+    }
+}
+
+#[test]
+fn the_lucas_tests_follow_their_definitions() {
+    for n in 4..6000i64 {
+        let passes = |test: Test| test.passes(n.unsigned_abs());
+        assert_eq!(passes(Test::Fibonacci), recurrence([2, 1], 1, -1, n)(n) == 1, "{n}");
+
+        let choices = (5..100).step_by(2).map(|d| if d % 4 == 1 { d } else { -d });
+        let stop =
+            choices.filter(|_| n % 2 == 1).find(|&d: &i64| d.abs() != n && jacobi(d, n) != 1);
+        let expected = stop.filter(|&d| jacobi(d, n) == -1).map_or((false, false), |d| {
+            let [u, v] = [[0, 1], [2, 1]].map(|start| recurrence(start, 1, (1 - d) / 4, n));
+            let steps = doublings(n + 1);
+            (u(n + 1) == 0, u(steps[0]) == 0 || steps.iter().any(|&k| v(k) == 0))
+        });
+        assert_eq!((passes(Test::Lucas), passes(Test::StrongLucas)), expected, "{n}");
+    }
+}
+
+#[test]
+fn the_costly_tests_are_exact() {
+    for (test, last) in [(Test::TrialDivision, 200_000), (Test::Wilson, 3000), (Test::Aks, 400)] {
+        for n in 0..=last {
+            assert_eq!(test.passes(n), primal::is_prime(n), "{test} on {n}");
+        }
+    }
+    // A prime's square at the bound, and numbers whose factors all lie beyond AKS's r.
+    assert!(!Test::TrialDivision.passes(65_521 * 65_521));
+    assert!(!Test::Aks.passes(65_521 * 65_521));
+    assert!(!Test::Aks.passes(1009 * 1013));
+    assert!(!Test::Aks.passes(3_825_123_056_546_413_051));
+}
+
+#[test]
+fn every_prime_passes_and_the_exact_tests_pass_nothing_else() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let edges = [3000, 1 << 16, 1 << 32, 1 << 63, u64::MAX - 3000];
+    let near_edges = edges.into_iter().flat_map(|edge| edge - 3000..=edge + 3000);
+    for n in near_edges.chain((0..30_000).map(|_| rng.u64(..) >> rng.u32(..56))) {
+        let prime = primal::is_prime(n);
+        for test in quick_tests(n.max(2)).into_iter().chain(quick_tests(u64::MAX)) {
+            if prime || test.is_exact() || n < 2 {
+                assert_eq!(test.passes(n), prime, "{test:?} on {n}");
+            }
+        }
+    }
+}
+
+#[test]
+fn numbers_that_broke_other_tools() {
+    let first_primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37].map(base);
+    assert!(is_strong_probable_prime(3_825_123_056_546_413_051, &first_primes[..11]));
+    assert!(!is_strong_probable_prime(3_825_123_056_546_413_051, &first_primes));
+    for n in [3_825_123_056_546_413_051, 4_759_123_141, 3_215_031_751, 0x3fff_ffff_ffff_fff8] {
+        assert!(!Test::MillerRabin.passes(n) && !Test::Bpsw.passes(n), "{n}");
+    }
+    for test in [Test::Lucas, Test::StrongLucas, Test::Bpsw] {
+        for n in [1_194_649, 12_327_121, 4_294_967_291 * 4_294_967_291, 209, 589] {
+            assert!(!test.passes(n), "{test} on {n}");
+        }
+        assert!(test.passes(5) && test.passes(11));
+    }
+    assert!(Test::Fermat(base(3)).passes(286) && !Test::Strong(base(3)).passes(286));
+    assert!(!Test::Strong(base(45)).passes(15));
+}
+
+#[test]
+fn a_base_below_two_is_refused() {
+    assert_eq!(Base::new(1).unwrap_err().to_string(), "the base must be at least 2, not 1");
+    assert!(Base::new(0).is_err());
+}
