@@ -1,1 +1,101 @@
 //! `compare`.
+
+use serde_json::{Value, json};
+
+use crate::support::{assert_refused, json, stdout};
+
+fn names(entries: &Value) -> Vec<&str> {
+    entries.as_array().unwrap().iter().map(|entry| entry["name"].as_str().unwrap()).collect()
+}
+
+#[test]
+fn the_probable_prime_tests_err_as_published() {
+    let tests = "fermat,euler-jacobi,strong,fibonacci,lucas,strong-lucas,bpsw,sieve,primal";
+    let report = json(&format!("compare --to 1e6 --tests {tests}"));
+    assert_eq!(report["schema"], "pascal-tiling/compare/1");
+    let entries = &report["results"]["tests"];
+    assert_eq!(names(entries).join(","), tests);
+    for (entry, count) in
+        entries.as_array().unwrap().iter().zip([245, 114, 46, 86, 219, 58, 0, 0, 0])
+    {
+        assert_eq!(entry["tested"], 999_999);
+        assert_eq!([&entry["false_primes"], &entry["false_composites"]], [count, 0], "{entry}");
+    }
+    assert_eq!(
+        entries[0]["examples"],
+        json!([341, 561, 645, 1105, 1387, 1729, 1905, 2047, 2465, 2701])
+    );
+}
+
+#[test]
+fn every_test_runs_by_default_and_is_timed() {
+    let report = json("compare --from 0 --to 340");
+    let entries = report["results"]["tests"].as_array().unwrap();
+    assert_eq!(entries.len(), 19);
+    for (entry, timing) in entries.iter().zip(report["run"]["timings"].as_array().unwrap()) {
+        assert_eq!(entry["tested"], 339);
+        assert_eq!(
+            entry["examples"],
+            if entry["name"] == "lucas" { json!([323]) } else { json!([]) }
+        );
+        assert_eq!(timing["name"], entry["name"]);
+        assert!(timing["prime_ns"].is_number() && timing["composite_ns"].is_number());
+    }
+}
+
+#[test]
+fn a_costly_test_stops_at_its_limit_and_says_so() {
+    let line = "compare --from 1990 --to 2100 --tests aks,strong,aks";
+    let entries = &json(line)["results"]["tests"];
+    assert_eq!(names(entries), ["aks", "strong"]);
+    assert_eq!(
+        [&entries[0]["tested"], &entries[0]["limit"], &entries[1]["tested"]],
+        [11, 2000, 111]
+    );
+    assert_eq!(entries[1].get("limit"), None);
+    let table = stdout(line);
+    assert!(table.contains("limited to N <= 2000") && table.contains("wrong on 2047"), "{table}");
+    assert_eq!(
+        json("compare --from 3000 --to 2^64-1 --tests aks")["results"]["tests"][0]["tested"],
+        0
+    );
+}
+
+#[test]
+fn the_ends_of_u64() {
+    for entry in json("compare --from 2^64-200 --to 2^64-1")["results"]["tests"].as_array().unwrap()
+    {
+        assert_eq!(entry["tested"], if entry["limit"].is_null() { 200 } else { 0 }, "{entry}");
+        assert_eq!(entry["examples"], json!([]));
+    }
+    assert_eq!(json("compare --from 0 --to 1")["results"]["tests"][0]["tested"], 0);
+}
+
+#[test]
+fn results_do_not_depend_on_the_threads() {
+    let line = "compare --to 2e5 --tests fermat,lucas,sieve --threads";
+    assert_eq!(json(&format!("{line} 1"))["results"], json(&format!("{line} 5"))["results"]);
+}
+
+#[test]
+fn sizes_run_from_10_bits_to_each_limit() {
+    let report = json("compare --sizes --tests miller-rabin,triangle");
+    let bits = |name: &str| -> Vec<u64> {
+        let timings = report["run"]["timings"].as_array().unwrap().iter();
+        timings
+            .filter(|timing| timing["name"] == name)
+            .filter_map(|timing| timing["bits"].as_u64())
+            .collect()
+    };
+    assert_eq!(bits("miller-rabin"), [10, 16, 20, 24, 32, 40, 48, 56, 64]);
+    assert_eq!(bits("triangle"), [10, 16]);
+    assert_eq!(stdout("compare --sizes --tests bpsw").matches("\nbpsw ").count(), 2);
+}
+
+#[test]
+fn bad_input_is_refused() {
+    assert_refused("compare --to 100 --tests fermat,lehmer", "trial-division, wilson, fermat");
+    assert_refused("compare --sizes --to 100", "cannot be used with");
+    assert_refused("compare", "--to");
+    assert_refused("compare --from 9 --to 8", "reversed");
+}

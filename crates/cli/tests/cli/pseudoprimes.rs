@@ -1,1 +1,89 @@
 //! `pseudoprimes`.
+
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use serde_json::json;
+
+use crate::support::{assert_refused, assert_refuses, command, json, stdout, success};
+
+#[test]
+fn each_test_finds_the_published_count() {
+    let names = [
+        "fermat",
+        "euler-jacobi",
+        "strong",
+        "carmichael",
+        "fibonacci",
+        "lucas",
+        "strong-lucas",
+        "bpsw",
+    ];
+    for (name, count) in names.into_iter().zip([245, 114, 46, 43, 86, 219, 58, 0]) {
+        assert_eq!(
+            stdout(&format!("pseudoprimes --test {name} --to 1e6")).lines().count(),
+            count,
+            "{name}"
+        );
+    }
+    assert_eq!(stdout("pseudoprimes --test fermat --base 3 --to 300"), "91\n121\n286\n");
+    assert_eq!(stdout("pseudoprimes --test fermat --from 0 --to 1"), "");
+}
+
+#[test]
+fn json_gives_each_its_witness() {
+    let report = json("pseudoprimes --test fibonacci --to 2465");
+    assert_eq!(report["schema"], "pascal-tiling/pseudoprimes/1");
+    assert_eq!(
+        report["results"],
+        json!({"count": 2, "pseudoprimes": [
+            {"n": 705, "witness": {"i": 3, "j": 0, "residue": 235}},
+            {"n": 2465, "witness": {"i": 5, "j": 0, "residue": 493}},
+        ]})
+    );
+    let report =
+        json("pseudoprimes --test strong --base 31 --from 3825123056546413051-1e4 --dist 2e4");
+    assert_eq!(report["base"], 31);
+    assert_eq!(report["results"]["pseudoprimes"][0]["witness"]["i"], 149_491);
+}
+
+#[test]
+fn threads_shards_and_checkpoints_give_the_same_list() {
+    let line = "pseudoprimes --test fibonacci --to 1e9";
+    let whole = stdout(&format!("{line} --threads 1"));
+    assert_eq!(whole.lines().count(), 2365);
+    assert!(whole.lines().map(|n| n.parse::<u64>().unwrap()).is_sorted());
+    assert_eq!(stdout(&format!("{line} --threads 7")), whole);
+    assert_eq!([0, 1, 2].map(|k| stdout(&format!("{line} --shard {k}/3"))).concat(), whole);
+
+    let folder = tempfile::tempdir().unwrap();
+    for _ in ["run", "resume"] {
+        let mut saving = command(&format!("{line} --checkpoint saved"));
+        assert_eq!(success(saving.current_dir(&folder)), whole);
+    }
+    let mut other = command("pseudoprimes --test lucas --to 1e9 --checkpoint saved");
+    assert_refuses(other.current_dir(&folder), "--test fibonacci");
+}
+
+#[test]
+fn an_endless_search_starts_at_once_and_ends_with_its_reader() {
+    let mut search = command("pseudoprimes --test fermat --to 2^64-1 --threads 2");
+    let mut child = search.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
+    assert_eq!(first.unwrap().unwrap(), "341");
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn bad_input_is_refused() {
+    assert_refused(
+        "pseudoprimes --test lehmer --to 100",
+        "fibonacci, fermat, euler-jacobi, strong",
+    );
+    for base in ["0", "1"] {
+        assert_refused(&format!("pseudoprimes --test fermat --base {base} --to 100"), "at least 2");
+    }
+    assert_refused("pseudoprimes --test lucas --base 3 --to 100", "takes no base");
+    assert_refused("pseudoprimes --to 100", "--test");
+    assert_refused("pseudoprimes --test fermat --from 2^64-1 --dist 5", "above 2^64-1");
+}
