@@ -1,6 +1,6 @@
 //! Tries every claim on every N up to a bound.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
@@ -27,7 +27,7 @@ pub struct BoundError(u64);
 /// Claims about matrices are tried for every N up to `bound`. So are those about simplices of 2
 /// dimensions; in 3 to 7 dimensions, N also stops where a simplex passes 25000 cells. Claims about
 /// the Lucas diagonal are tried up to 20 times the bound, but at least to 1000 and at most to 3000.
-/// `progress(done, total)` is called from any thread as each N is finished.
+/// `progress(cells done, cells in all)` is called from any thread as each N is finished.
 ///
 /// # Errors
 /// Unless `bound` is from 3 to [`MAX_BOUND`].
@@ -37,13 +37,21 @@ pub fn check(bound: u64, progress: impl Fn(u64, u64) + Sync) -> Result<Vec<Outco
     let diagonal_to = (20 * to).clamp(DIAGONAL_BOUNDS.0, DIAGONAL_BOUNDS.1);
     let binomials = Table::binomials(to);
 
-    let (done, total) = (AtomicUsize::new(0), 2 * (to - 1) + (diagonal_to - 1));
-    let step = || progress(done.fetch_add(1, Ordering::Relaxed) as u64 + 1, total as u64);
-    let mut outcomes = family(to, step, |n| [Triangles::new(n, &binomials)]);
-    outcomes.extend(family(diagonal_to, step, |n| [Diagonal::new(n)]));
-    outcomes.extend(family(to, step, |n| {
-        simplices::dimensions(n).map(|dim| Simplex::new(n, dim, &binomials)).collect::<Vec<_>>()
-    }));
+    let in_triangle = |n: usize| (n * (n + 1) / 2) as u64;
+    let in_diagonal = |n: usize| (n / 2) as u64;
+    let total = (2..=to).map(|n| in_triangle(n) + simplices::cell_count(n)).sum::<u64>()
+        + (2..=diagonal_to).map(in_diagonal).sum::<u64>();
+    let done = AtomicU64::new(0);
+    let step = |cells| progress(done.fetch_add(cells, Ordering::Relaxed) + cells, total);
+
+    let triangles = |n| [Triangles::new(n, &binomials)];
+    let simplices = |n| {
+        let binomials = &binomials;
+        simplices::dimensions(n).map(move |dim| Simplex::new(n, dim, binomials))
+    };
+    let mut outcomes = family(to, triangles, |n| step(in_triangle(n)));
+    outcomes.extend(family(diagonal_to, |n| [Diagonal::new(n)], |n| step(in_diagonal(n))));
+    outcomes.extend(family(to, simplices, |n| step(simplices::cell_count(n))));
     outcomes.sort_by_key(|outcome| place_in_paper(outcome.id));
     Ok(outcomes)
 }
@@ -51,12 +59,12 @@ pub fn check(bound: u64, progress: impl Fn(u64, u64) + Sync) -> Result<Vec<Outco
 /// The outcomes of one family of claims over `facts(n)` for each n from 2 to `to`.
 fn family<F: Facts, Many: IntoIterator<Item = F>>(
     to: usize,
-    step: impl Fn() + Sync,
     facts: impl Fn(usize) -> Many + Sync,
+    finished: impl Fn(usize) + Sync,
 ) -> Vec<Outcome> {
     let tallies = (2..to + 1).into_par_iter().with_max_len(1).flat_map_iter(|n| {
         let tallies: Vec<_> = facts(n).into_iter().map(|facts| facts.try_all()).collect();
-        step();
+        finished(n);
         tallies
     });
     let outcomes = F::claims().map(|claim| Outcome {

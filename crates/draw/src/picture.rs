@@ -19,6 +19,7 @@ pub struct Picture {
     pub(crate) rows: Option<NonZeroUsize>,
     /// Whether a cell has one size in every panel, even when no scale is given.
     pub(crate) same_scale: bool,
+    pub(crate) progress: Box<dyn Fn(u64, u64)>,
 }
 
 impl Picture {
@@ -104,6 +105,12 @@ impl Picture {
         Self { rows: Some(rows), ..self }
     }
 
+    /// Calls `progress(lines done, lines in all)` after each line of pixels of a PNG.
+    #[must_use]
+    pub fn with_progress(self, progress: impl Fn(u64, u64) + 'static) -> Self {
+        Self { progress: Box::new(progress), ..self }
+    }
+
     pub(crate) fn panels(&self) -> impl Iterator<Item = &Panel> {
         self.groups.iter().flatten()
     }
@@ -119,20 +126,24 @@ impl Picture {
             .iter()
             .filter(|numbers| !numbers.is_empty())
             .map(|numbers| numbers.iter().map(|&n| Panel::matrix(kind, n, colouring)).collect());
-        let groups = groups.collect::<Result<_, _>>()?;
-        Ok(Self {
-            groups,
-            colouring,
-            titled: count > 1,
-            scale: None,
-            rows: None,
-            same_scale: false,
-        })
+        Ok(Self { titled: count > 1, ..Self::new(groups.collect::<Result<_, _>>()?, colouring) })
     }
 
     fn of_one_scale(panels: Vec<Panel>, colouring: Colouring) -> Self {
-        let groups = vec![panels];
-        Self { groups, colouring, titled: true, scale: None, rows: None, same_scale: true }
+        Self { same_scale: true, ..Self::new(vec![panels], colouring) }
+    }
+
+    fn new(groups: Vec<Vec<Panel>>, colouring: Colouring) -> Self {
+        let progress = Box::new(|_, _| ());
+        Self {
+            groups,
+            colouring,
+            titled: true,
+            scale: None,
+            rows: None,
+            same_scale: false,
+            progress,
+        }
     }
 }
 

@@ -21,15 +21,39 @@ impl Picture {
     /// # Errors
     /// If a side is longer than [`MAX_SIDE`](Self::MAX_SIDE), or `out` fails.
     pub fn write_png(&self, out: impl Write) -> Result<(), Error> {
-        let black_and_white = !self.titled && self.colouring == Colouring::Zeros;
-        encode(&Layout::new(self)?, black_and_white, out).map_err(|error| match error {
-            EncodingError::IoError(error) => error.into(),
-            other => io::Error::other(other).into(),
-        })
+        let mut out = Watched { out, first_error: None };
+        let outcome = encode(self, &Layout::new(self)?, &mut out).map_err(io::Error::other);
+        Ok(out.first_error.map_or(outcome, Err)?)
     }
 }
 
-fn encode(layout: &Layout, black_and_white: bool, out: impl Write) -> Result<(), EncodingError> {
+/// A writer that keeps its first error. The encoder loses an error's kind, and ignores any that
+/// comes while it is being dropped.
+struct Watched<W> {
+    out: W,
+    first_error: Option<io::Error>,
+}
+
+impl<W> Watched<W> {
+    fn keep(&mut self, error: io::Error) -> io::Error {
+        let kind = error.kind();
+        self.first_error.get_or_insert(error);
+        kind.into()
+    }
+}
+
+impl<W: Write> Write for Watched<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write_all(bytes).map(|()| bytes.len()).map_err(|error| self.keep(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush().map_err(|error| self.keep(error))
+    }
+}
+
+fn encode(picture: &Picture, layout: &Layout, out: impl Write) -> Result<(), EncodingError> {
+    let black_and_white = !picture.titled && picture.colouring == Colouring::Zeros;
     let side = |pixels| u32::try_from(pixels).expect("the layout has checked its size");
     let mut encoder = Encoder::new(out, side(layout.width), side(layout.height));
     if black_and_white {
@@ -63,6 +87,7 @@ fn encode(layout: &Layout, black_and_white: bool, out: impl Write) -> Result<(),
         } else {
             stream.write_all(&line)?;
         }
+        (picture.progress)(y as u64 + 1, layout.height as u64);
     }
     stream.finish()?;
     writer.finish()

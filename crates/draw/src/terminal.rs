@@ -25,6 +25,12 @@ pub struct Terminal {
 impl Terminal {
     /// 80 columns, and no colour.
     pub const PLAIN: Self = Self { colour: false, columns: 80 };
+
+    /// [`PLAIN`](Self::PLAIN), with the width of stdout if that is a terminal.
+    pub fn as_wide_as_stdout() -> Self {
+        let size = console::Term::stdout().size_checked();
+        size.map_or(Self::PLAIN, |(_, columns)| Self { columns: columns.into(), ..Self::PLAIN })
+    }
 }
 
 /// One character, and how it looks.

@@ -10,8 +10,11 @@
 //! # Ok::<(), pascal_paper::Error>(())
 //! ```
 
+use num_bigint::BigInt;
 use num_integer::Integer;
+use pascal_kernel::exact::binomial;
 
+use crate::Matrix;
 use crate::error::{Error, checked_side};
 use crate::split::{Split, Splitter};
 
@@ -103,6 +106,20 @@ impl Diagonal {
             }
             Term { i, j, gcd: n.gcd(&(j + 1)), residue: splitter.quotient(&over, &under).into() }
         })
+    }
+
+    /// The cells of A, B and S along the diagonal, as integers, from j = 0.
+    ///
+    /// # Errors
+    /// If N is above [`Matrix::MAX_EXACT_N`].
+    pub fn exact(&self) -> Result<Vec<[BigInt; 3]>, Error> {
+        checked_side(self.n, Matrix::MAX_EXACT_N, "exact values")?;
+        let cells = (0..self.n / 2).map(|j| {
+            let (a, b) = (binomial(self.n - 2 - j, j), binomial(self.n - 1 - j, j + 1));
+            let s = &a + &b;
+            [a, b, s]
+        });
+        Ok(cells.collect())
     }
 
     /// The cells that the paper singles out, by ascending j. A prime has none.

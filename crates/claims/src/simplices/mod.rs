@@ -54,6 +54,11 @@ pub(crate) fn dimensions(n: usize) -> impl Iterator<Item = usize> {
     })
 }
 
+/// How many cells the simplices of `n` have, counting each once for every axis.
+pub(crate) fn cell_count(n: usize) -> u64 {
+    dimensions(n).map(|dim| shape(n, dim, 1).cell_count().unwrap_or(0) * dim as u64).sum()
+}
+
 impl Simplex {
     /// `binomials` reaches row `n`.
     pub(crate) fn new(n: usize, dim: usize, binomials: &Table) -> Self {

@@ -1,1 +1,37 @@
 //! `binomial`.
+
+use crate::support::{assert_refused, json, stdout};
+
+#[test]
+fn prints_one_bare_residue() {
+    for (line, residue) in [
+        ("5 3 --mod 12", "10"),
+        ("3 5 --mod 7", "0"),
+        ("0 0 --mod 1", "0"),
+        ("2^64-1 2 --mod 1018081", "741111"),
+        ("1e18 1e12 --mod 100003^2", "3744312326"),
+        ("1e18 5e17 --mod 2^60", "716801265908056064"),
+    ] {
+        assert_eq!(stdout(&format!("binomial {line}")), format!("{residue}\n"), "{line}");
+    }
+}
+
+#[test]
+fn a_long_product_is_the_same_on_any_threads() {
+    // For a prime p = 4k + 1 = a² + b² with a ≡ 1 mod 4, Gauss found that C(2k, k) ≡ 2a.
+    let (a, b) = (10_001u64, 10_006u64);
+    let p = a * a + b * b;
+    assert!(primal::is_prime(p));
+    for threads in [1, 3] {
+        let document = json(&format!("binomial {} {} --mod {p} --threads {threads}", p / 2, p / 4));
+        assert_eq!(document["schema"], "pascal-tiling/binomial/1");
+        assert_eq!(document["results"]["residue"], 2 * a);
+    }
+}
+
+#[test]
+fn refuses_a_zero_modulus_and_endless_work() {
+    assert_refused("binomial 5 3 --mod 0", "modulus must be at least 1");
+    assert_refused("binomial 2^62 2^60 --mod 2^64-59", "too much work");
+    assert_refused("binomial 5 3", "--mod");
+}

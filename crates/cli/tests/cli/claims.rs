@@ -1,1 +1,31 @@
 //! `claims`.
+
+use serde_json::json;
+
+use crate::support::{assert_refused, json, stdout};
+
+#[test]
+fn a_documented_refutation_is_no_failure() {
+    let document = json("claims --to 12 --threads 1");
+    assert_eq!(document["schema"], "pascal-tiling/claims/1");
+    let claims = document["results"]["claims"].as_array().unwrap();
+    assert!(claims.iter().all(|claim| claim["cases"].as_u64() > Some(0)));
+    let (refuted, holding): (Vec<_>, Vec<_>) =
+        claims.iter().partition(|claim| claim["status"] == "refuted");
+    assert!(holding.iter().all(|it| it["status"] == "holds" && it["counterexample"].is_null()));
+    assert_eq!(refuted.len(), 1);
+    let detail = "M = 3, r = 1: Y(2, 2, 2) ≡ 0 (mod 9)";
+    assert_eq!(refuted[0]["counterexample"], json!({"n": 9, "cell": [2, 2, 2], "detail": detail}));
+    assert_eq!(json("claims --to 12 --threads 3")["results"], document["results"]);
+}
+
+#[test]
+fn below_its_counterexample_a_false_statement_holds() {
+    assert!(stdout("claims --to 8").ends_with(" hold, 0 refuted.\n"));
+}
+
+#[test]
+fn refuses_a_bound_out_of_range() {
+    assert_refused("claims --to 2", "from 3 to 500");
+    assert_refused("claims --to 1e9", "from 3 to 500");
+}

@@ -20,6 +20,13 @@ fn reproduces_the_papers_table_for_705() {
     assert!(diagonal.marks().iter().map(|mark| mark.j).eq([2, 4, 46, 328, 349, 350]));
 }
 
+#[test]
+fn exact_terms_are_those_of_the_papers_table_for_11() {
+    let terms = [[1, 10, 11], [8, 36, 44], [21, 56, 77], [20, 35, 55], [5, 6, 11]];
+    assert_eq!(Diagonal::new(11).unwrap().exact().unwrap(), terms.map(|it| it.map(Into::into)));
+    assert!(Diagonal::new(2001).unwrap().exact().is_err());
+}
+
 fn lucas_number(n: u64) -> u64 {
     (0..n).fold((2 % n, 1), |(a, b), _| (b, (a + b) % n)).0
 }

@@ -1,0 +1,92 @@
+//! `matrix`: whole matrices, streamed row by row.
+
+pub(super) mod table;
+mod write;
+
+use std::io::Write;
+
+use anyhow::{Result, ensure};
+use pascal_paper::{Kind, Matrix, Shape};
+
+use self::table::{Format, TableArgs};
+use self::write::Job;
+use crate::args::number;
+use crate::context::Context;
+use crate::output::Sink;
+use crate::status::Status;
+
+const EXAMPLES: &str = "\
+Examples:
+  pascal-tiling matrix X 9
+  pascal-tiling matrix S 101 --square --out s.csv
+  pascal-tiling matrix all 7 --both --marks";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
+pub(crate) struct Args {
+    /// A, B, S, W, X or Y. For text and LaTeX, also several with commas between, or `all`
+    #[arg(value_name = "KIND", value_parser = kinds)]
+    kinds: Kinds,
+
+    /// The side of the matrix, and the modulus
+    #[arg(value_parser = number)]
+    n: u64,
+
+    /// Print integers instead of residues mod N
+    #[arg(long)]
+    exact: bool,
+
+    /// Print the integers, and then the residues (text and LaTeX)
+    #[arg(long, conflicts_with = "exact")]
+    both: bool,
+
+    /// Print the symmetric square instead of the triangle
+    #[arg(long)]
+    square: bool,
+
+    /// In colour, pick out the Lucas diagonal, and the cells of S that are N/q for a prime factor q
+    #[arg(long)]
+    marks: bool,
+
+    #[command(flatten)]
+    table: TableArgs,
+}
+
+#[derive(Clone)]
+struct Kinds(Vec<Kind>);
+
+fn kinds(text: &str) -> Result<Kinds> {
+    if text.eq_ignore_ascii_case("all") {
+        return Ok(Kinds(Kind::ALL.into()));
+    }
+    Ok(Kinds(text.split(',').map(str::parse).collect::<Result<_, _>>()?))
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
+    let shape = if args.square { Shape::Square } else { Shape::Triangle };
+    let exactness: &[bool] = if args.both { &[true, false] } else { &[args.exact] };
+    let titled = exactness.len() * args.kinds.0.len() > 1;
+    ensure!(
+        !titled || matches!(args.table.format(), Format::Text | Format::Latex),
+        "CSV and JSON hold one matrix: name one kind, without --both"
+    );
+    let mut out = Sink::open(args.table.out.as_deref())?;
+    let tables = exactness.iter().flat_map(|&exact| args.kinds.0.iter().map(move |&k| (k, exact)));
+    for (index, (kind, exact)) in tables.enumerate() {
+        let matrix = Matrix::new(kind, args.n, shape)?;
+        let job = Job { args, context, kind, n: matrix.n(), exact, titled };
+        if index > 0 {
+            writeln!(out)?;
+        }
+        if exact {
+            let rows = matrix.exact()?;
+            job.write(rows, matrix.exact()?, &mut out)?;
+        } else {
+            let largest = vec![matrix.n() - 1; matrix.n() as usize];
+            job.write(matrix.residues(), [largest].into_iter(), &mut out)?;
+        }
+    }
+    out.finish()?;
+    Ok(Status::Done)
+}

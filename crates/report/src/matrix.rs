@@ -1,1 +1,0 @@
-//! The `matrix` and `simplex` documents.

@@ -1,0 +1,135 @@
+//! The `matrix`, `simplex`, `entry` and `binomial` documents.
+
+mod stream;
+
+use serde::ser::Error as _;
+use serde::{Deserialize, Serialize, Serializer};
+use serde_json::value::RawValue;
+
+pub use self::stream::{Heading, Stream};
+use crate::Body;
+
+/// A plain JSON integer of any length.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Integer {
+    /// A residue.
+    Small(u32),
+    /// An exact value in decimal, which may be far past what a `u64` or a float can hold.
+    Large(String),
+}
+
+impl Serialize for Integer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Small(value) => value.serialize(serializer),
+            Self::Large(value) => {
+                let digits = RawValue::from_string(value.clone()).map_err(S::Error::custom)?;
+                digits.serialize(serializer)
+            }
+        }
+    }
+}
+
+/// Which matrix `results.rows` holds, from the top.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct Matrix {
+    /// `A`, `B`, `S`, `W`, `X` or `Y`.
+    pub kind: String,
+    /// N.
+    pub n: u64,
+    /// Whether the values are integers, or residues mod N.
+    pub exact: bool,
+    /// Whether every row has N values, or row i has i + 1.
+    pub square: bool,
+    /// How the values were computed.
+    pub method: &'static str,
+}
+
+impl Heading for Matrix {
+    const COMMAND: &'static str = "matrix";
+    const LIST: &'static str = "rows";
+    type Item = Vec<Integer>;
+    type Totals = ();
+}
+
+/// Which simplex `results.cells` holds, in lexicographic order.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct Simplex {
+    /// `C`, `T`, `X`, `Y`, `U`, `V`, `Usum` or `Vsum`.
+    pub kind: String,
+    /// N.
+    pub n: u64,
+    /// M.
+    pub dim: usize,
+    /// r, from 1.
+    pub axis: usize,
+    /// `total` or `total+axis`.
+    pub z: &'static str,
+    /// Whether the values are integers, or residues mod N.
+    pub exact: bool,
+    /// How the values were computed.
+    pub method: &'static str,
+}
+
+/// One cell of a simplex.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct SimplexCell {
+    /// Its M indices.
+    pub k: Vec<u32>,
+    /// Its value.
+    pub value: Integer,
+}
+
+impl Heading for Simplex {
+    const COMMAND: &'static str = "simplex";
+    const LIST: &'static str = "cells";
+    type Item = SimplexCell;
+    type Totals = ();
+}
+
+/// One cell of a matrix, mod N.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Entry {
+    /// `A`, `B`, `S`, `W`, `X` or `Y`.
+    pub kind: String,
+    /// N.
+    pub n: u64,
+    /// The row.
+    pub i: u64,
+    /// The column.
+    pub j: u64,
+    /// How it was computed.
+    pub method: String,
+    /// The answer.
+    pub results: Residue,
+}
+
+impl Body for Entry {
+    const COMMAND: &'static str = "entry";
+}
+
+/// C(n, k) mod m.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Binomial {
+    /// n.
+    pub n: u64,
+    /// k.
+    pub k: u64,
+    /// m.
+    pub modulus: u64,
+    /// How it was computed.
+    pub method: String,
+    /// The answer.
+    pub results: Residue,
+}
+
+impl Body for Binomial {
+    const COMMAND: &'static str = "binomial";
+}
+
+/// The results of `entry` and `binomial`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Residue {
+    /// From 0 to one less than the modulus.
+    pub residue: u64,
+}
