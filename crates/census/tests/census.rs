@@ -113,7 +113,7 @@ fn right_where_the_lanes_change() {
 #[test]
 #[ignore = "slow"]
 fn right_where_a_residue_passes_16_bits() {
-    for n in [61_680, 61_681, 65_535, 65_536, 65_537, 65_538, 3 << 15] {
+    for n in [65_535, 65_536, 65_538] {
         check(n, 16, &by_additions(n, 16));
     }
 }

@@ -4,13 +4,13 @@ use std::fmt;
 
 use crate::{Backend, Verdict, column, factor, half, power, triangle};
 
-/// A prime this large keeps one core busy for about half an hour.
+/// A prime this large keeps one core busy for about an hour.
 const TRIANGLE_LIMIT: u64 = 10_000_000;
-/// The sum of two residues must fit a 32-bit lane. A prime this large takes about half an hour.
+/// The sum of two residues must fit a 32-bit lane. A prime this large takes under an hour.
 const HALF_LIMIT: u64 = 1 << 31;
 /// The polynomials have a million terms here, and a prime takes minutes.
 const POWER_LIMIT: u64 = 1_000_000_000_000;
-/// Up to here `column` needs at most about ten microseconds, so a long stream stays instant.
+/// Up to here `column` needs at most about twenty microseconds, so a long stream stays instant.
 const AUTO_COLUMN_LIMIT: u64 = 1 << 32;
 
 /// A way to decide one number, from the one that assumes least to the one that assumes most.

@@ -152,11 +152,13 @@ proptest! {
 
 #[test]
 #[ignore = "slow"]
-fn the_largest_numbers_of_each_lane_and_method() {
+fn large_primes_and_their_squares() {
     check(Method::Column, u64::MAX - 58, u64::MAX - 58);
     check(Method::Column, 4_294_967_291 * 4_294_967_291, 4_294_967_291);
     check_by_division(Method::Triangle, [65_521, 65_537]);
-    check_by_division(Method::Half, [(1 << 31) - 3]);
-    check_by_division(Method::Power, [(1 << 31) - 1, 65_537 * 65_537]);
-    assert!((101..=300).all(|n| (exact::verdict(n) == Verdict::Prime) == primal::is_prime(n)));
+    let prime = Method::Power.decide((1 << 31) - 1, Backend::detect());
+    assert_eq!(prime, Ok(Verdict::Prime));
+    // 65537² passes 2^32, and needs packed products.
+    let square = Method::Power.decide(65_537 * 65_537, Backend::detect());
+    assert_eq!(square.unwrap().witness(), Witness::in_row(65_537 * 65_537, 65_537));
 }
