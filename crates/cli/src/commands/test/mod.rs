@@ -1,0 +1,201 @@
+//! `test`: a verdict on each number of the command line, a file or a stream.
+
+mod answer;
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context as _, Result, ensure};
+use pascal_input::{Columns, Entry, NumberReader, ReadOptions, Thousands};
+use pascal_kernel::Method;
+
+use crate::args::number;
+use crate::context::Context;
+use crate::output::{Sink, note};
+use crate::status::Status;
+use answer::Answerer;
+
+/// Enough of an argument to tell which one is meant.
+const SHOWN_CHARS: usize = 40;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  pascal-tiling test 91 2^61-1
+  pascal-tiling test --method power 561 --json
+  pascal-tiling test --file candidates.csv --column n")]
+pub(crate) struct Args {
+    /// The numbers. With none, and no --file, they are read from standard input
+    #[arg(value_name = "N")]
+    numbers: Vec<String>,
+
+    /// How each N is decided
+    #[arg(long, default_value = "auto")]
+    method: MethodName,
+
+    /// Print a line of JSON for each N
+    #[arg(long)]
+    json: bool,
+
+    /// Write the lines of JSON to FILE instead of printing anything
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+
+    /// Read a list, a CSV or TSV table, or an OEIS b-file; - is standard input
+    #[arg(long, value_name = "F", help_heading = "Files")]
+    file: Option<PathBuf>,
+
+    /// The column of a table: its name, in any letter case, or its number from 1
+    #[arg(long, value_name = "C", value_parser = column, help_heading = "Files")]
+    column: Option<Columns>,
+
+    /// Read every numeric column of a table
+    #[arg(long, conflicts_with = "column", help_heading = "Files")]
+    all_columns: bool,
+
+    /// What stands between groups of three digits [default: any mark, unless that is ambiguous]
+    #[arg(long, value_name = "MARK", help_heading = "Files")]
+    thousands: Option<Mark>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum MethodName {
+    /// `column` while that is instant, and `factor` beyond
+    Auto,
+    /// Column 0, by one divisibility test a row
+    Column,
+    /// Column 0, from (1+x)^(N-1) mod N, without dividing N
+    Power,
+    /// The middle cell of each diagonal, by additions alone
+    Half,
+    /// Every cell, by additions alone
+    Triangle,
+    /// The witness, from the least prime factor
+    Factor,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Mark {
+    /// 101,103 is one number
+    Comma,
+    /// 101.103 is one number
+    Point,
+    /// 101 103, alone on its line, is one number
+    Space,
+    /// Commas and spaces separate numbers, and a point is a decimal point
+    None,
+}
+
+fn column(text: &str) -> Result<Columns> {
+    let Ok(position) = text.parse() else { return Ok(Columns::Named(text.to_owned())) };
+    ensure!(position > 0, "columns are counted from 1");
+    Ok(Columns::Numbered(position))
+}
+
+impl Args {
+    /// `None` chooses for each N.
+    fn method(&self) -> Option<Method> {
+        match self.method {
+            MethodName::Auto => None,
+            MethodName::Column => Some(Method::Column),
+            MethodName::Power => Some(Method::Power),
+            MethodName::Half => Some(Method::Half),
+            MethodName::Triangle => Some(Method::Triangle),
+            MethodName::Factor => Some(Method::Factor),
+        }
+    }
+
+    fn read_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        let all = self.all_columns.then_some(Columns::All);
+        options.columns = self.column.clone().or(all).unwrap_or_default();
+        options.thousands = match self.thousands {
+            None => Thousands::Detect,
+            Some(Mark::Comma) => Thousands::Comma,
+            Some(Mark::Point) => Thousands::Point,
+            Some(Mark::Space) => Thousands::Space,
+            Some(Mark::None) => Thousands::None,
+        };
+        options
+    }
+
+    /// The file to read, if there is one.
+    fn source(&self) -> Result<Option<Source>> {
+        let mut options = self.read_options();
+        let stdin = self.numbers.is_empty().then_some(Path::new("-"));
+        let Some(path) = self.file.as_deref().or(stdin) else {
+            let is_default = options == ReadOptions::default();
+            ensure!(
+                is_default,
+                "--column, --all-columns and --thousands are for files: give --file"
+            );
+            return Ok(None);
+        };
+        if path != "-" {
+            let name = path.display().to_string();
+            let bytes = File::open(path).with_context(|| format!("cannot read {name}"))?;
+            return Ok(Some(Source { name, bytes: Box::new(bytes), options }));
+        }
+        // Whoever types wants each line answered, not held back as a possible header or b-file.
+        if io::stdin().is_terminal() && options.columns == Columns::Detect {
+            note(format_args!("Type numbers, and end with Ctrl-D (on Windows, Ctrl-Z)."));
+            options.columns = Columns::Words;
+        }
+        Ok(Some(Source { name: "standard input".into(), bytes: Box::new(io::stdin()), options }))
+    }
+}
+
+struct Source {
+    name: String,
+    bytes: Box<dyn Read>,
+    options: ReadOptions,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
+    let source = args.source()?;
+    let sink = Sink::open(args.out.as_deref())?;
+    let mut answerer = Answerer::new(args.method(), args.json || args.out.is_some(), sink, context);
+
+    // Every argument is checked before any is decided, so that a refusal comes at once.
+    let mut numbers = Vec::new();
+    for text in &args.numbers {
+        match number(text) {
+            Ok(n) => numbers.extend(answerer.admit(n)),
+            Err(error) => {
+                let shown: String = text.chars().take(SHOWN_CHARS).collect();
+                let more = if shown.len() < text.len() { "…" } else { "" };
+                answerer.refuse(format_args!("{shown:?}{more}: {error}"));
+            }
+        }
+    }
+    answerer.answer(&numbers)?;
+    if let Some(source) = source {
+        answer_file(source, &mut answerer)?;
+    }
+    answerer.finish()
+}
+
+fn answer_file(Source { name, bytes, options }: Source, answerer: &mut Answerer) -> Result<()> {
+    let mut is_empty = true;
+    for batch in NumberReader::new(bytes, options) {
+        let batch = batch.with_context(|| format!("cannot read {name}"))?;
+        // In runs, so that on a terminal each message stands among the answers where it belongs.
+        for run in batch.split_inclusive(|entry| entry.number().is_none()) {
+            let numbers: Vec<u64> = run.iter().filter_map(Entry::number).collect();
+            is_empty &= numbers.is_empty();
+            answerer.answer(&numbers)?;
+            match run.last() {
+                Some(Entry::Problem(problem)) => {
+                    is_empty = false;
+                    answerer.refuse(format_args!("{name}: {problem}"));
+                }
+                Some(Entry::Note(text)) => note(format_args!("note: {name}: {text}")),
+                _ => {}
+            }
+        }
+    }
+    if is_empty {
+        note(format_args!("note: {name} has no numbers"));
+    }
+    Ok(())
+}
