@@ -1,0 +1,95 @@
+//! The two batch scripts, and the check of the command that goes into them.
+
+use std::env;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context as _, Result, ensure};
+
+use super::folder::Folder;
+
+pub(super) const SHARD_SCRIPT: &str = "shard.sh";
+pub(super) const MERGE_SCRIPT: &str = "merge.sh";
+pub(super) const MERGED: &str = "merged.json";
+
+/// The flags that each task is given.
+const OURS: [&str; 4] = ["--shard", "--checkpoint", "--out", "--threads"];
+
+pub(super) struct Scripts {
+    /// What the folder is for, as one line.
+    pub plan: String,
+    shard: String,
+    merge: String,
+}
+
+impl Scripts {
+    pub(super) fn new(folder: &Folder, count: u64, words: &[String]) -> Result<Self> {
+        // The program's name before the command is a natural slip.
+        let words = words.strip_prefix(&["pascal-tiling".to_owned()]).unwrap_or(words);
+        let command = shlex::try_join(words.iter().map(String::as_str))?;
+        let program = env::current_exe().context("cannot find this program's own path")?;
+        rehearse(&program, words)?;
+        let program =
+            shlex::try_quote(program.to_str().context("this program's path is not UTF-8")?)?;
+        // Slurm runs a job in /tmp if it cannot enter the folder, so each script goes there itself.
+        let head = |name| {
+            Ok::<_, shlex::QuoteError>(format!(
+                "#!/bin/sh
+#SBATCH --job-name=pascal-tiling-{name}
+#SBATCH --nodes=1
+#SBATCH --ntasks=1
+#SBATCH --requeue
+#SBATCH --open-mode=append
+set -eu
+cd {}
+",
+                shlex::try_quote(folder.path())?
+            ))
+        };
+        let shard = format!(
+            r#"{}# The argument is the array's first shard. A requeued task resumes from its checkpoint.
+shard=$((${{1:-0}} + ${{SLURM_ARRAY_TASK_ID:-0}}))
+exec {program} {command} \
+    --shard "$shard/{count}" --checkpoint "shard-$shard.checkpoint" --out "shard-$shard.json" \
+    --threads "${{SLURM_CPUS_PER_TASK:-${{SLURM_CPUS_ON_NODE:-1}}}}"
+"#,
+            head("shard")?
+        );
+        let merge = format!("{}exec {program} merge shard-*.json --out {MERGED}\n", head("merge")?);
+        Ok(Self { plan: format!("--shards {count} -- {command}"), shard, merge })
+    }
+
+    /// Each script's name and text.
+    pub(super) fn files(&self) -> [(&str, &str); 2] {
+        [(SHARD_SCRIPT, &self.shard), (MERGE_SCRIPT, &self.merge)]
+    }
+}
+
+/// Refuses now what every task would refuse after its wait in the queue. The command is run on a
+/// shard too thin to hold a number, which makes all of its own checks and does no work.
+fn rehearse(program: &Path, words: &[String]) -> Result<()> {
+    let can_shard = |word: &String| ["sweep", "census", "pseudoprimes"].contains(&word.as_str());
+    ensure!(
+        words.first().is_some_and(can_shard),
+        "the command must be sweep, census or pseudoprimes"
+    );
+    for word in words {
+        let name = word.split('=').next().unwrap_or(word);
+        ensure!(
+            !OURS.contains(&name),
+            "leave {name} out of the command: each task is given its own"
+        );
+    }
+    let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+    let checkpoint = scratch.path().join("checkpoint");
+    let mut rehearsal = Command::new(program);
+    rehearsal.args(words).args(["--shard=2^63/2^64-1", "--checkpoint"]).arg(&checkpoint);
+    let output = rehearsal.output().context("cannot try the command")?;
+    let message = String::from_utf8_lossy(&output.stderr);
+    let cause =
+        message.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default().trim_end();
+    ensure!(output.status.success(), "{}: {cause}", words[0]);
+    // As with --help.
+    ensure!(checkpoint.exists(), "{}: the command would compute nothing", words[0]);
+    Ok(())
+}
