@@ -1,1 +1,195 @@
-//! `report`.
+//! `report`. xtask's tests open the pages in a browser.
+
+use std::fs::{self, File};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::support::{assert_refuses, command, json, success};
+
+/// A quick run of each command that has a page.
+const KINDS: [&str; 4] = [
+    "sweep --to 1e4 --exact-rows all",
+    "census --to 30 --grid 4",
+    "compare --to 700 --tests fermat,fibonacci,column",
+    "pseudoprimes --test fermat --to 2000",
+];
+
+fn page_of_bytes(name: &str, bytes: &[u8]) -> String {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join(name), bytes).unwrap();
+    success(command("report --out page.html").arg(name).current_dir(&folder));
+    fs::read_to_string(folder.path().join("page.html")).unwrap()
+}
+
+fn page(document: &Value) -> String {
+    page_of_bytes("report.json", document.to_string().as_bytes())
+}
+
+/// A row of a table, from its first cell on.
+fn row(cells: &[&str]) -> String {
+    format!("<tr><td>{}</td>", cells.join("</td><td>"))
+}
+
+#[track_caller]
+fn assert_holds(page: &str, texts: &[&str]) {
+    for text in texts {
+        assert!(page.contains(text), "the page lacks {text}");
+    }
+}
+
+/// Replaces each value in `document` for which `change` gives another.
+fn alter(document: &mut Value, change: &mut impl FnMut(&Value) -> Option<Value>) {
+    match document {
+        Value::Object(fields) => {
+            let values = fields.iter_mut().filter(|(name, _)| *name != "schema");
+            values.for_each(|(_, value)| alter(value, change));
+        }
+        Value::Array(items) => items.iter_mut().for_each(|item| alter(item, change)),
+        leaf => *leaf = change(leaf).unwrap_or_else(|| leaf.clone()),
+    }
+}
+
+#[test]
+fn a_sweep_shows_its_witnesses_beside_the_prediction() {
+    let page = page(&json("sweep --to 1e6"));
+    assert_holds(
+        &page,
+        &["<dd>78498</dd>", "<dd>sieve</dd>", "all 999999", "(997, 0) for N = 994009"],
+    );
+    assert_holds(&page, &[&row(&["5", "66666", "0.06667", "0.06667"])]);
+    assert_holds(&page, &[&row(&["2", "4 to 7", "104760", "0.1048", "0.1048"])]);
+    assert_eq!((page.matches("<svg").count(), page.matches("<figcaption").count()), (2, 2));
+}
+
+#[test]
+fn a_shard_and_a_failed_check_say_so() {
+    let mut document = json("sweep --to 1e4 --shard 1/3 --check none");
+    assert_holds(&page(&document), &["only shard 1/3", "<dd>none</dd>"]);
+    document["check"]["disagreements"] = 1.into();
+    document["check"]["examples"] = json!([{"n": 4321, "verdict": "prime", "oracle": "composite"}]);
+    assert_holds(&page(&document), &["The check failed", "<td>4321</td>"]);
+}
+
+#[test]
+fn a_census_tells_the_kinds_of_number_apart() {
+    let page = page(&json("census --to 35"));
+    let kinds = [
+        ("7", "prime"),
+        ("9", "prime power"),
+        ("35", "product of two primes"),
+        ("12", "other composite"),
+    ];
+    for (n, kind) in kinds {
+        assert_holds(&page, &[&format!("<tr><td>{n}</td><td class=\"words\">{kind}</td>")]);
+    }
+    assert_holds(&page, &["<td>630</td><td>360</td><td>0.5714</td>", "class=\"ramp\""]);
+}
+
+#[test]
+fn a_comparison_shows_errors_and_cost() {
+    assert_holds(&page(&json(KINDS[2])), &["341, 561, 645", "wrong verdicts (count)"]);
+    let sizes = page(&json("compare --sizes --tests miller-rabin"));
+    assert_holds(
+        &sizes,
+        &["size of N, log scale", "time for a prime (ns), log scale", "<td>64</td>"],
+    );
+}
+
+#[test]
+fn pseudoprimes_are_counted_at_round_bounds() {
+    let page = page(&json("pseudoprimes --test fermat --to 1e6"));
+    assert_holds(
+        &page,
+        &[&row(&["10000", "22"]), &row(&["1000000", "245"]), &row(&["341", "11", "0", "31"])],
+    );
+}
+
+#[test]
+fn numbers_above_2_to_the_53_are_exact() {
+    let page = page(&json("pseudoprimes --test strong --from 3825123056546413001 --dist 100"));
+    assert_holds(
+        &page,
+        &[&row(&["3825123056546413051", "149491"]), "bound x − 3825123056546413001"],
+    );
+}
+
+#[test]
+fn a_million_rows_give_a_small_page() {
+    let mut document = json("sweep --to 1e4 --exact-rows all");
+    document["results"]["by_row"] = "rows".into();
+    let rows =
+        (2..1_000_002_u64).map(|row| format!(r#"{{"row":{row},"count":{}}}"#, row * row % 9973));
+    let rows = format!("[{}]", rows.collect::<Vec<_>>().join(","));
+    let page =
+        page_of_bytes("big.json", document.to_string().replace("\"rows\"", &rows).as_bytes());
+    assert!(page.len() < 1 << 20, "{} bytes", page.len());
+    assert_holds(&page, &["of 1000000 rows", "<td>1000001</td>"]);
+}
+
+#[test]
+fn markup_in_a_string_or_a_file_name_shows_as_text() {
+    for line in KINDS {
+        let mut document = json(line);
+        alter(&mut document, &mut |value| value.is_string().then(|| "\"><img src=x>".into()));
+        let page = page_of_bytes("&lt;.json", document.to_string().as_bytes());
+        assert!(!page.contains("<img"), "{line}");
+        assert_holds(&page, &["&quot;&gt;&lt;img src=x&gt;", "&amp;lt;.json"]);
+    }
+}
+
+#[test]
+fn absurd_figures_give_a_page_or_a_refusal() {
+    let (folder, mut rng) = (TempDir::new().unwrap(), fastrand::Rng::with_seed(8));
+    for (line, original) in KINDS.map(|line| (line, json(line))) {
+        for _ in 0..12 {
+            let mut document = original.clone();
+            alter(&mut document, &mut |value| match value {
+                _ if rng.u8(..4) > 0 => None,
+                value if value.is_u64() => {
+                    rng.choice([0, 1, u64::from(u32::MAX), u64::MAX]).map(Value::from)
+                }
+                value if value.is_f64() => rng.choice([0.0, -1.0, 1e-300, 1e300]).map(Value::from),
+                _ => None,
+            });
+            fs::write(folder.path().join("r.json"), document.to_string()).unwrap();
+            let output = command("report r.json").current_dir(&folder).output().unwrap();
+            let refused = String::from_utf8_lossy(&output.stderr).contains("damaged");
+            assert!(output.stdout.ends_with(b"</html>") || refused, "{line}: {document}");
+        }
+    }
+}
+
+#[test]
+fn a_re_encoded_file_and_stdin_give_the_same_page() {
+    let text = serde_json::to_string_pretty(&json(KINDS[0])).unwrap();
+    let redirected = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+    let utf16: Vec<u8> = redirected.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let expected = page_of_bytes("standard input", text.as_bytes());
+    assert_eq!(page_of_bytes("standard input", &utf16), expected);
+
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, text).unwrap();
+    assert_eq!(success(command("report -").stdin(File::open(&file).unwrap())), expected);
+}
+
+#[test]
+fn a_file_with_no_page_is_refused_and_the_old_page_stays() {
+    let folder = TempDir::new().unwrap();
+    let (input, old) = (folder.path().join("r.json"), folder.path().join("r.html"));
+    fs::write(&old, "old").unwrap();
+    let refuses = |line, cause| assert_refuses(command(line).current_dir(&folder), cause);
+    refuses("report r.json --out r.html", "r.json: ");
+    for (text, cause) in [
+        ("n,verdict\n", "r.json: not a pascal-tiling document"),
+        (r#"{"name": "other"}"#, "not a pascal-tiling document"),
+        (r#"{"schema": "pascal-tiling/sweep/2"}"#, "newer schema"),
+        (r#"{"schema": "pascal-tiling/sweep/1"}"#, "damaged"),
+        (r#"{"schema": "pascal-tiling/lucas/1"}"#, "a \"lucas\" document has no page"),
+    ] {
+        fs::write(&input, text).unwrap();
+        refuses("report r.json --out r.html", cause);
+    }
+    refuses("report r.json --out ./r.json", "the page would replace r.json");
+    assert_eq!(fs::read_to_string(old).unwrap(), "old");
+}

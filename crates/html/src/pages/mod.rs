@@ -1,0 +1,75 @@
+//! One module for each kind of document, and what their pages share.
+
+pub(crate) mod census;
+pub(crate) mod compare;
+mod prediction;
+pub(crate) mod pseudoprimes;
+pub(crate) mod sweep;
+
+use maud::{Markup, html};
+use pascal_report::{Document, Range};
+
+use crate::parts::{self, Axis, duration};
+
+/// The page: `subject` and the range as its title, then `body`, then how the run was made.
+fn frame<B, T>(subject: &str, document: &Document<B, T>, source: &str, body: &Markup) -> String {
+    let title = match document.range {
+        Some(Range { from, to }) if from == to => format!("{subject} of {from}"),
+        Some(range) => format!("{subject} from {range}"),
+        None => subject.into(),
+    };
+    let run = &document.run;
+    let body = html! {
+        @if let Some(shard) = document.shard {
+            p.alarm {
+                "This is only shard " (shard.index) "/" (shard.count) ", which covers "
+                @match shard.part { Some(part) => (part), None => "no numbers" }
+                ". Merge the shards for the whole range."
+            }
+        }
+        (body)
+        footer { p {
+            "From " (source) ", made by pascal-tiling " (run.version) " in " (duration(run.seconds))
+            " on " (run.threads) @if run.threads == 1 { " thread" } @else { " threads" }
+            " with the " (run.simd) " back end."
+        } }
+    };
+    parts::document(&title, &body)
+}
+
+/// The numbers that the document's results speak of.
+fn covered<B, T>(document: &Document<B, T>) -> Option<Range> {
+    document.shard.map_or(document.range, |shard| shard.part)
+}
+
+/// Places numbers on an axis. A float cannot tell apart the numbers of a high, narrow window, nor
+/// would their labels fit, so such a window is measured from its start.
+#[derive(Clone, Copy)]
+struct Window {
+    range: Range,
+    origin: u64,
+}
+
+impl Window {
+    fn new(range: Range) -> Self {
+        let narrow = range.from >= 10_000 && range.to / 2 < range.from;
+        Self { range, origin: if narrow { range.from } else { 0 } }
+    }
+
+    fn place(self, n: u64) -> f64 {
+        n.saturating_sub(self.origin) as f64
+    }
+
+    /// An even axis over the whole window, for the quantity `name`.
+    fn axis(self, name: &str) -> Axis {
+        let label =
+            if self.origin == 0 { name.into() } else { format!("{name} − {}", self.origin) };
+        let ends = [self.range.from, self.range.to].map(|n| self.place(n));
+        Axis::linear(&label).whole().holding(ends[0]).holding(ends[1])
+    }
+}
+
+/// `part` as a share of `whole`, or 0 if that is empty.
+fn share(part: u64, whole: u64) -> f64 {
+    if whole == 0 { 0.0 } else { part as f64 / whole as f64 }
+}
