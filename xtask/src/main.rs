@@ -1,9 +1,12 @@
 //! The workspace's own tasks: `cargo xtask --help` lists them.
 
 mod bench;
+mod dashboard;
 mod gate;
+mod install_check;
 mod race;
 mod record;
+mod results;
 mod sweep;
 mod workspace;
 
@@ -22,18 +25,27 @@ enum Task {
     Sweep(sweep::Args),
     /// Time the product beside its peers, and check that their answers agree
     Bench(bench::Args),
+    /// Make a static site from results/bench.json and its git history
+    Dashboard(dashboard::Args),
     /// Race the working tree against another commit, and fail on a slowdown that repeats
     Race(race::Args),
     /// Add a benchmark run to a history branch
     Record(record::Args),
+    /// Remake the reference results in results/
+    Results(results::Args),
+    /// Show that an installed binary runs every command outside the checkout, at full speed
+    InstallCheck(install_check::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Sweep(args) => sweep::run(args),
         Task::Bench(args) => bench::run(&args),
+        Task::Dashboard(args) => dashboard::run(&args),
         Task::Race(args) => race::run(&args),
         Task::Record(args) => record::run(&args),
+        Task::Results(args) => results::run(&args),
+        Task::InstallCheck(args) => install_check::run(&args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

@@ -11,7 +11,7 @@ use crate::bench::measure::{self, Rounds};
 use crate::bench::peers::Found;
 use crate::bench::{self, Case};
 use crate::gate;
-use crate::workspace::{self, git, output};
+use crate::workspace;
 
 /// Enough for a median that two disturbed runs cannot move.
 const ROUNDS_IN_A_HEAT: u32 = 5;
@@ -40,45 +40,43 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
         Some(binary) => std::path::absolute(binary)?,
         None => build_revision(&args.base, scratch.path())?,
     };
-    let (table, passed) = race(&cases, &base, &workspace::product()?, scratch.path())?;
+    let Outcome { table, slower, .. } =
+        race(&cases, &base, &workspace::product()?, scratch.path())?;
     print!("{table}");
     if let Some(summary) = &args.summary {
         workspace::write(summary, &table)?;
     }
-    Ok(u8::from(!passed).into())
-}
-
-/// Clones the commit `revision` into `folder`, and returns its id.
-pub(crate) fn check_out(revision: &str, folder: &Path) -> Result<String> {
-    let root = workspace::root();
-    let commit = format!("{revision}^{{commit}}");
-    let id = output(git(&root).args(["rev-parse", "--verify", "--end-of-options", &commit]))?;
-    output(git(&root).args(["init", "--quiet"]).arg(folder))?;
-    output(git(folder).args(["fetch", "--quiet", "--depth=1"]).arg(&root).arg(&id))?;
-    output(git(folder).args(["checkout", "--quiet", &id]))?;
-    Ok(id)
+    Ok(u8::from(slower > 0).into())
 }
 
 fn build_revision(revision: &str, scratch: &Path) -> Result<PathBuf> {
     let source = scratch.join("base");
-    check_out(revision, &source)?;
+    workspace::check_out(revision, &source)?;
     // A target folder of its own keeps its dependencies for the next race, and our binary ours.
     let mut cargo = workspace::cargo(&source);
     cargo.env("CARGO_TARGET_DIR", workspace::root().join("target").join("race"));
     workspace::build(cargo, "pascal-tiling")
 }
 
-/// Returns a Markdown table, and whether the candidate passed.
+pub(crate) struct Outcome {
+    /// In Markdown.
+    pub(crate) table: String,
+    /// The cases in which the candidate was slower in every heat.
+    pub(crate) slower: usize,
+    /// Those in which it gave another answer than the base.
+    pub(crate) differing: usize,
+}
+
 pub(crate) fn race(
     cases: &[Case],
     base: &Path,
     candidate: &Path,
     scratch: &Path,
-) -> Result<(String, bool)> {
+) -> Result<Outcome> {
     let (base, candidate) = (Found::new("base", base), Found::new("candidate", candidate));
     let mut table =
         String::from("| Case | Base | Candidate | Ratio | Verdict |\n|---|--:|--:|--:|---|\n");
-    let (mut raced, mut failed) = (0, 0);
+    let (mut raced, mut slower, mut differing) = (0, 0, 0);
     for case in cases.iter().filter(|case| bench::can_run(case, &candidate)) {
         eprintln!("Racing {}", case.name);
         // This run warms the caches too.
@@ -97,13 +95,14 @@ pub(crate) fn race(
             _ => "passes: a slowdown did not repeat".into(),
         };
         let note = if old.answer == new.answer { "" } else { "; **the answers differ**" };
+        differing += usize::from(old.answer != new.answer);
         let (name, old, new) = (case.name, old.median, new.median);
         writeln!(table, "| {name} | {old:.3} s | {new:.3} s | {:.2} | {words}{note} |", new / old)?;
         raced += 1;
-        failed += usize::from(verdict.fails());
+        slower += usize::from(verdict.fails());
     }
     ensure!(raced > 0, "the base ran none of the cases");
     let percent = gate::TOLERANCE * 100.0;
-    writeln!(table, "\n{failed} of {raced} cases were over {percent:.0}% slower in every heat.")?;
-    Ok((table, failed == 0))
+    writeln!(table, "\n{slower} of {raced} cases were over {percent:.0}% slower in every heat.")?;
+    Ok(Outcome { table, slower, differing })
 }

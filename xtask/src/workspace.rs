@@ -52,6 +52,24 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).trim_end().to_owned())
 }
 
+/// Runs `command` in the user's sight.
+pub(crate) fn run_aloud(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("cannot start {command:?}"))?;
+    ensure!(status.success(), "{command:?} failed with {status}");
+    Ok(())
+}
+
+/// Clones the commit `revision` into `folder`.
+pub(crate) fn check_out(revision: &str, folder: &Path) -> Result<()> {
+    let root = root();
+    let commit = format!("{revision}^{{commit}}");
+    let id = output(git(&root).args(["rev-parse", "--verify", "--end-of-options", &commit]))?;
+    output(git(&root).args(["init", "--quiet"]).arg(folder))?;
+    output(git(folder).args(["fetch", "--quiet", "--depth=1"]).arg(&root).arg(&id))?;
+    output(git(folder).args(["checkout", "--quiet", &id]))?;
+    Ok(())
+}
+
 /// Builds the one binary of `package` in release mode, and returns where cargo put it.
 pub(crate) fn build(mut cargo: Command, package: &str) -> Result<PathBuf> {
     cargo.args(["build", "--release", "--message-format=json-render-diagnostics", "--package"]);

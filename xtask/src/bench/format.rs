@@ -1,5 +1,7 @@
 //! The format of results/bench.json.
 
+use std::fmt;
+
 use anyhow::{Context, Result, bail};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -101,6 +103,14 @@ impl Run {
             }
             _ => bail!("it is not a report of `cargo xtask bench`"),
         }
+    }
+}
+
+/// Tells machines apart. The compiler is left out: a slowdown that it brings is ours to know of.
+impl fmt::Display for Machine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { cpu, cores, os, arch, simd, .. } = self;
+        write!(f, "{cpu}, {cores} cores, {os} {arch}, {simd}")
     }
 }
 

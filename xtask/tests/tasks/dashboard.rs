@@ -1,0 +1,154 @@
+//! `dashboard` and `record`, on repositories that the tests make.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::{expect, xtask};
+
+pub(crate) const MARKUP: &str = "<img src=x onerror=alert(1)>";
+
+fn git(repository: &Path, arguments: &[&str]) -> String {
+    expect(0, Command::new("git").current_dir(repository).args(arguments))
+}
+
+fn run(day: usize, cpu: &str, seconds: f64) -> String {
+    let timing = |program: &str, median: f64| {
+        json!({"program": program, "command": "sweep", "answer": "25", "seconds": [median],
+            "median": median, "spread": 0.0, "peak_bytes": 1 << 22})
+    };
+    let run = json!({
+        "schema": "pascal-tiling/bench/1", "date": format!("2026-01-{day:02}T00:00:00Z"), "quick": false,
+        "commit": {"id": format!("c0ffee{day}"), "subject": format!("Measured {MARKUP}"), "dirty": false},
+        "machine": {"cpu": cpu, "cores": 2, "os": "linux", "arch": "x86_64", "simd": "avx2", "rustc": ""},
+        "cases": [{"name": "sweep", "title": MARKUP, "ours": timing("pascal-tiling", seconds),
+            "peer": timing(MARKUP, 2.0), "ratio": seconds / 2.0, "answers_agree": true, "targets": []}],
+        "missing_peers": [],
+        "criterion": [{"name": "column", "median_ns": 50.0, "low_ns": 49.0, "high_ns": 51.0}],
+    });
+    run.to_string()
+}
+
+/// A repository with a commit for each (machine, seconds).
+pub(crate) fn repository(runs: &[(&str, f64)]) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    git(folder.path(), &["init", "--quiet", "--initial-branch=main"]);
+    for setting in
+        [["user.name", "Test"], ["user.email", "test@example.org"], ["commit.gpgsign", "false"]]
+    {
+        git(folder.path(), &["config", setting[0], setting[1]]);
+    }
+    fs::write(folder.path().join("README.md"), "").unwrap();
+    fs::create_dir(folder.path().join("results")).unwrap();
+    for (index, &(cpu, seconds)) in runs.iter().enumerate() {
+        fs::write(folder.path().join("results/bench.json"), run(index + 1, cpu, seconds)).unwrap();
+        git(folder.path(), &["add", "."]);
+        git(folder.path(), &["commit", "--quiet", "-m", &format!("Recorded {MARKUP}")]);
+    }
+    folder
+}
+
+fn task(name: &str, repository: &Path) -> Command {
+    let mut command = xtask();
+    command.current_dir(repository).args([name, "--repository", "."]);
+    command
+}
+
+/// Makes `site/index.html` in the repository, and returns its text.
+pub(crate) fn dashboard(repository: &Path, options: &[&str]) -> String {
+    expect(0, task("dashboard", repository).args(["--out", "site"]).args(options));
+    fs::read_to_string(repository.join("site/index.html")).unwrap()
+}
+
+fn regressions(page: &str) -> usize {
+    page.matches("<td>regression</td>").count()
+}
+
+#[test]
+fn a_slowdown_is_marked_and_noise_is_not() {
+    let page = dashboard(repository(&[("A", 1.0), ("A", 1.04), ("A", 0.99)]).path(), &[]);
+    assert_eq!(regressions(&page), 0);
+    let page = dashboard(repository(&[("A", 1.0), ("A", 1.04), ("A", 1.5)]).path(), &[]);
+    assert_eq!(regressions(&page), 1);
+    assert!(page.contains("Slower than in the run before: sweep."));
+    assert!(page.contains("<td>0.75</td>"), "the current ratio");
+}
+
+#[test]
+fn a_slower_machine_is_kept_apart() {
+    let page = dashboard(repository(&[("Fast", 1.0), ("Slow", 3.0), ("Fast", 1.0)]).path(), &[]);
+    assert_eq!((page.matches("<article").count(), regressions(&page)), (2, 0));
+}
+
+#[test]
+fn markup_shows_as_text() {
+    let page = dashboard(repository(&[(MARKUP, 1.0)]).path(), &[]);
+    assert!(!page.contains("<img"));
+    assert!(page.contains("Measured &lt;img") && page.contains("Recorded &lt;img"));
+}
+
+#[test]
+fn a_shallow_clone_and_a_bare_folder_each_give_one_point() {
+    let (origin, clone) = (repository(&[("A", 1.0), ("A", 1.5)]), TempDir::new().unwrap());
+    git(
+        clone.path(),
+        &["clone", "--quiet", "--no-local", "--depth=1", origin.path().to_str().unwrap(), "."],
+    );
+    let folder = TempDir::new().unwrap();
+    fs::rename(origin.path().join("results"), folder.path().join("results")).unwrap();
+    for page in [dashboard(clone.path(), &[]), dashboard(folder.path(), &[])] {
+        assert_eq!(page.matches("T00:00:00Z").count(), 1);
+        assert!(page.contains("c0ffee2") && page.contains("<svg"));
+    }
+}
+
+#[test]
+fn a_missing_foreign_or_newer_file_is_named_as_such() {
+    let folder = repository(&[]);
+    let refusal = || expect(2, task("dashboard", folder.path()).args(["--out", "site"]));
+    assert!(refusal().contains("run `cargo xtask bench`"));
+    for (text, cause) in
+        [("{}", "not a report"), (r#"{"schema": "pascal-tiling/bench/2"}"#, "newer")]
+    {
+        fs::write(folder.path().join("results/bench.json"), text).unwrap();
+        assert!(refusal().contains(cause));
+    }
+}
+
+#[test]
+fn the_export_lists_the_newest_run() {
+    let folder = repository(&[("A", 1.0), ("A", 1.5)]);
+    dashboard(folder.path(), &[]);
+    let export =
+        fs::read_to_string(folder.path().join("site/github-action-benchmark.json")).unwrap();
+    let export: Vec<Value> = serde_json::from_str(&export).unwrap();
+    let found: Vec<_> =
+        export.iter().map(|e| format!("{} {} {}", e["name"], e["value"], e["unit"])).collect();
+    let expected = [
+        r#""sweep" 1.5 "s""#,
+        r#""sweep memory" 4.0 "MiB""#,
+        r#""sweep ratio" 0.75 "× the peer""#,
+        r#""column" 50.0 "ns""#,
+    ];
+    assert_eq!(found, expected);
+}
+
+#[test]
+fn recorded_runs_live_outside_main_and_reach_the_dashboard() {
+    let folder = repository(&[("A", 1.0)]);
+    let main = git(folder.path(), &["rev-parse", "main"]);
+    for (day, seconds) in [(2, 1.0), (3, 2.0)] {
+        fs::write(folder.path().join("new.json"), run(day, "A", seconds)).unwrap();
+        expect(0, task("record", folder.path()).arg("new.json"));
+    }
+    let refusal = expect(2, task("record", folder.path()).args(["new.json", "--branch", "main"]));
+    assert!(refusal.contains("holds more than benchmark history"));
+    assert_eq!(git(folder.path(), &["rev-parse", "main"]), main);
+    assert_eq!(git(folder.path(), &["status", "--porcelain"]), "?? new.json\n");
+
+    let page = dashboard(folder.path(), &["--history", "bench-history"]);
+    assert_eq!((page.matches("T00:00:00Z").count(), regressions(&page)), (3, 1));
+}
