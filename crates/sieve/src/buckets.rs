@@ -1,16 +1,17 @@
 //! The large rows, which miss most segments. Each waits in a list for the segment that it strikes next.
 //!
-//! A large row is above the cube root of every number that it meets, and starts at its square. So no
-//! two of them strike the same standing number, and their order does not matter.
+//! As with the [sparse rows](crate::scan), their order does not matter.
 #![expect(unsafe_code, reason = "the crossing-off loop")]
 
-use fearless_simd::prelude::*;
+use std::hint::select_unpredictable;
+
+use fearless_simd::Simd;
 use pascal_kernel::Span;
 
-use crate::bitmap::Bitmap;
 use crate::geometry::MAX_SEGMENT_BITS;
+use crate::ledger::Ledger;
 use crate::memory::OutOfMemory;
-use crate::pool::{List, Pool};
+use crate::pool::{Bucket, List, MAX_ENTRIES, Pool};
 use crate::wheel::{self, RESIDUES};
 
 /// A row strikes only its multiples by numbers coprime to this. Row 7 has struck the others.
@@ -72,8 +73,7 @@ static MOVES: [Move; 1 << PLACE_BITS] = {
 /// The rows of one octave.
 struct Octave {
     index: usize,
-    /// The bytes in an entry: 5 to 7, by the size of the rows.
-    width: usize,
+
     /// The list for this segment, the next, and so on. There are enough for the longest move.
     lists: Vec<List>,
 }
@@ -85,7 +85,7 @@ pub(crate) struct Buckets {
     segment_bits: u32,
     horizon: u64,
     /// The entries that struck a standing number, when asked for.
-    fresh: Vec<u64>,
+    fresh: Box<[u64; MAX_ENTRIES]>,
 }
 
 impl Buckets {
@@ -95,18 +95,13 @@ impl Buckets {
             octaves: Vec::new(),
             segment_bits,
             horizon,
-            fresh: Vec::new(),
+            fresh: Box::new([0; MAX_ENTRIES]),
         }
     }
 
     /// Adds `rows`: ascending, above all others, and at most √ of the end of `span`, the current segment.
     #[inline(always)]
-    pub(crate) fn add<S: Simd>(
-        &mut self,
-        _simd: S,
-        rows: &[u32],
-        span: Span,
-    ) -> Result<(), OutOfMemory> {
+    pub(crate) fn add(&mut self, rows: &[u32], span: Span) -> Result<(), OutOfMemory> {
         let mut rest = rows;
         while let Some(&row) = rest.first() {
             let index = wheel::octave(row);
@@ -130,7 +125,7 @@ impl Buckets {
         let reach = self.horizon - first;
         let mut multipliers = [0u64; BATCH];
         for (multiplier, &row) in multipliers.iter_mut().zip(rows) {
-            *multiplier = first_multiplier(first, row);
+            *multiplier = wheel::first_multiplier(first, row);
         }
 
         let mut due = [(0u32, 0u8, 0u64); BATCH];
@@ -153,85 +148,123 @@ impl Buckets {
                 | place;
             let list = &mut octave.lists[(byte >> self.segment_bits) as usize];
             // SAFETY: all lists are filled by this pool.
-            unsafe { self.pool.push(list, entry, octave.width)? };
+            unsafe { self.pool.push(list, entry)? };
         }
         Ok(())
     }
 
-    /// The octaves that have rows, ascending.
-    pub(crate) fn octaves(&self) -> Vec<usize> {
-        self.octaves.iter().map(|octave| octave.index).collect()
-    }
-
-    /// Strikes the current segment with the rows of the `nth` octave, and moves them on to the next.
-    /// With `TRACK`, tells `found` the row and the number of each fresh strike.
+    /// Strikes the current segment with every row that is due, and moves the lists on to the next.
     #[inline(always)]
-    #[expect(clippy::cast_possible_truncation, reason = "bit fields, and counts of segments")]
-    pub(crate) fn strike<const TRACK: bool>(
+    #[expect(clippy::cast_possible_truncation, reason = "a count of lists")]
+    pub(crate) fn strike<S: Simd>(
         &mut self,
-        nth: usize,
-        bitmap: &mut Bitmap,
-        mut found: impl FnMut(u32, u64),
+        simd: S,
+        ledger: &mut Ledger,
     ) -> Result<(), OutOfMemory> {
-        let Octave { width, ref mut lists, .. } = self.octaves[nth];
         let bits = self.segment_bits;
-        let byte_mask = (1 << bits) - 1;
-        let entry_mask = (1 << (8 * width)) - 1;
-        let origin = bitmap.span().first() / 30;
-        // A stretch may start within a segment. Its rows' first multiples are not before that start.
-        let skipped = origin & byte_mask;
-        // Rows that pass the horizon all go to one list, which is thrown away.
-        let beyond =
-            (((self.horizon / 30) >> bits) - (origin >> bits) + 1).min(lists.len() as u64 - 1);
-        let bytes = bitmap.bytes();
-        let spill = bytes.len() - 1;
-        self.fresh.resize(1024, 0);
-
-        // A row may strike again in this segment, and so come back to list 0.
-        // SAFETY: all lists are filled by this pool.
-        while let Some(bucket) = unsafe { Pool::pop(&mut lists[0]) } {
-            let mut count = 0;
-            // SAFETY: the pool is alive, and an octave has one width.
-            for entry in unsafe { bucket.entries(width) } {
-                let entry = entry & entry_mask;
-                let step = MOVES[entry as usize % MOVES.len()];
-                let byte = (entry >> PLACE_BITS) & byte_mask;
-                // A segment that ends early sends the strikes after its end to the spill.
-                let target = &mut bytes[((byte - skipped) as usize).min(spill)];
-                if TRACK {
-                    self.fresh[count % 1024] = entry;
-                    count += usize::from(*target & !step.keep != 0);
+        let origin = ledger.bitmap.span().first() / 30;
+        let segments_left = ((self.horizon / 30) >> bits) - (origin >> bits);
+        for Octave { index, lists } in self.octaves.iter_mut().rev() {
+            // Rows that pass the horizon all go to one list, which is thrown away.
+            let beyond = (segments_left + 1).min(lists.len() as u64 - 1) as usize;
+            let track = ledger.wants_each_strike(1 << *index, u32::MAX >> (31 - *index));
+            // SAFETY: all lists and buckets are this pool's.
+            unsafe {
+                // A row may strike again in this segment, and so come back to list 0.
+                while let Some(bucket) = Pool::pop(&mut lists[0]) {
+                    if track {
+                        cross_off::<true>(&bucket, bits, &mut self.fresh, ledger);
+                    } else {
+                        cross_off::<false>(&bucket, bits, &mut self.fresh, ledger);
+                    }
+                    move_on(&mut self.pool, &bucket, &mut lists[..=beyond], bits)?;
+                    self.pool.recycle(bucket);
                 }
-                *target &= step.keep;
-
-                let quotient = entry >> QUOTIENT_SHIFT;
-                let next = byte + quotient * u64::from(step.gap) + u64::from(step.carry);
-                let moved = quotient << QUOTIENT_SHIFT
-                    | (next & byte_mask) << PLACE_BITS
-                    | u64::from(step.next);
-                // SAFETY: `beyond` is an index into the lists, and all are filled by this pool.
-                unsafe {
-                    let list = lists.get_unchecked_mut((next >> bits).min(beyond) as usize);
-                    self.pool.push(list, moved, width)?;
+                while let Some(bucket) = Pool::pop(&mut lists[beyond]) {
+                    self.pool.recycle(bucket);
                 }
             }
-            self.pool.recycle(bucket);
-            for &entry in &self.fresh[..count] {
-                let place = entry as usize % MOVES.len();
-                let row = (entry >> QUOTIENT_SHIFT) as u32 * 30 + u32::from(RESIDUES[place % 8]);
-                let byte = origin - skipped + ((entry >> PLACE_BITS) & byte_mask);
-                let residue = RESIDUES[MOVES[place].keep.trailing_ones() as usize % 8];
-                found(row, byte * 30 + u64::from(residue));
-            }
+            lists.rotate_left(1);
+            ledger.close_octave(simd, *index);
         }
-
-        // SAFETY: all lists are filled by this pool.
-        while let Some(bucket) = unsafe { Pool::pop(&mut lists[beyond as usize]) } {
-            self.pool.recycle(bucket);
-        }
-        lists.rotate_left(1);
         Ok(())
     }
+}
+
+/// Makes the strikes of `bucket`. With `TRACK`, tells the ledger of each fresh one. The loop is so
+/// short that many of its cache misses overlap.
+///
+/// # Safety
+/// The bucket's pool is alive.
+#[inline(always)]
+#[expect(clippy::cast_possible_truncation, reason = "bit fields")]
+unsafe fn cross_off<const TRACK: bool>(
+    bucket: &Bucket,
+    segment_bits: u32,
+    fresh: &mut [u64; MAX_ENTRIES],
+    ledger: &mut Ledger,
+) {
+    let origin = ledger.bitmap.span().first() / 30;
+    // A stretch may start within a segment. Its rows' first multiples are not before that start.
+    let skipped = origin % (1 << segment_bits);
+    let bytes = ledger.bitmap.bytes();
+    let spill = bytes.len() - 1;
+    let mut count = 0;
+    // SAFETY: the caller's promise.
+    for entry in unsafe { bucket.entries() } {
+        let keep = MOVES[entry as usize % MOVES.len()].keep;
+        // A segment that ends early sends the strikes after its end to the spill.
+        let target = &mut bytes[((byte_of(entry) - skipped) as usize).min(spill)];
+        if TRACK {
+            fresh[count % MAX_ENTRIES] = entry;
+            count += usize::from(*target & !keep != 0);
+        }
+        *target &= keep;
+    }
+    for &entry in &fresh[..count] {
+        let place = entry as usize % MOVES.len();
+        let row = quotient_of(entry) as u32 * 30 + u32::from(RESIDUES[place % 8]);
+        let residue = RESIDUES[MOVES[place].keep.trailing_ones() as usize % 8];
+        ledger.record(row, (origin - skipped + byte_of(entry)) * 30 + u64::from(residue));
+    }
+}
+
+/// Files each row of `bucket` under its next multiple, in the last list if that is too far for the others.
+///
+/// # Safety
+/// The bucket and the lists were filled by `pool`.
+#[inline(always)]
+#[expect(clippy::cast_possible_truncation, reason = "bit fields, and a count of segments")]
+unsafe fn move_on(
+    pool: &mut Pool,
+    bucket: &Bucket,
+    lists: &mut [List],
+    segment_bits: u32,
+) -> Result<(), OutOfMemory> {
+    let Some(furthest) = lists.len().checked_sub(1) else { return Ok(()) };
+    // SAFETY: the caller's promise.
+    for entry in unsafe { bucket.entries() } {
+        let (step, quotient) = (&MOVES[entry as usize % MOVES.len()], quotient_of(entry));
+        let next = byte_of(entry) + quotient * u64::from(step.gap) + u64::from(step.carry);
+        let moved = quotient << QUOTIENT_SHIFT
+            | (next % (1 << segment_bits)) << PLACE_BITS
+            | u64::from(step.next);
+        let ahead = (next >> segment_bits) as usize;
+        let list = &mut lists[select_unpredictable(ahead < furthest, ahead, furthest)];
+        // SAFETY: the caller's promise.
+        unsafe { pool.push(list, moved)? };
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn byte_of(entry: u64) -> u64 {
+    (entry >> PLACE_BITS) % (1 << MAX_SEGMENT_BITS)
+}
+
+#[inline(always)]
+fn quotient_of(entry: u64) -> u64 {
+    (entry << 8) >> (8 + QUOTIENT_SHIFT)
 }
 
 /// The rows that are set up together. Their scratch arrays stay in L1.
@@ -240,22 +273,10 @@ const BATCH: usize = 256;
 impl Octave {
     fn new(index: usize, segment_bits: u32) -> Self {
         let row_bound: u64 = 2 << index;
-        let entry_bits = QUOTIENT_SHIFT + (row_bound / 30).ilog2() + 1;
+
         // Spokes are at most 10 apart. One more list is for the rest of this segment, one for rounding,
         // and the last, which no move reaches, for rows that pass the horizon.
         let lists = usize::try_from((row_bound * 10 / 30) >> segment_bits).unwrap_or_default() + 3;
-        Self { index, width: entry_bits.div_ceil(8) as usize, lists: vec![List::EMPTY; lists] }
+        Self { index, lists: vec![List::EMPTY; lists] }
     }
-}
-
-/// The least m ≥ `row` with m·row ≥ `first`, for a row above the cube root of `first`.
-///
-/// The quotient is below 2^43, so floating point, which vectorises, gets within one of it.
-#[inline(always)]
-fn first_multiplier(first: u64, row: u32) -> u64 {
-    // Adding 2^52 rounds to an integer, and leaves it in the low bits.
-    const SHIFT: f64 = (1u64 << 52) as f64;
-    let nearest = (first as f64 / f64::from(row) + SHIFT).to_bits() - SHIFT.to_bits();
-    let falls_short = nearest.wrapping_mul(row.into()).wrapping_sub(first) >> 63;
-    (nearest + falls_short).max(row.into())
 }

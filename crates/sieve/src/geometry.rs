@@ -2,6 +2,8 @@
 
 use std::sync::LazyLock;
 
+use crate::scan;
+
 /// A segment has at most 2^19 bytes, so that a large row's state packs into 7 bytes.
 pub(crate) const MAX_SEGMENT_BITS: u32 = 19;
 
@@ -14,8 +16,10 @@ pub(crate) struct Geometry {
     pub(crate) segment_bits: u32,
     /// Rows below this are small.
     pub(crate) small_rows: u32,
-    /// Rows from this on may be large.
+    /// Rows below this, or below the cube root of the numbers, are middle.
     pub(crate) middle_rows: u32,
+    /// Rows below this are sparse, and the rest are large. At most [`scan::ROW_LIMIT`].
+    pub(crate) sparse_rows: u32,
 }
 
 fn knob(name: &str, default: u32) -> u32 {
@@ -35,9 +39,10 @@ impl Geometry {
                 segment_bits: knob("SEG", segment_bits),
                 // Beyond this a row has so few strikes in a block that it gains from waiting for the
                 // whole segment, although each strike then misses L1.
-                small_rows: knob("SMALL", block),
+                small_rows: knob("SMALL", block * 3 / 8),
                 // Beyond this most of a row's eight lanes miss the segment.
-                middle_rows: knob("MIDDLE", 2 << segment_bits),
+                middle_rows: knob("MIDDLE", 1 << segment_bits),
+                sparse_rows: knob("SPARSE", scan::ROW_LIMIT),
             }
         });
         *DETECTED

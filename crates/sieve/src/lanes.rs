@@ -102,14 +102,16 @@ impl Lanes {
         alive: &mut u64,
     ) {
         let mut window = Window::new(bytes, len);
-        for (row, strikes) in self.rows.iter_mut().zip(&mut self.by_row) {
-            let fresh = window.cross_off::<S, true>(simd, row);
-            *strikes += fresh;
-            *alive -= u64::from(fresh);
+        let exact = self.rows[..self.by_row.len()].chunks_mut(BATCH);
+        for (rows, by_row) in exact.zip(self.by_row.chunks_mut(BATCH)) {
+            window.cross_off::<S, true>(simd, rows, |index, fresh| {
+                by_row[index] += fresh;
+                *alive -= u64::from(fresh);
+            });
         }
         for band in &mut self.bands {
-            for row in &mut self.rows[band.rows.clone()] {
-                window.cross_off::<S, false>(simd, row);
+            for rows in self.rows[band.rows.clone()].chunks_mut(BATCH) {
+                window.cross_off::<S, false>(simd, rows, |_, _| {});
             }
             let left = bitmap::count(simd, &window.bytes[..len.next_multiple_of(STEP)]);
             band.strikes += *alive - left;
@@ -128,11 +130,27 @@ impl Lanes {
     }
 }
 
+/// The rows whose strikes are planned before any is made. A strike that waited for its address to come
+/// out of the vector unit would hold up all the stores behind it.
+const BATCH: usize = 32;
+
+/// Where one row strikes a window.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Plan {
+    /// From the start of each whole turn. Each is below the row.
+    whole: [u32; 8],
+    /// From the start of the window. Each is in the window or in the spill.
+    last: [u32; 8],
+}
+
 /// Bytes to strike. `len` and `spill + SPILL` are at most `bytes.len()`.
 struct Window<'a> {
     bytes: &'a mut [u8],
     len: u32,
     spill: u32,
+    plans: [Plan; BATCH],
+    strides: [u32; BATCH],
 }
 
 impl<'a> Window<'a> {
@@ -140,53 +158,67 @@ impl<'a> Window<'a> {
     fn new(bytes: &'a mut [u8], len: usize) -> Self {
         let fit = |index: usize| u32::try_from(index).expect("a segment is far below 4 GiB");
         assert!(len + SPILL <= bytes.len());
-        Self { len: fit(len), spill: fit(bytes.len() - SPILL), bytes }
+        let (plans, strides) = Default::default();
+        Self { len: fit(len), spill: fit(bytes.len() - SPILL), bytes, plans, strides }
     }
 
-    /// Strikes every multiple of `row`. With `COUNT`, returns how many were still standing.
+    /// Strikes every multiple of up to [`BATCH`] rows. With `COUNT`, tells `credit` the index of each
+    /// row and how many of its multiples were still standing.
     #[inline(always)]
-    #[expect(clippy::cast_possible_truncation, reason = "SPILL is small")]
-    fn cross_off<S: Simd, const COUNT: bool>(&mut self, simd: S, row: &mut Row) -> u32 {
-        let (stride, turn) = (row.value(), &TURNS[row.packed as usize % 8]);
-        let from_turn_start = u32x8::load_array_ref(simd, &turn.multipliers) * (row.packed / 8)
-            + u32x8::load_array_ref(simd, &turn.carries);
-        // A lane that has struck in this turn wraps to a huge value, and waits for the next turn.
-        let ahead = from_turn_start - row.phase;
-        let offsets = ahead.min(ahead + stride);
-
-        let mut fresh = 0;
-        let mut start = self.bytes.as_mut_ptr();
-        let mut left = self.len;
-        if stride <= left {
-            let offsets = in_memory(offsets.to_array());
+    fn cross_off<S: Simd, const COUNT: bool>(
+        &mut self,
+        simd: S,
+        rows: &mut [Row],
+        mut credit: impl FnMut(usize, u32),
+    ) {
+        for ((row, plan), stride) in rows.iter_mut().zip(&mut self.plans).zip(&mut self.strides) {
+            *stride = row.value();
+            *plan = row.plan(simd, self.len, self.spill);
+        }
+        let window = self.bytes.as_mut_ptr();
+        for (index, (plan, &stride)) in
+            self.plans.iter().zip(&self.strides[..rows.len()]).enumerate()
+        {
+            let (whole, stride) = (plan.whole, stride as usize);
+            let mut fresh = 0;
+            let mut start = window;
+            let mut left = self.len as usize;
             while stride <= left {
                 // SAFETY: each offset is below the stride, and `left` bytes of the window follow `start`.
                 unsafe {
-                    fresh += strike_turn::<COUNT>(start, offsets);
-                    start = start.add(stride as usize);
+                    fresh += strike_turn::<COUNT>(start, whole);
+                    start = start.add(stride);
                 }
                 left -= stride;
             }
+            // SAFETY: each offset is in the window or in the spill.
+            fresh += unsafe { strike_turn::<COUNT>(window, plan.last) };
+            credit(index, fresh);
         }
-
-        // The misses are spread over the spill, as strikes on one byte would wait for each other.
-        let misses = (offsets & (SPILL as u32 - 1)) + (self.spill - (self.len - left));
-        let last = offsets.simd_lt(left).select(offsets, misses);
-        // SAFETY: each offset is below `left`, or reaches from `start` into the spill.
-        fresh += unsafe { strike_turn::<COUNT>(start, in_memory(last.to_array())) };
-
-        let phase = row.phase + left;
-        row.phase = phase.min(phase.wrapping_sub(stride));
-        fresh
     }
 }
 
-/// Moves a vector's lanes to ordinary registers by one store and eight loads. Left to itself, the
-/// compiler extracts them one by one, at two or three times the cost.
-#[inline(always)]
-fn in_memory(lanes: [u32; 8]) -> [u32; 8] {
-    // SAFETY: each reference is to a live `u32`.
-    lanes.each_ref().map(|lane| unsafe { std::ptr::read_volatile(lane) })
+impl Row {
+    /// Plans the strikes on a window of `len` bytes, and moves on to the next window.
+    #[inline(always)]
+    #[expect(clippy::cast_possible_truncation, reason = "SPILL is small")]
+    fn plan<S: Simd>(&mut self, simd: S, len: u32, spill: u32) -> Plan {
+        let (stride, turn) = (self.value(), &TURNS[self.packed as usize % 8]);
+        let from_turn_start = u32x8::load_array_ref(simd, &turn.multipliers) * (self.packed / 8)
+            + u32x8::load_array_ref(simd, &turn.carries);
+        // A lane that has struck in this turn wraps to a huge value, and waits for the next turn.
+        let ahead = from_turn_start - self.phase;
+        let whole = ahead.min(ahead + stride);
+
+        let left = len % stride;
+        let phase = self.phase + left;
+        self.phase = phase.min(phase.wrapping_sub(stride));
+
+        // Each lane's misses have their own bytes, as strikes on one byte would wait for each other.
+        let misses = (whole & (SPILL as u32 - 1)) + spill;
+        let last = whole + (len - left);
+        Plan { whole: whole.to_array(), last: last.simd_lt(len).select(last, misses).to_array() }
+    }
 }
 
 /// Clears bit b of the byte at `offsets[b]`. With `COUNT`, returns how many of those bits were set.

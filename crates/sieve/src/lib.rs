@@ -24,10 +24,12 @@ mod buckets;
 mod deepest;
 mod geometry;
 mod lanes;
+mod ledger;
 mod memory;
 mod patterns;
 mod pool;
 mod primes;
+mod scan;
 mod sieve;
 #[cfg(test)]
 mod tests;

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use fearless_simd::prelude::*;
 use pascal_kernel::{Backend, Verdict, column};
 
-use crate::wheel;
+use crate::{bitmap, wheel};
 
 /// Rows from 7 up to this have patterns. Here a row strikes about twice in 64 bytes, so that crossing
 /// off costs as much as a pattern does.
@@ -19,14 +19,16 @@ pub(crate) const STEP: usize = 256;
 /// The rows in one pass. More would not leave a 16-register machine its counters.
 const GROUP: usize = 4;
 
-/// Byte counters take up to two strikes a vector, and are emptied before they can overflow.
-const VECTORS_BETWEEN_SUMS: usize = 112;
+/// A power of two above every period.
+const PHASES: usize = (LAST_ROW as usize).next_power_of_two();
 
 /// What one row leaves standing.
 pub(crate) struct Pattern {
     pub(crate) row: u32,
-    /// One period, which is `row` bytes, and one step more.
-    bytes: Vec<u8>,
+    /// The period is `row` bytes. A step can be read from any phase.
+    bytes: [u8; PHASES + STEP],
+    /// For each phase, the one a step later.
+    next_phase: [u16; PHASES],
 }
 
 /// The patterns, ascending. They fill a whole number of groups.
@@ -37,85 +39,136 @@ pub(crate) static PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| {
 });
 
 impl Pattern {
+    #[expect(clippy::cast_possible_truncation, reason = "the remainder of a small row")]
     fn new(row: u32) -> Self {
         let period = row as usize;
-        let mut bytes = vec![u8::MAX; period + STEP];
+        let mut bytes = [u8::MAX; PHASES + STEP];
         for multiplier in wheel::RESIDUES {
             let n = row * u32::from(multiplier);
             for byte in bytes[n as usize / 30..].iter_mut().step_by(period) {
                 *byte &= !(1 << wheel::bit(n.into()));
             }
         }
-        Self { row, bytes }
+        let next_phase = std::array::from_fn(|phase| ((phase + STEP) % period) as u16);
+        Self { row, bytes, next_phase }
     }
 }
 
 /// Strikes every pattern on `block`, whose first byte is byte `origin` of all numbers, and adds each
-/// row's fresh strikes to its entry in `strikes`. Returns their sum.
+/// row's fresh strikes to its entry in `strikes`. Returns how many bits are left standing.
 #[inline(always)]
-pub(crate) fn strike<S: Simd>(simd: S, block: &mut [u8], origin: u64, strikes: &mut [u32]) -> u64 {
+pub(crate) fn strike<S: Simd>(simd: S, block: &mut [u8], origin: u64, strikes: &mut [u64]) -> u64 {
     let (groups, rest) = PATTERNS.as_chunks::<GROUP>();
     debug_assert!(rest.is_empty());
-    let mut total = 0;
+    let mut alive = bitmap::count(simd, block);
     for (index, (group, strikes)) in groups.iter().zip(strikes.chunks_mut(GROUP)).enumerate() {
-        // Only 7, 11 and 13 can strike one byte twice.
-        let fresh = if index == 0 {
-            strike_group::<S, true>(simd, group, block, origin)
+        // Only AVX-512 counts bits in one instruction; only 7, 11 and 13 can strike one byte twice.
+        let left = if S::u8s::LEN == 64 || index == 0 {
+            count_bits(simd, &mut Cursors::new(group, origin), block)
         } else {
-            strike_group::<S, false>(simd, group, block, origin)
+            count_changed_bytes(simd, &mut Cursors::new(group, origin), block, alive)
         };
-        for (strikes, fresh) in strikes.iter_mut().zip(fresh) {
-            *strikes += fresh;
-            total += u64::from(fresh);
+        for (strikes, left) in strikes.iter_mut().zip(left) {
+            *strikes += alive - left;
+            alive = left;
         }
     }
-    total
+    alive
 }
 
+/// Strikes `block`, and returns the bits that stand after each row.
 #[inline(always)]
-#[expect(clippy::cast_possible_truncation, reason = "remainders of small rows; counts in a block")]
-fn strike_group<S: Simd, const DENSE: bool>(
+fn count_bits<S: Simd>(simd: S, cursors: &mut Cursors, block: &mut [u8]) -> [u64; GROUP] {
+    let mut left = [S::u64s::splat(simd, 0); GROUP];
+    cursors.strike(
+        simd,
+        block,
+        #[inline(always)]
+        |k, _, after| left[k] += after.bitcast::<S::u64s>().count_ones(),
+    );
+    let mut sums = [0; GROUP];
+    for (sum, left) in sums.iter_mut().zip(left) {
+        *sum = left.reduce_sum();
+    }
+    sums
+}
+
+/// The same for rows that strike a byte at most once, where a comparison can do the counting.
+#[inline(always)]
+#[expect(clippy::cast_possible_truncation, reason = "a run has at most 240 vectors")]
+fn count_changed_bytes<S: Simd>(
     simd: S,
-    group: &[Pattern; GROUP],
+    cursors: &mut Cursors,
     block: &mut [u8],
-    origin: u64,
-) -> [u32; GROUP] {
-    let width = S::u8s::LEN;
-    let periods = group.each_ref().map(|pattern| pattern.row as usize);
-    let patterns = group.each_ref().map(|pattern| pattern.bytes.as_slice());
-    let advances = periods.map(|period| STEP % period);
-    let mut phases = periods.map(|period| (origin % period as u64) as usize);
+    mut alive: u64,
+) -> [u64; GROUP] {
     let mut fresh = [0; GROUP];
-    for run in block.chunks_mut(VECTORS_BETWEEN_SUMS * width) {
-        let mut counters = [S::u8s::splat(simd, 0); GROUP];
-        for step in run.as_chunks_mut::<STEP>().0 {
-            let windows: [&[u8]; GROUP] =
-                std::array::from_fn(|k| &patterns[k][phases[k]..][..STEP]);
+    // The counters are bytes, and are emptied before they can overflow.
+    for run in block.chunks_mut(240 * S::u8s::LEN) {
+        // Each starts as if every vector changed it; a true comparison adds −1.
+        let mut changed = [S::u8s::splat(simd, (run.len() / S::u8s::LEN) as u8); GROUP];
+        cursors.strike(
+            simd,
+            run,
+            #[inline(always)]
+            |k, before, after| {
+                changed[k] += before.simd_eq(after).to_vector().bitcast::<S::u8s>();
+            },
+        );
+        for (fresh, changed) in fresh.iter_mut().zip(changed) {
+            *fresh += u64::from(sum_bytes::<S>(changed));
+        }
+    }
+    fresh.map(|fresh| {
+        alive -= fresh;
+        alive
+    })
+}
+
+/// A group of patterns, and how far into its period each has come.
+struct Cursors<'a> {
+    group: &'a [Pattern; GROUP],
+    phases: [u16; GROUP],
+}
+
+impl<'a> Cursors<'a> {
+    #[expect(clippy::cast_possible_truncation, reason = "the remainder of a small row")]
+    fn new(group: &'a [Pattern; GROUP], origin: u64) -> Self {
+        Self {
+            group,
+            phases: group.each_ref().map(|pattern| (origin % u64::from(pattern.row)) as u16),
+        }
+    }
+
+    /// Shows `count` each vector before and after the strike of the group's row k.
+    #[inline(always)]
+    fn strike<S: Simd>(
+        &mut self,
+        simd: S,
+        bytes: &mut [u8],
+        mut count: impl FnMut(usize, S::u8s, S::u8s),
+    ) {
+        let width = S::u8s::LEN;
+        for step in bytes.as_chunks_mut::<STEP>().0 {
+            let mut windows: [&[u8]; GROUP] = [&[]; GROUP];
+            for ((window, phase), pattern) in
+                windows.iter_mut().zip(&mut self.phases).zip(self.group)
+            {
+                // The remainder changes nothing, but spares the bounds checks.
+                let at = usize::from(*phase) % PHASES;
+                (*window, *phase) = (&pattern.bytes[at..at + STEP], pattern.next_phase[at]);
+            }
             for at in (0..STEP).step_by(width) {
                 let mut alive = S::u8s::from_slice(simd, &step[at..at + width]);
-                for k in 0..GROUP {
-                    let after = alive & S::u8s::from_slice(simd, &windows[k][at..at + width]);
-                    counters[k] += if DENSE {
-                        (alive ^ after).count_ones()
-                    } else {
-                        // Counts the bytes that did not change, downwards: one comparison, on any CPU.
-                        alive.simd_eq(after).to_vector().bitcast()
-                    };
+                for (k, window) in windows.iter().enumerate() {
+                    let after = alive & S::u8s::from_slice(simd, &window[at..at + width]);
+                    count(k, alive, after);
                     alive = after;
                 }
                 alive.store_slice(&mut step[at..at + width]);
             }
-            for k in 0..GROUP {
-                let next = phases[k] + advances[k];
-                phases[k] = next.min(next.wrapping_sub(periods[k]));
-            }
-        }
-        let vectors = if DENSE { 0 } else { (run.len() / width) as u8 };
-        for k in 0..GROUP {
-            fresh[k] += sum_bytes::<S>(counters[k] + vectors);
         }
     }
-    fresh
 }
 
 #[inline(always)]

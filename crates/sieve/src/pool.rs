@@ -9,6 +9,12 @@ use crate::memory::{HUGE_PAGE, OutOfMemory, Pages};
 /// mispredicted branch and a cold start for the prefetcher. At most a page, which mappings start on.
 const BUCKET: usize = 4096;
 
+/// The bytes in an entry.
+const WIDTH: usize = 7;
+
+/// A power of two above the entries in any bucket.
+pub(crate) const MAX_ENTRIES: usize = BUCKET / 4;
+
 /// A bucket starts with the list as it was before that bucket was added.
 const HEADER: usize = size_of::<List>();
 
@@ -46,17 +52,12 @@ pub(crate) struct Bucket {
 }
 
 impl Pool {
-    /// Appends the low `width` bytes of `entry`.
+    /// Appends the low seven bytes of `entry`.
     ///
     /// # Safety
-    /// `list` is empty or was filled by this pool, and `width` is at most 7.
+    /// `list` is empty or was filled by this pool.
     #[inline(always)]
-    pub(crate) unsafe fn push(
-        &mut self,
-        list: &mut List,
-        entry: u64,
-        width: usize,
-    ) -> Result<(), OutOfMemory> {
+    pub(crate) unsafe fn push(&mut self, list: &mut List, entry: u64) -> Result<(), OutOfMemory> {
         let mut end = *list;
         if end.used() > LAST_START {
             end = self.extend(end)?;
@@ -64,7 +65,7 @@ impl Pool {
         // SAFETY: a whole word is left in the bucket, so the new end is inside it too.
         unsafe {
             end.0.cast::<u64>().write_unaligned(entry.to_le());
-            *list = List(end.0.add(width));
+            *list = List(end.0.add(WIDTH));
         }
         Ok(())
     }
@@ -112,19 +113,19 @@ impl Pool {
 }
 
 impl Bucket {
-    /// The entries, each with stray bytes above its `width`.
+    /// The entries, each with a stray top byte.
     ///
     /// # Safety
-    /// The pool is alive, and every entry was pushed with this `width`.
+    /// The pool is alive.
     #[inline(always)]
-    pub(crate) unsafe fn entries(&self, width: usize) -> impl Iterator<Item = u64> {
+    pub(crate) unsafe fn entries(&self) -> impl Iterator<Item = u64> {
         let mut next = self.start.wrapping_add(HEADER);
         let end = self.start.wrapping_add(self.used);
         std::iter::from_fn(move || {
             (next < end).then(|| {
                 // SAFETY: `push` wrote a whole word here.
                 let entry = unsafe { next.cast::<u64>().read_unaligned() };
-                next = next.wrapping_add(width);
+                next = next.wrapping_add(WIDTH);
                 u64::from_le(entry)
             })
         })

@@ -3,12 +3,14 @@
 use fearless_simd::{Simd, dispatch};
 use pascal_kernel::{Backend, Span};
 
-use crate::bitmap::{self, Bitmap};
+use crate::bitmap::Bitmap;
 use crate::buckets::Buckets;
 use crate::geometry::Geometry;
 use crate::lanes::{Credit, Lanes};
+use crate::ledger::Ledger;
 use crate::patterns::{self, PATTERNS};
 use crate::primes::Rows;
+use crate::scan::Scan;
 use crate::{OutOfMemory, Witnesses, deepest, wheel};
 
 /// Decides the numbers of any range in `u64`, and credits each composite to the first row that
@@ -96,11 +98,12 @@ struct Stretch {
     geometry: Geometry,
     exact_rows: u64,
     horizon: u64,
-    first_large_row: u32,
+    first_sparse_row: u32,
     bitmap: Bitmap,
     unused: Rows,
     small: Lanes,
     middle: Lanes,
+    sparse: Scan,
     large: Buckets,
 }
 
@@ -113,11 +116,12 @@ impl Stretch {
             geometry,
             exact_rows: sieve.exact_rows,
             horizon,
-            first_large_row: geometry.middle_rows.max(above_cube_root),
+            first_sparse_row: geometry.middle_rows.max(above_cube_root),
             bitmap: Bitmap::new(geometry.segment(), segment)?,
             unused: Rows::new(patterns::LAST_ROW + 1, wheel::last_row(horizon), sieve.backend),
             small: Lanes::default(),
             middle: Lanes::default(),
+            sparse: Scan::new(horizon),
             large: Buckets::new(geometry.segment_bits, horizon),
         })
     }
@@ -150,9 +154,9 @@ impl Stretch {
             self.bitmap.fill(start, end);
             let bytes = &mut self.bitmap.bytes()[start..];
             let block = &mut bytes[..(end - start).next_multiple_of(patterns::STEP)];
-            let mut in_block = bitmap::count(simd, block);
+
             let origin = span.first() / 30 + start as u64;
-            in_block -= apart(
+            let mut in_block = apart(
                 simd,
                 #[inline(always)]
                 || patterns::strike(simd, block, origin, &mut by_pattern),
@@ -169,13 +173,21 @@ impl Stretch {
             #[inline(always)]
             || self.middle.strike(simd, self.bitmap.bytes(), len, &mut alive),
         );
+        let mut ledger =
+            Ledger { bitmap: &mut self.bitmap, found, exact_rows: self.exact_rows, alive };
         apart(
             simd,
             #[inline(always)]
-            || self.strike_large(simd, &mut alive, found),
+            || self.large.strike(simd, &mut ledger),
         )?;
+        apart(
+            simd,
+            #[inline(always)]
+            || self.sparse.strike(simd, &mut ledger),
+        );
 
-        found.credit_primes(alive);
+        let primes = ledger.alive;
+        found.credit_primes(primes);
         self.credit_counted_rows(span, &by_pattern, found);
         Ok(())
     }
@@ -184,8 +196,10 @@ impl Stretch {
     #[inline(always)]
     fn enlist_rows<S: Simd>(&mut self, simd: S, span: Span) -> Result<(), OutOfMemory> {
         while let rows @ [_, ..] = self.unused.take_to(wheel::last_row(span.last()))? {
-            let (counted, large) =
-                rows.split_at(rows.partition_point(|&row| row < self.first_large_row));
+            let (counted, rest) =
+                rows.split_at(rows.partition_point(|&row| row < self.first_sparse_row));
+            let (sparse, large) =
+                rest.split_at(rest.partition_point(|&row| row < self.geometry.sparse_rows));
             for &row in counted {
                 let tier =
                     if row < self.geometry.small_rows { &mut self.small } else { &mut self.middle };
@@ -194,46 +208,26 @@ impl Stretch {
             apart(
                 simd,
                 #[inline(always)]
-                || self.large.add(simd, large, span),
+                || self.sparse.add(sparse, span),
+            )?;
+            apart(
+                simd,
+                #[inline(always)]
+                || self.large.add(large, span),
             )?;
         }
         Ok(())
     }
 
-    #[inline(always)]
-    fn strike_large<S: Simd>(
-        &mut self,
-        simd: S,
-        alive: &mut u64,
-        found: &mut Witnesses,
-    ) -> Result<(), OutOfMemory> {
-        let first = self.bitmap.span().first();
-        // From the top down, so that lower octaves seldom need to look for the deepest witness.
-        for (nth, octave) in self.large.octaves().into_iter().enumerate().rev() {
-            if 1 << octave < self.exact_rows || found.is_deeper(first, u32::MAX >> (31 - octave)) {
-                self.large.strike::<true>(nth, &mut self.bitmap, |row, n| {
-                    found.itemise(row, 1, self.exact_rows);
-                    found.offer_deepest(n, row);
-                })?;
-            } else {
-                self.large.strike::<false>(nth, &mut self.bitmap, |_, _| {})?;
-            }
-            let left = bitmap::count(simd, self.bitmap.bytes());
-            found.credit_octave(octave, *alive - left);
-            *alive = left;
-        }
-        Ok(())
-    }
-
-    /// Credits the strikes of all rows but the large. These strike every multiple, so a row that lies
+    /// Credits the strikes of the rows below the sparse ones. These strike every multiple, so a row that lies
     /// in the segment has struck itself, and is given back as a prime.
-    fn credit_counted_rows(&mut self, span: Span, by_pattern: &[u32], found: &mut Witnesses) {
+    fn credit_counted_rows(&mut self, span: Span, by_pattern: &[u64], found: &mut Witnesses) {
         let early = wheel::ROWS.into_iter().chain(PATTERNS.iter().map(|pattern| pattern.row));
         let rows = early.clone().chain(self.small.rows()).chain(self.middle.rows());
         let in_span = |row: u32| span.numbers().contains(&row.into());
 
         let mut own_by_octave = [0; 32];
-        if span.first() < self.first_large_row.max(patterns::LAST_ROW + 1).into() {
+        if span.first() < self.first_sparse_row.max(patterns::LAST_ROW + 1).into() {
             for row in rows.clone().filter(|&row| in_span(row)) {
                 found.credit_primes(1);
                 if row > 5 {
@@ -246,8 +240,7 @@ impl Stretch {
         deepest::search(span, &rows, found);
         drop(rows);
 
-        let strikes =
-            wheel::strikes(span).into_iter().chain(by_pattern.iter().map(|&count| count.into()));
+        let strikes = wheel::strikes(span).into_iter().chain(by_pattern.iter().copied());
         let credits = early.zip(strikes).map(|(row, count)| Credit::Row(row, count));
         let mut by_octave = [0; 32];
         for credit in credits.chain(self.small.credits()).chain(self.middle.credits()) {

@@ -8,7 +8,8 @@ use crate::{Sieve, Verdicts, Witnesses, primes};
 const ALL: u64 = u64::MAX;
 
 /// So small that a few million numbers cross many blocks and segments, and use every tier.
-const TINY: Geometry = Geometry { block: 512, segment_bits: 11, small_rows: 400, middle_rows: 700 };
+const TINY: Geometry =
+    Geometry { block: 512, segment_bits: 11, small_rows: 400, middle_rows: 700, sparse_rows: 1025 };
 
 fn span(from: u64, to: u64) -> Span {
     Span::new(from, to).unwrap()

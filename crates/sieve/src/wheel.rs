@@ -57,3 +57,15 @@ pub(crate) fn octave(row: u32) -> usize {
 pub(crate) fn last_row(n: u64) -> u32 {
     u32::try_from(n.isqrt()).unwrap_or(u32::MAX)
 }
+
+/// The least m ≥ `row` with m·row ≥ `first`, for a row above the cube root of `first`.
+///
+/// The quotient is below 2^43, so floating point, which vectorises, gets within one of it.
+#[inline(always)]
+pub(crate) fn first_multiplier(first: u64, row: u32) -> u64 {
+    // Adding 2^52 rounds to an integer, and leaves it in the low bits.
+    const SHIFT: f64 = (1u64 << 52) as f64;
+    let nearest = (first as f64 / f64::from(row) + SHIFT).to_bits() - SHIFT.to_bits();
+    let falls_short = nearest.wrapping_mul(row.into()).wrapping_sub(first) >> 63;
+    (nearest + falls_short).max(row.into())
+}
