@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use pascal_kernel::Span;
 
-use crate::memory::{OutOfMemory, Pages};
+use crate::memory::{HUGE_PAGE, OutOfMemory, Pages};
 use crate::patterns::STEP;
 use crate::wheel;
 
@@ -28,13 +28,13 @@ pub(crate) struct Bitmap {
 }
 
 impl Bitmap {
-    /// Room for any span of up to `capacity` bytes.
-    pub(crate) fn new(capacity: usize, span: Span) -> Result<Self, OutOfMemory> {
-        let pages = if std::env::var("HUGE").is_ok() {
-            Pages::huge(2 << 20)?
+    /// Room for any span of up to `capacity` bytes. A `huge` page is a little faster, but takes 2 MiB.
+    pub(crate) fn new(capacity: usize, huge: bool, span: Span) -> Result<Self, OutOfMemory> {
+        let pages = if huge {
+            Pages::huge(HUGE_PAGE.max(capacity + SPILL))
         } else {
-            Pages::new(capacity + SPILL)?
-        };
+            Pages::new(capacity + SPILL)
+        }?;
         Ok(Self { pages, span })
     }
 

@@ -2,6 +2,8 @@
 
 use std::sync::LazyLock;
 
+use pascal_kernel::Backend;
+
 use crate::scan;
 
 /// A segment has at most 2^19 bytes, so that a large row's state packs into 7 bytes.
@@ -22,30 +24,32 @@ pub(crate) struct Geometry {
     pub(crate) sparse_rows: u32,
 }
 
-fn knob(name: &str, default: u32) -> u32 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
-
 impl Geometry {
     /// The geometry for this processor.
-    pub(crate) fn detect() -> Self {
-        static DETECTED: LazyLock<Geometry> = LazyLock::new(|| {
-            let (level1, level2) = cache_sizes().unwrap_or((32 << 10, 512 << 10));
-            let block = (level1.clamp(16 << 10, 128 << 10) >> 12) << 12;
-            // Half of L2 leaves room for the rows' state to stream through.
-            let segment_bits = (level2 / 2).max(1).ilog2().clamp(17, MAX_SEGMENT_BITS);
-            Geometry {
-                block: knob("BLOCK", block) as usize,
-                segment_bits: knob("SEG", segment_bits),
-                // Beyond this a row has so few strikes in a block that it gains from waiting for the
-                // whole segment, although each strike then misses L1.
-                small_rows: knob("SMALL", block * 3 / 8),
-                // Beyond this most of a row's eight lanes miss the segment.
-                middle_rows: knob("MIDDLE", 1 << segment_bits),
-                sparse_rows: knob("SPARSE", scan::ROW_LIMIT),
-            }
-        });
-        *DETECTED
+    pub(crate) fn detect(backend: Backend) -> Self {
+        static CACHES: LazyLock<(u32, u32)> =
+            LazyLock::new(|| cache_sizes().unwrap_or((32 << 10, 512 << 10)));
+        // Half of L2 leaves room for the rows' state to stream through.
+        Self::new(backend, CACHES.0, (CACHES.1 / 2).max(1).ilog2().clamp(17, MAX_SEGMENT_BITS))
+    }
+
+    /// The geometry for `level1` bytes of L1 data cache, and segments of 2^`segment_bits` bytes.
+    pub(crate) fn new(backend: Backend, level1: u32, segment_bits: u32) -> Self {
+        let block = (level1.clamp(16 << 10, 128 << 10) >> 12) << 12;
+        // Without an instruction that packs a vector's chosen lanes, a visit to a row costs far more.
+        let packs_lanes = backend.name() != "scalar";
+        Self {
+            block: block as usize,
+            segment_bits,
+            // A larger row strikes a block so seldom that it gains from waiting for the whole segment,
+            // although each strike then misses L1. Half or twice this costs a few percent.
+            small_rows: if packs_lanes { block } else { block / 3 },
+            // A larger row makes no whole turn. Half or four times this costs about the same.
+            middle_rows: 1 << segment_bits,
+            // The last sparse row strikes one segment in eight. Twice this costs about the same.
+            sparse_rows: (if packs_lanes { 64_u32 } else { 4 } << segment_bits)
+                .min(scan::ROW_LIMIT),
+        }
     }
 
     /// The bytes in a segment.

@@ -31,8 +31,10 @@ mod pool;
 mod primes;
 mod scan;
 mod sieve;
+mod stretch;
 #[cfg(test)]
 mod tests;
+mod turns;
 mod verdicts;
 mod wheel;
 mod witnesses;

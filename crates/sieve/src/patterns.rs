@@ -10,7 +10,7 @@ use pascal_kernel::{Backend, Verdict, column};
 use crate::{bitmap, wheel};
 
 /// Rows from 7 up to this have patterns. Here a row strikes about twice in 64 bytes, so that crossing
-/// off costs as much as a pattern does.
+/// off costs as much as a pattern does. The rows must fill whole groups.
 pub(crate) const LAST_ROW: u32 = 257;
 
 /// The bytes that are struck between two moves along the patterns.

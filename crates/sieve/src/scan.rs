@@ -1,7 +1,7 @@
 //! The sparse rows, which strike a segment a few times or not at all.
 //!
 //! Every one is visited for every segment, but a vector of them at a time. That costs under a cycle a
-//! row, so until a row misses some twenty segments in a row it beats filing the row in a bucket.
+//! row, so until a row misses some ten segments running it beats filing the row in a bucket.
 //!
 //! A sparse row is above the cube root of every number that it meets, and starts at its square. So no
 //! two of them strike the same standing number, and their order does not matter.

@@ -93,7 +93,7 @@ fn any_bound_on_the_exact_rows() {
     for exact_rows in [0, 3, 6, 100, 256, 257, 258, 300, 512, 701, 1000, ALL] {
         expected.assert_on_every_back_end(whole, exact_rows, TINY);
     }
-    expected.assert_on_every_back_end(whole, 256, Geometry::detect());
+    expected.assert_on_every_back_end(whole, 256, Geometry::detect(Backend::detect()));
 }
 
 #[test]
@@ -114,9 +114,9 @@ fn ends_on_and_beside_edges_and_prime_squares() {
 
 #[test]
 fn real_segments_with_every_tier() {
-    let geometry = Geometry::detect();
+    let geometry = Geometry::detect(Backend::detect());
     let segment = 30 << geometry.segment_bits;
-    let edge = 20_000_000_000_000 / segment * segment;
+    let edge = 2_000_000_000_000_000 / segment * segment;
     let whole = span(edge - 1000, edge + segment + 1000);
     let expected = Expected::new(whole);
     expected.assert_on_every_back_end(whole, 256, geometry);
