@@ -143,9 +143,9 @@ fn a_wide_range_equals_its_narrow_windows() {
     let mut rng = fastrand::Rng::with_seed(7);
     for bits in [34, 38, 41, 45, 49] {
         let first = rng.u64(1 << bits..2 << bits);
-        let wide = span(first, first + 40 * first.isqrt());
+        let wide = span(first, first + 10 * first.isqrt());
         for kind in [Kind::Fibonacci, Kind::Fermat(base(3)), Kind::Fermat(base(10))] {
-            let windows = wide.chunks(first.isqrt() * 20);
+            let windows = wide.chunks(first.isqrt() * 5);
             let narrow: Vec<u64> =
                 windows.flat_map(|w| sieved(kind, w, Backend::detect())).collect();
             assert_eq!(sieved(kind, wide, Backend::detect()), narrow, "{kind:?} in {wide}");

@@ -61,25 +61,27 @@ impl Contestant {
     }
 
     /// The greatest N that a [`Comparison`](super::Comparison) gives it. Up to its limit, a test
-    /// takes at most a few seconds for any million numbers.
+    /// takes at most about half a minute for any million numbers.
     pub fn limit(self) -> u64 {
         match self {
             Self::Classical(Test::Aks) => 2000,
-            Self::Pascal(Method::Triangle) => 5000,
-            Self::Classical(Test::Wilson) | Self::Pascal(Method::Half | Method::Power) => 30_000,
-            Self::Classical(Test::TrialDivision) | Self::Pascal(Method::Column) => 100_000_000_000,
+            Self::Pascal(Method::Triangle) => 10_000,
+            Self::Classical(Test::Wilson) | Self::Pascal(Method::Half) => 30_000,
+            Self::Pascal(Method::Power) => 200_000,
+            Self::Classical(Test::TrialDivision) | Self::Pascal(Method::Column) => 1 << 40,
             Self::Sieve => 10_000_000_000_000_000,
             _ => u64::MAX,
         }
     }
 
-    /// The most bits at which [`cost`](super::cost) times it: one prime takes under a second.
+    /// The most bits at which [`cost`](super::cost) times it: one prime takes a second at most.
     pub fn max_bits(self) -> u32 {
         match self {
             Self::Pascal(Method::Triangle) => 16,
             Self::Classical(Test::Aks) | Self::Pascal(Method::Half) => 20,
-            Self::Classical(Test::Wilson) | Self::Pascal(Method::Power) => 24,
-            Self::Classical(Test::TrialDivision) | Self::Pascal(Method::Column) | Self::Sieve => 56,
+            Self::Classical(Test::Wilson) => 24,
+            Self::Pascal(Method::Power) => 32,
+            Self::Classical(Test::TrialDivision) | Self::Sieve => 56,
             _ => u64::BITS,
         }
     }

@@ -3,7 +3,9 @@
 //! Here P = 1 always: U(0) = 0, U(1) = 1, U(k+1) = U(k) − Q·U(k−1), and V(k) = 2·U(k+1) − U(k).
 //! Q = −1 gives the Fibonacci numbers F and the Lucas numbers L.
 
+use std::array::from_fn;
 use std::hint::select_unpredictable;
+use std::sync::LazyLock;
 
 use pascal_kernel::Montgomery;
 
@@ -21,16 +23,26 @@ pub(crate) fn jacobi(mut a: u64, mut n: u64) -> i8 {
     if n == 1 { sign } else { 0 }
 }
 
+/// (a/n) for the odd n below 64 and every a below n, in row n/2.
+static SMALL_SYMBOLS: LazyLock<[[i8; 64]; 32]> =
+    LazyLock::new(|| from_fn(|half| from_fn(|a| jacobi(a as u64, 2 * half as u64 + 1))));
+
 /// Selfridge's Q for an odd n, or `None` if the search for it shows n to be composite.
-fn selfridge(n: u64) -> Option<i64> {
+pub(crate) fn selfridge(n: u64) -> Option<i64> {
     let mut d: i64 = 5;
     loop {
         // Every D is 1 mod 4, so (D/n) = (n/|D|).
-        match jacobi(n % d.unsigned_abs(), d.unsigned_abs()) {
+        let (size, residue) = (d.unsigned_abs(), n % d.unsigned_abs());
+        #[expect(clippy::cast_possible_truncation, reason = "both are below 64")]
+        let symbol = match size {
+            ..64 => SMALL_SYMBOLS[size as usize / 2][residue as usize],
+            _ => jacobi(residue, size),
+        };
+        match symbol {
             -1 => return Some((1 - d) / 4),
-            0 if d.unsigned_abs() != n => return None,
+            0 if size != n => return None,
             // A square has no D. Few other numbers get this far, so few pay for the root.
-            _ if d == 13 && n.isqrt().pow(2) == n => return None,
+            _ if d == 41 && n.isqrt().pow(2) == n => return None,
             _ => d = -(d + 2 * d.signum()),
         }
     }

@@ -6,7 +6,7 @@ mod power;
 
 use std::fmt;
 
-pub(crate) use lucas::{encode_signed, fibonacci_pair, jacobi, lucas_u};
+pub(crate) use lucas::{encode_signed, fibonacci_pair, jacobi, lucas_u, selfridge};
 use pascal_kernel::Montgomery;
 pub(crate) use power::pow_mod;
 

@@ -26,7 +26,9 @@ const MAX_SPLIT_PRIME: u64 = 1 << 16;
 /// A progression with fewer large primes to try is not worth narrowing by their ranks.
 const MIN_TERMS_TO_NARROW: u64 = 1 << 12;
 /// Starting a progression on the wheel costs about as much as this many short ladders.
-const LADDERS_PER_START: u64 = 12;
+const LADDERS_PER_START: u64 = 24;
+/// Fewer terms than this fill only a few vectors, and do not repay making a wheel.
+const MIN_TERMS_FOR_WHEEL: u64 = 128;
 
 /// How far a tree grows.
 #[derive(Debug, Clone, Copy)]
@@ -171,8 +173,13 @@ impl Tree {
             let last = block.last() / k;
             if let Some(primes) = primes.between(block.first().div_ceil(k), last) {
                 sifter.set_cofactor(k);
-                let visit = &mut |part, count| sifter.extend(part, count);
-                rule.scope.cofactors(k).walk(primes, last, LADDERS_PER_START, visit);
+                let count = primes.count_to(last);
+                if count < MIN_TERMS_FOR_WHEEL {
+                    sifter.extend(primes, count);
+                } else {
+                    let visit = &mut |part, count| sifter.extend(part, count);
+                    rule.scope.cofactors(k).walk(primes, last, LADDERS_PER_START, visit);
+                }
             }
         }
         let mut passed = sifter.finish();

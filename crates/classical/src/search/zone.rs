@@ -1,25 +1,37 @@
 //! A part of the range that one set of tables serves, and the choice of sieve for it.
 
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use pascal_kernel::{Backend, Span};
 
 use super::Kind;
+use super::lanes::Sifter;
 use super::progression::Progression;
 use super::rule::Rule;
 use super::scope::{SELFRIDGE, Scope};
+use super::sequence::Sequence;
 use super::tree::{Growth, Tree};
 use super::window::Window;
+use crate::primality::{Base, selfridge};
 
 /// A tree has a leaf or two for each prime up to the root of its end: about 140 MB here.
 const TREE_LIMIT: u64 = 10_000_000_000_000_000;
 /// Where zones end, so that a long search starts at once and with small tables.
 const ENDS: [u64; 5] = [1 << 32, 1 << 40, 1 << 48, TREE_LIMIT, u64::MAX];
 /// Planting a tree costs about as much as a window of this many times the root of its end.
-const ROOTS_TO_REPAY_TREE: u64 = 32;
+const ROOTS_TO_REPAY_TREE: u64 = 8;
 /// Every block looks at every leaf. At this many times the root of the end, that is a small part.
-const ROOTS_PER_TREE_BLOCK: u64 = 4096;
-/// About 20 ms at the top of `u64`.
+const ROOTS_PER_TREE_BLOCK: u64 = 1 << 14;
+/// A third of a second. Longer blocks would make a run slow to stop.
+const MAX_TREE_BLOCK: u64 = 1 << 36;
+/// The Lucas tests are ten or more times slower, as are bases above this, whose terms are mostly too
+/// large to factor. Their blocks are shorter.
+const MAX_QUICK_BASE: u64 = 100;
+/// A tree's [`Growth::reach`], in roots of its end. The time hardly changes from half to four times
+/// this, while the memory grows.
+const ROOTS_OF_REACH: u64 = 1 << 12;
+/// About 40 ms at the top of `u64`.
 const WINDOW_BLOCK: u64 = 1 << 20;
 /// Making a node costs about as much as testing this many terms.
 const TESTS_PER_NODE: u64 = 16;
@@ -52,7 +64,7 @@ impl Zone {
             |(first, last): (u64, u64)| Span::new(first.max(span.first()), last.min(span.last()));
         let zone = |part: Span| {
             let repaid = part.count() >= ROOTS_TO_REPAY_TREE * part.last().isqrt();
-            let reach = tree_block_len(part).min(part.count() / TESTS_PER_NODE);
+            let reach = (ROOTS_OF_REACH * part.last().isqrt()).min(part.count() / TESTS_PER_NODE);
             let growth = Growth { reach, max_nodes: MAX_NODES };
             Self::new(kind, part, backend, (repaid && part.last() <= TREE_LIMIT).then_some(growth))
         };
@@ -72,7 +84,13 @@ impl Zone {
     }
 
     pub(super) fn block_len(&self) -> u64 {
-        if self.growth.is_some() { tree_block_len(self.span) } else { WINDOW_BLOCK }
+        if self.growth.is_none() {
+            return WINDOW_BLOCK;
+        }
+        let is_large = |base: Base| base.get() > MAX_QUICK_BASE;
+        let is_slow = self.leftover.is_some() || self.kind.base().is_some_and(is_large);
+        let len = MAX_TREE_BLOCK.min(ROOTS_PER_TREE_BLOCK * self.span.last().isqrt());
+        if is_slow { len / 4 } else { len }
     }
 
     /// The pseudoprimes in `block`, a part of this zone, ascending.
@@ -84,12 +102,8 @@ impl Zone {
                 Sieve::Window(window) => window.sift(rule, block, self.backend),
             });
         }
-        if let Some((scope, odd)) = self.leftover.as_ref().zip(Progression::ODD.within(block)) {
-            scope.walk(odd, block.last(), 1, &mut |part, count| {
-                found.extend(
-                    part.take(count).filter(|&n| scope.contains(n) && self.kind.contains(n)),
-                );
-            });
+        if let Some(scope) = &self.leftover {
+            found.extend(sift_leftover(scope, block, self.backend));
         }
         found.sort_unstable();
         found.dedup();
@@ -105,14 +119,25 @@ impl Zone {
     }
 }
 
-fn tree_block_len(zone: Span) -> u64 {
-    ROOTS_PER_TREE_BLOCK * zone.last().isqrt()
+/// Tests every number of `scope` in `block`, together with those that have the same Q.
+fn sift_leftover(scope: &Scope, block: Span, backend: Backend) -> impl Iterator<Item = u64> {
+    let mut sifters = BTreeMap::new();
+    if let Some(odd) = Progression::ODD.within(block) {
+        scope.walk(odd, block.last(), 1, &mut |part, count| {
+            for n in part.take(count).filter(|&n| scope.contains(n)) {
+                if let Some(q) = selfridge(n) {
+                    let new = || Sifter::new(Sequence::Lucas { q }, backend);
+                    sifters.entry(q).or_insert_with(new).push(n);
+                }
+            }
+        });
+    }
+    sifters.into_values().flat_map(Sifter::finish)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Base;
 
     /// Small bases, squares, bases with small Wieferich primes or with many small factors, and ones
     /// that are ±1 modulo many primes and their powers.

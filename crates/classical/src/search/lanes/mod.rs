@@ -89,11 +89,13 @@ impl Sifter {
     pub(super) fn extend(&mut self, mut terms: Progression, mut count: u64) {
         while count > 0 {
             let now = count.min(BATCH - self.waiting.len() as u64);
-            self.waiting.extend((0..now).map(|_| {
-                let term = terms.first;
-                terms.first = term.wrapping_add(terms.step);
+            let mut next = terms.first;
+            self.waiting.extend((0..now).map(move |_| {
+                let term = next;
+                next = term.wrapping_add(terms.step);
                 term
             }));
+            terms.first = terms.first.wrapping_add(now.wrapping_mul(terms.step));
             count -= now;
             if self.waiting.len() as u64 == BATCH {
                 self.flush();
