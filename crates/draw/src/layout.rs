@@ -84,16 +84,24 @@ impl<'a> Layout<'a> {
     }
 
     fn place_groups(&mut self, groups: Vec<Vec<Placed<'a>>>, rows: usize) {
-        let all = || groups.iter().flatten();
-        let tallest = all().map(Placed::side).max().unwrap_or(0);
-        let widest = all().map(|it| text_width(&it.panel.title)).fold(tallest, usize::max);
-        let (pitch_x, pitch_y) = (widest + MARGIN, TITLE_HEIGHT + tallest + MARGIN);
+        let widths = groups.iter().flatten().map(|it| it.side().max(text_width(&it.panel.title)));
+        let pitch = widths.max().unwrap_or(0) + MARGIN;
+        let columns = |group: &[Placed]| group.len().div_ceil(rows);
+        let lines = groups.iter().flat_map(|group| group.chunks(columns(group)).enumerate());
+        let mut heights = Vec::new();
+        for (row, line) in lines {
+            heights.resize(heights.len().max(row + 1), 0);
+            heights[row] = line.iter().map(Placed::side).fold(heights[row], usize::max);
+        }
+        let top = |row: usize| {
+            MARGIN + heights[..row].iter().map(|side| TITLE_HEIGHT + side + MARGIN).sum::<usize>()
+        };
+        self.height = top(heights.len());
         for group in groups {
-            let (left, columns) = (self.width + MARGIN, group.len().div_ceil(rows));
-            self.width = left + columns * pitch_x;
-            self.height = self.height.max(MARGIN + group.len().div_ceil(columns) * pitch_y);
+            let (left, columns) = (self.width + MARGIN, columns(&group));
+            self.width = left + columns * pitch;
             for (index, placed) in group.into_iter().enumerate() {
-                let (x, y) = (left + index % columns * pitch_x, MARGIN + index / columns * pitch_y);
+                let (x, y) = (left + index % columns * pitch, top(index / columns));
                 self.labels.push(Label { x, y, text: &placed.panel.title });
                 self.place_panel(Placed { x, y: y + TITLE_HEIGHT, ..placed });
             }
@@ -139,7 +147,9 @@ fn scaled_groups(picture: &Picture) -> Result<Vec<Vec<Placed<'_>>>, Error> {
     let place = |panel| {
         let &Panel { side, .. } = panel;
         let fitted = if picture.same_scale { largest } else { side as usize };
-        let scale = picture.scale.map_or(legible.max(target / fitted), |scale| scale as usize);
+        let scale = picture
+            .scale
+            .map_or(legible.max((target + fitted / 2) / fitted), |scale| scale as usize);
         // Checked now, so that no sum of sides can overflow.
         let pixels = u64::from(side) * scale as u64;
         check_size(pixels, pixels)?;

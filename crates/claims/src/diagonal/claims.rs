@@ -129,6 +129,16 @@ pub(super) const CLAIMS: &[Claim<Diagonal>] = &[
         },
     },
     Claim {
+        id: "7.3-formula",
+        statement: "On the Lucas diagonal, (N−1−j)·S = N·C(N−1−j,j+1)",
+        check: |f, t| {
+            let n = f.number.n;
+            for (j, (s, b)) in f.s.iter().zip(&f.b).enumerate() {
+                t.equal(&f.cell(j), &((n - 1 - j) * s), &(n * b));
+            }
+        },
+    },
+    Claim {
         id: "9.3-least",
         statement: "The converse of 3.4 is false, first at N = 3·5·47",
         check: |f, t| {

@@ -11,8 +11,9 @@ use crate::trial::{Claim, Facts};
 #[derive(Clone)]
 pub(crate) struct Diagonal {
     pub(crate) number: Number,
-    /// A, S and W where i + j = N − 2.
+    /// A, B, S and W where i + j = N − 2.
     pub(crate) a: Vec<BigInt>,
+    b: Vec<BigInt>,
     pub(crate) s: Vec<BigInt>,
     pub(crate) w: Vec<BigInt>,
     /// S where i + j = N − 1.
@@ -39,12 +40,13 @@ fn shallow_diagonal(sum: usize) -> Vec<BigInt> {
 impl Diagonal {
     pub(crate) fn new(n: usize) -> Self {
         // Where i + j = N − 2, B is C(N−1−j, j+1). Where i + j = N − 1, it is A again.
-        let (a, b) = (shallow_diagonal(n - 2), shallow_diagonal(n));
+        let (a, b) = (shallow_diagonal(n - 2), shallow_diagonal(n).split_off(1));
         Self {
             number: Number::new(n),
-            s: a.iter().zip(&b[1..]).map(|(a, b)| a + b).collect(),
-            w: a.iter().zip(&b[1..]).map(|(a, b)| a - b).collect(),
+            s: a.iter().zip(&b).map(|(a, b)| a + b).collect(),
+            w: a.iter().zip(&b).map(|(a, b)| a - b).collect(),
             a,
+            b,
             middle: shallow_diagonal(n - 1).into_iter().map(|a| a * 2).collect(),
             fibonacci: fibonacci(n),
             lucas: lucas(n),

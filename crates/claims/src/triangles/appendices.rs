@@ -82,6 +82,17 @@ pub(super) const CLAIMS: &[Claim<Triangles>] = &[
         },
     },
     Claim {
+        id: "8.2-units",
+        statement: "For a power N of an odd prime q, A − (−1)^(i+j)·B holds more powers of q than A",
+        check: |f, t| {
+            let Some((q @ 3.., alpha)) = f.number.prime_power() else { return };
+            for (i, j) in f.cells() {
+                let [x, a] = [&f.x, &f.a].map(|table| valuation(&table[(i, j)], q, alpha));
+                t.that(&[i, j], x > a, || format!("the powers are {x} and {a}"));
+            }
+        },
+    },
+    Claim {
         id: "9.7-corners",
         statement: "For an odd composite, S is a checkerboard in its corners: i < q; \
                     i > N−1−q with j < q−1; and j > N−1−q",

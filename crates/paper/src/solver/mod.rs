@@ -61,7 +61,7 @@ impl PrimePower {
 }
 
 impl<'a> Solver<'a> {
-    /// The most factors in the product for one prime: a minute or two of one core.
+    /// The most factors in the product for one prime: some minutes of one core.
     pub const MAX_FACTORS: u64 = 1_000_000_000_000;
 
     /// A solver that reports no progress.
