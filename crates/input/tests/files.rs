@@ -180,6 +180,7 @@ fn a_bad_token_is_named_and_the_rest_is_read() {
         (b"oops 7 11\n", "line 1: \"oops\""),
         (b"7 -3 11\n", "negative"),
         (b"9^9^9^9\n7\n11\n", "too large"),
+        (b"n\nabout 7\n11\n", "line 2: \"about\""),
         (b"NaN\n7\n11\n", "line 1"),
         (b"7\n#N/A\n11\n", "line 2"),
         (b"7\r\n\r\n\"x\r\n11\r\n", "line 3"),

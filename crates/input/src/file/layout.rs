@@ -208,12 +208,20 @@ impl Detector<'_, '_> {
         Ok(first.len() == second.len() && (!is_prose || counts_up))
     }
 
-    fn list(&self) -> Layout {
-        let header = self.sample.above(self.start, Kind::Heading).next_back();
+    fn list(&mut self) -> Layout {
+        let headings: Vec<_> = self.sample.above(self.start, Kind::Heading).collect();
+        // Under a one-word header, `about 97` is a mistyped row, not a second heading.
+        if let [.., above, last] = headings[..]
+            && above + 1 == last
+            && self.sample.cells(above, BLANKS).len() == 1
+            && self.sample.cells(last, BLANKS).into_iter().any(is_numeric)
+        {
+            self.start = last;
+        }
         let may_be_one_cell = || {
             let text = self.sample.line(self.start).text.trim();
             !text.contains(' ') || Groups::of(text, ' ').is_some()
         };
-        Layout::List(List::new(self.options.thousands, header.is_some() && may_be_one_cell()))
+        Layout::List(List::new(self.options.thousands, !headings.is_empty() && may_be_one_cell()))
     }
 }
