@@ -65,6 +65,7 @@ fn shards_merge_and_a_checkpoint_resumes_to_the_same_results() {
             whole
         );
     }
+    assert_eq!(run("merge 2 0 1"), whole);
     for _ in 0..2 {
         assert_eq!(run("census --to 400 --grid 5 --checkpoint saved"), whole);
     }
