@@ -8,12 +8,13 @@ use crate::chromium::Chromium;
 use crate::dashboard::{MARKUP, dashboard, repository};
 use crate::expect;
 
-const REPORTS: [&str; 10] = [
+const REPORTS: [&str; 11] = [
     "sweep --to 1e6",
     "sweep --to 1e8 --exact-rows all --check none",
     "sweep --from 1e17 --dist 1e4",
     "census --to 300",
-    "census 705",
+    "census 97",
+    "census 705 --lines",
     "compare --to 3000",
     "compare --sizes --tests column,miller-rabin,strong",
     "pseudoprimes --test fibonacci --to 1e6",

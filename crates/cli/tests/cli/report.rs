@@ -58,7 +58,7 @@ fn a_sweep_shows_its_witnesses_beside_the_prediction() {
         &["<dd>78498</dd>", "<dd>sieve</dd>", "all 999999", "(997, 0) for N = 994009"],
     );
     assert_holds(&page, &[&row(&["5", "66666", "0.06667", "0.06667"])]);
-    assert_holds(&page, &[&row(&["2", "4 to 7", "104760", "0.1048", "0.1048"])]);
+    assert_holds(&page, &[&row(&["2", "4", "104760", "0.1048", "0.1048"])]);
     assert_eq!((page.matches("<svg").count(), page.matches("<figcaption").count()), (2, 2));
 }
 

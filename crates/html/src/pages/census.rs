@@ -19,7 +19,8 @@ pub(crate) fn page(document: &Document<Census>, source: &str) -> String {
             ("Numbers", results.numbers.len().to_string()),
             ("Cells", cells.to_string()),
             ("Counterexamples", nonzero.to_string()),
-            ("Density", rounded(nonzero as f64 / cells.max(1) as f64, 4)),
+            ("Density", rounded(results.density, 4)),
+            ("Method", document.body.method.clone()),
         ]))
         p { "A counterexample is a cell of X, with j ≤ i < N, that is not 0 mod N. A prime has none." }
         (positions(&results.grid))
@@ -45,22 +46,25 @@ fn positions(grid: &[Vec<u64>]) -> Markup {
     }
     let most = means.iter().copied().fold(0.0, f64::max);
     let filled = || means.iter().enumerate().filter(|&(_, &mean)| mean > 0.0);
+    let least = filled().map(|(_, &mean)| mean).fold(most, f64::min);
+    let shade = |mean: f64| if most > least { (mean - least) / (most - least) } else { 1.0 };
     let corners = filled()
         .map(|(at, _)| ((at % side) as f64 / side as f64, (at / side) as f64 / side as f64));
     let tiles = Mark::Tiles {
         side: 1.0 / side as f64,
-        shades: filled().map(|(_, mean)| mean / most).collect(),
+        shades: filled().map(|(_, &mean)| shade(mean)).collect(),
     };
 
-    let plot = Plot::new(
-        Axis::unit("column j, as a share of N"),
+    let scale =
+        format!("{} to {} counterexamples in a square", rounded(least, 3), rounded(most, 3));
+    let plot = Plot::new(Axis::unit("column j, as a share of N"),
         Axis::unit("row i, as a share of N").downward(),
     )
-    .with(&format!("0 to {} counterexamples in a square", rounded(most, 3)), 0, tiles, corners)
+    .with(&scale, 0, tiles, corners)
     .with("j = i", 7, Mark::Dashes, [(0.0, 0.0), (1.0, 1.0)])
     .figure(&format!(
         "Each N’s triangle is scaled to this frame and cut into a grid of {fine} × {fine} squares. \
-             The stronger the colour, the more counterexamples lie there, over all N."
+             Yellow squares hold the most counterexamples over all N, purple the fewest, and blank none."
     ));
     let (row, column) = (format!("⌊{fine}i/N⌋"), format!("⌊{fine}j/N⌋"));
     let table =

@@ -32,11 +32,11 @@ pub(crate) fn page(document: &Document<Compare, Timings>, source: &str) -> Strin
         }
         @if !overall.is_empty() { (cost_over_the_range(&overall)) }
         @for family in [Family::Pascal, Family::Exact, Family::Probable] { (cost_by_size(&sized, family)) }
-        @if sized.is_empty() {
-            p { "For cost against the size of N, make the page of " code { "compare --sizes" } "." }
-        }
         @if scores.is_empty() {
-            p { "For each test’s errors, make the page of " code { "compare --to 1e6" } "." }
+            p { "The composites are products of two primes of about the same size. For each test’s
+                errors, make the page of " code { "compare --to 1e6" } "." }
+        } @else {
+            p { "For cost up to 64 bits, make the page of " code { "compare --sizes" } "." }
         }
     };
     frame("Primality tests compared", document, source, &body)
@@ -55,12 +55,15 @@ fn errors(scores: &[Score]) -> Markup {
             "A bar counts the N that a test got wrong, so a test with no bar made no error. A costly \
              test saw only the start of the range: the table says how much.",
         );
-    let columns = [" Test", "N tested", "False primes", "False composites"];
+    let columns = [" Test", "False primes", "False composites", "N tested"];
     let counts = Table { caption: "Errors", columns }.of(scores, |score| {
         let limit = score.limit.map(|limit| format!(" (N ≤ {limit})")).unwrap_or_default();
-        let counts = [score.false_primes, score.false_composites].map(|count| count.to_string());
-        let [false_primes, false_composites] = counts;
-        [score.name.clone(), format!("{}{limit}", score.tested), false_primes, false_composites]
+        [
+            score.name.clone(),
+            score.false_primes.to_string(),
+            score.false_composites.to_string(),
+            format!("{}{limit}", score.tested),
+        ]
     });
     let erring: Vec<&Score> = scores.iter().filter(|score| !score.examples.is_empty()).collect();
     let examples =
@@ -142,7 +145,7 @@ fn cost_by_size(all: &[&Timing], family: Family) -> Markup {
         }
         plot.with(YARDSTICK, 7, Mark::Dashes, curve(YARDSTICK)).figure(&format!(
             "The time to decide {kind} of each size; lower is faster. A straight, rising line is a \
-             power of N, and a line ends at its test’s limit."
+             power of N, and a line that ends early has met its test’s limit."
         ))
     };
     let columns = [" Test", "Bits of N", "A prime", "A composite"];

@@ -26,7 +26,9 @@ pub(crate) fn page(document: &Document<Sweep>, source: &str) -> String {
         ]))
         p {
             "N is prime when every cell of its matrix X is 0 mod N. A composite’s witness is the first
-            cell that is not: it lies in column 0, in the row of the least prime factor. "
+            cell that is not: it lies in column 0, in the row of the least prime factor."
+        }
+        p {
             @match results.deepest {
                 Some(w) => {
                     "The deepest witness is " strong { "(" (w.i) ", " (w.j) ") for N = " (w.n) }
@@ -70,11 +72,12 @@ fn by_row(sweep: &Sweep, prediction: &Prediction) -> Markup {
     let found = by_row.iter().map(|entry| (entry.row as f64, share(entry.count, *tested)));
     let expected = by_row.iter().map(|entry| (entry.row as f64, prediction.row(entry.row)));
     let plot = Plot::new(Axis::log("witness row q").whole(), Axis::log(SHARE))
-        .with("found", 0, Mark::Dots, found)
         .with("predicted", 1, Mark::Line, expected)
+        .with("found", 0, Mark::Dots, found)
         .figure(
-            "Each dot is the share of N whose witness is in row q. The line is (1/q)·∏(1 − 1/p) over \
-             the primes p < q, the share among all integers; dots leave it as q nears √N.",
+            "Each dot is the share of N whose witness is in row q. The line is the share among \
+             all integers, (1/q)·∏(1\u{A0}−\u{A0}1/p) over the primes p < q; dots leave it as q \
+             nears √N.",
         );
     let caption = match sweep.exact_rows {
         Some(bound) => format!("The rows below {bound} that hold a witness"),
@@ -104,10 +107,15 @@ fn by_octave(results: &Results, prediction: &Prediction, last_row: u64) -> Marku
             "Each column is the share of N whose witness is in one octave of rows, so every composite \
              counts once. The line adds up the predicted shares of the octave’s rows, as far as √N.",
         );
-    let columns = ["k", "Rows", "Composites", "Share", "Predicted"];
+    let columns = ["k", "From row", "Composites", "Share", "Predicted"];
     let table = Table { caption: "The octaves that hold a witness", columns }.of(by_octave, |o| {
-        let rows = format!("{} to {}", o.from, o.to);
-        [k(o).to_string(), rows, o.count.to_string(), rounded(found(o), 4), rounded(expected(o), 4)]
+        [
+            k(o).to_string(),
+            o.from.to_string(),
+            o.count.to_string(),
+            rounded(found(o), 4),
+            rounded(expected(o), 4),
+        ]
     });
     section("Witnesses by octave", &[plot, table])
 }

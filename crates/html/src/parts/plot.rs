@@ -51,7 +51,7 @@ pub enum Mark {
     Tiles {
         /// The length of a side.
         side: f64,
-        /// Each square's strength, from 0 to 1.
+        /// Each square's colour, from 0 (purple) to 1 (yellow).
         shades: Vec<f64>,
     },
 }
@@ -199,7 +199,7 @@ impl Series {
         let dots = places.clone().map(|place| Circle::new(place, radius, fill));
         match &self.mark {
             Mark::Dots => chart.draw_series(dots),
-            Mark::Rings => chart.draw_series(places.map(|place| Circle::new(place, 8, stroke))),
+            Mark::Rings => chart.draw_series(places.map(|place| Circle::new(place, 7, stroke))),
             Mark::Line => chart.draw_series(LineSeries::new(places, stroke)),
             Mark::Joined => {
                 chart.draw_series(LineSeries::new(places, stroke.filled()).point_size(3))
@@ -213,7 +213,7 @@ impl Series {
             ),
             Mark::Tiles { side, shades } => {
                 chart.draw_series(self.places.iter().zip(shades).map(|(&(x, y), &shade)| {
-                    let ink = self.ink.mix((shade * 100.0).round() / 100.0);
+                    let ink = ViridisRGB::get_color(shade);
                     Rectangle::new([(x, y), (x + side, y + side)], ink.filled())
                 }))
             }

@@ -5,6 +5,12 @@ use maud::{Markup, html};
 /// A browser lays out this many rows at once. Of a longer table, the two ends are shown.
 const MOST_ROWS: usize = 2000;
 
+/// A longer table scrolls, which a browser that hides its scroll bars would not show.
+const ROWS_IN_SIGHT: usize = 13;
+
+/// A cell of more characters than this may take several lines.
+const LONGEST_UNBROKEN: usize = 26;
+
 /// The heading of a table. Its cells are text, so a count is as exact as the caller printed it.
 pub struct Table<'a, const N: usize> {
     /// What the table holds.
@@ -18,11 +24,18 @@ impl<const N: usize> Table<'_, N> {
     pub fn of<T>(&self, items: &[T], row: impl Fn(&T) -> [String; N]) -> Markup {
         let left_out = items.len().saturating_sub(MOST_ROWS);
         let (head, rest) = items.split_at(items.len().min(MOST_ROWS / 2));
-        let class = |column: &str| column.starts_with(' ').then_some("words");
+        let class = |column: &str, text: &str| {
+            let wraps = text.chars().count() > LONGEST_UNBROKEN;
+            column.starts_with(' ').then_some(if wraps { "prose" } else { "words" })
+        };
         let rows = |items: &[T]| {
             html! {
                 @for item in items {
-                    tr { @for (cell, column) in row(item).iter().zip(self.columns) { td class=[class(column)] { (cell) } } }
+                    tr {
+                        @for (cell, column) in row(item).iter().zip(self.columns) {
+                            td class=[class(column, cell)] { (cell) }
+                        }
+                    }
                 }
             }
         };
@@ -30,11 +43,19 @@ impl<const N: usize> Table<'_, N> {
             div.table {
                 p.caption {
                     (self.caption)
-                    @if left_out > 0 { ": the first and the last " (head.len()) " of " (items.len()) " rows" }
+                    @if left_out > 0 {
+                        ": the first and the last " (head.len()) " of " (items.len()) " rows"
+                    } @else if items.len() > ROWS_IN_SIGHT {
+                        " (" (items.len()) " rows)"
+                    }
                 }
                 div.scroll tabindex="0" role="region" aria-label=(self.caption) {
                     table {
-                        thead { tr { @for column in self.columns { th class=[class(column)] { (column.trim()) } } } }
+                        thead { tr {
+                            @for column in self.columns {
+                                th class=[class(column, "")] { (column.trim()) }
+                            }
+                        } }
                         tbody {
                             (rows(head))
                             @if left_out > 0 {
