@@ -2,6 +2,7 @@
 
 use pascal_kernel::{Backend, Span};
 
+use crate::geometry::Geometry;
 use crate::{OutOfMemory, Sieve, Witnesses};
 
 /// The numbers whose primes are taken out of a segment at a time: a few thousand primes.
@@ -31,7 +32,12 @@ struct Pieces {
 
 impl Pieces {
     fn new(span: Span, backend: Backend) -> Self {
-        Self { sieve: Sieve::new(backend, 0), unread: Some(span), sieved_to: 0 }
+        // Rows up to 2^16 are nearly as fast on a short segment, which leaves L2 to the caller.
+        let mut geometry = Geometry::detect(backend);
+        if span.last() <= u32::MAX.into() {
+            geometry.segment_bits = 17;
+        }
+        Self { sieve: Sieve::with_geometry(backend, 0, geometry), unread: Some(span), sieved_to: 0 }
     }
 
     /// Gives `found` the primes of the next piece. `false` if there is no piece left.

@@ -50,12 +50,13 @@ impl Chunk {
 /// All sparse rows that strike before the horizon.
 pub(crate) struct Scan {
     chunks: Vec<Chunk>,
+    last_row: u32,
     horizon: u64,
 }
 
 impl Scan {
-    pub(crate) fn new(horizon: u64) -> Self {
-        Self { chunks: Vec::new(), horizon }
+    pub(crate) fn new(last_row: u32, horizon: u64) -> Self {
+        Self { chunks: Vec::new(), last_row, horizon }
     }
 
     /// Adds `rows`: ascending, above all others, and at most √ of the end of `span`, the current segment.
@@ -88,7 +89,11 @@ impl Scan {
             return Ok(());
         }
         self.pad();
-        self.chunks.try_reserve(1).map_err(|_| OutOfMemory)?;
+        // Growing would copy the chunks, and for a moment hold them twice. Room that is never touched
+        // costs nothing, so take enough at once: fewer than one number in 12 is a row this high.
+        let room =
+            if self.chunks.is_empty() { self.last_row as usize / (12 * CHUNK) + 32 } else { 1 };
+        self.chunks.try_reserve(room).map_err(|_| OutOfMemory)?;
         self.chunks.push(Chunk {
             states: [state; CHUNK],
             above_first: [0; CHUNK],

@@ -37,9 +37,9 @@ impl Stretch {
     ) -> Result<Self, OutOfMemory> {
         #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "below 2^22")]
         let above_cube_root = (horizon as f64).cbrt() as u32 + 2;
-        // From a million rows on, the size of a huge page is lost among them.
+        // From a few million rows on, the size of a huge page is lost among them.
         let many_rows =
-            u64::from(wheel::last_row(segment.last())).min(horizon - segment.first()) >= 1 << 24;
+            u64::from(wheel::last_row(segment.last())).min(horizon - segment.first()) >= 1 << 26;
         Ok(Self {
             geometry,
             exact_rows,
@@ -49,7 +49,7 @@ impl Stretch {
             unused: Rows::new(patterns::LAST_ROW + 1, wheel::last_row(horizon), backend),
             small: Lanes::default(),
             middle: Lanes::default(),
-            sparse: Scan::new(horizon),
+            sparse: Scan::new(geometry.sparse_rows.min(wheel::last_row(horizon)), horizon),
             large: Buckets::new(geometry.segment_bits, horizon),
         })
     }

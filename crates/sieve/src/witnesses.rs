@@ -14,6 +14,8 @@ pub struct Witnesses {
     /// Counts by row, in no order and with repeats, except that the first `settled` ascend.
     by_row: Vec<(u32, u64)>,
     settled: usize,
+    /// Just after the settled entry that was last added to. Rows mostly come in ascending order.
+    hint: usize,
     /// The row, and the number.
     deepest: Option<(u32, Reverse<u64>)>,
 }
@@ -62,7 +64,8 @@ impl Witnesses {
         let (Ok(narrow), Some(_)) = (u32::try_from(row), Witness::in_row(n, row)) else {
             return false;
         };
-        self.credit_row(narrow, 1, exact_rows);
+        self.credit_octave(wheel::octave(narrow), 1);
+        self.itemise(narrow, 1, exact_rows);
         self.offer_deepest(n, narrow);
         true
     }
@@ -88,7 +91,16 @@ impl Witnesses {
 
     pub(crate) fn credit_row(&mut self, row: u32, count: u64, exact_rows: u64) {
         self.credit_octave(wheel::octave(row), count);
-        self.itemise(row, count, exact_rows);
+        if self.by_row[..self.settled].get(self.hint).is_none_or(|entry| entry.0 != row) {
+            self.hint = self.by_row[..self.settled].partition_point(|entry| entry.0 < row);
+        }
+        match self.by_row[..self.settled].get_mut(self.hint) {
+            Some((known, total)) if *known == row => {
+                *total += count;
+                self.hint += 1;
+            }
+            _ => self.itemise(row, count, exact_rows),
+        }
     }
 
     /// Names the row of strikes that are credited to its octave separately.

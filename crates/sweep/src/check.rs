@@ -8,7 +8,7 @@ const SAMPLE_BLOCK: u64 = 128;
 const SAMPLE_GROUP: u64 = SAMPLE_BLOCK * 1024;
 
 /// `primal::is_prime` on one number costs about as much as streaming past this many.
-const TEST_OVER_STREAM: f64 = 150.0;
+const TEST_OVER_STREAM: f64 = 300.0;
 
 /// How much of a sweep is compared with primal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

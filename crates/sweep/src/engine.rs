@@ -25,7 +25,7 @@ pub trait Engine: Sync + Sized {
         Growth::Flat
     }
 
-    /// The same engine, for a check that spends some 100 ns on every number.
+    /// The same engine, for a check that spends some 150 ns on every number.
     #[must_use]
     fn for_slow_check(self) -> Self {
         self

@@ -8,8 +8,8 @@ use pascal_kernel::Span;
 /// The primes in one message: enough to hide its cost, few enough to stay in L2.
 const BATCH: usize = 1 << 14;
 
-/// How many batches primal may get ahead: two segments' worth, so that it need not wait while we sieve.
-const LEAD: usize = 96;
+/// How many batches primal may get ahead: a segment's worth, so that it need not wait while we sieve.
+const LEAD: usize = 48;
 
 /// A reader of primal's stream, which only moves forwards.
 pub(crate) struct Stream {

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
+use lexical_write_integer::ToLexical;
 use pascal_kernel::{Span, Verdict};
 use pascal_sieve::{Sieve, Verdicts, Witnesses};
 use rayon::prelude::*;
@@ -72,7 +73,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     // A bar would be drawn among the records.
     let shows_progress = args.out.is_some() || !io::stdout().is_terminal();
     let mut sieve = Sieve::new(context.backend, 0);
-    let mut texts = vec![Vec::new(); 8 * context.threads];
+    let mut texts = vec![Text::default(); 8 * context.threads];
     while let Some(left) = rest {
         let block;
         if args.only == Some(Only::Primes) {
@@ -80,7 +81,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
             (block, rest) = left.split(sieve.segment_len(left.first()));
             sieve.run(block, left.last(), &mut Witnesses::default())?;
             write_pieces(&mut sink, &mut texts, block.chunks(16 * PIECE), |piece, text| {
-                sieve.primes(piece).for_each(|n| format.write(text, n, Verdict::Prime));
+                sieve.primes(piece).for_each(|n| text.push(format, n, Verdict::Prime));
             })?;
         } else {
             (block, rest) = left.split(Verdicts::best_len(left.first()));
@@ -88,7 +89,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
             write_pieces(&mut sink, &mut texts, block.chunks(PIECE), |piece, text| {
                 piece.numbers().for_each(|n| match verdicts.get(n) {
                     Some(Verdict::Prime) if args.only.is_some() => {}
-                    Some(verdict) => format.write(text, n, verdict),
+                    Some(verdict) => text.push(format, n, verdict),
                     None => {}
                 });
             })?;
@@ -105,48 +106,81 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
 /// Makes the text of as many pieces in parallel as there are `texts`, and writes them in order.
 fn write_pieces(
     sink: &mut Sink,
-    texts: &mut [Vec<u8>],
+    texts: &mut [Text],
     pieces: impl Iterator<Item = Span>,
-    make: impl Fn(Span, &mut Vec<u8>) + Sync,
+    make: impl Fn(Span, &mut Text) + Sync,
 ) -> io::Result<()> {
     for round in pieces.collect::<Vec<_>>().chunks(texts.len()) {
         texts.par_iter_mut().zip(round).for_each(|(text, &piece)| {
-            // Neighbours in `texts` share a cache line, which each push would fight over.
-            let mut own = std::mem::take(text);
-            own.clear();
-            make(piece, &mut own);
-            *text = own;
+            text.len = 0;
+            make(piece, text);
         });
-        texts[..round.len()].iter().try_for_each(|text| sink.write_all(text))?;
+        texts[..round.len()].iter().try_for_each(|text| sink.write_all(&text.bytes[..text.len]))?;
     }
     Ok(())
 }
 
-impl Format {
-    #[inline]
-    fn write(self, text: &mut Vec<u8>, n: u64, verdict: Verdict) {
-        let mut field = |before: &str, value: u64| {
-            text.extend_from_slice(before.as_bytes());
-            text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+/// Records, and room for more. Digits are written in place: copying them took longer than making them.
+#[derive(Clone, Default)]
+#[repr(align(128))] // Threads fill neighbouring texts, and must not share a cache line.
+struct Text {
+    bytes: Vec<u8>,
+    len: usize,
+}
+
+impl Text {
+    /// More than the longest record, with the room that the integer writer asks for.
+    const RECORD: usize = 192;
+
+    #[inline(always)]
+    fn push(&mut self, format: Format, n: u64, verdict: Verdict) {
+        if self.bytes.len() < self.len + Self::RECORD {
+            self.bytes.resize(self.len + 64 * Self::RECORD, 0);
+        }
+        let mut record = Record { room: &mut self.bytes[self.len..][..Self::RECORD], len: 0 };
+        match (format, verdict.witness()) {
+            (Format::Plain, _) => record.number(n).text("\n"),
+            (Format::Csv, None) => record.number(n).text(",prime,,,\n"),
+            (Format::Csv, Some(cell)) => record
+                .number(n)
+                .text(",composite,")
+                .number(cell.i)
+                .text(",0,")
+                .number(cell.residue)
+                .text("\n"),
+            (Format::Jsonl, None) => record
+                .text(r#"{"n":"#)
+                .number(n)
+                .text(",\"verdict\":\"prime\",\"witness\":null,\"method\":\"sieve\"}\n"),
+            (Format::Jsonl, Some(cell)) => record
+                .text(r#"{"n":"#)
+                .number(n)
+                .text(r#","verdict":"composite","witness":{"i":"#)
+                .number(cell.i)
+                .text(r#","j":0,"residue":"#)
+                .number(cell.residue)
+                .text("},\"method\":\"sieve\"}\n"),
         };
-        field(if self == Self::Jsonl { r#"{"n":"# } else { "" }, n);
-        let end = match (self, verdict.witness()) {
-            (Self::Plain, _) => "\n",
-            (Self::Csv, None) => ",prime,,,\n",
-            (Self::Csv, Some(witness)) => {
-                field(",composite,", witness.i);
-                field(",0,", witness.residue);
-                "\n"
-            }
-            (Self::Jsonl, None) => {
-                ",\"verdict\":\"prime\",\"witness\":null,\"method\":\"sieve\"}\n"
-            }
-            (Self::Jsonl, Some(witness)) => {
-                field(r#","verdict":"composite","witness":{"i":"#, witness.i);
-                field(r#","j":0,"residue":"#, witness.residue);
-                "},\"method\":\"sieve\"}\n"
-            }
-        };
-        text.extend_from_slice(end.as_bytes());
+        self.len += record.len;
+    }
+}
+
+struct Record<'a> {
+    room: &'a mut [u8],
+    len: usize,
+}
+
+impl Record<'_> {
+    #[inline(always)]
+    fn text(&mut self, text: &str) -> &mut Self {
+        self.room[self.len..][..text.len()].copy_from_slice(text.as_bytes());
+        self.len += text.len();
+        self
+    }
+
+    #[inline(always)]
+    fn number(&mut self, value: u64) -> &mut Self {
+        self.len += value.to_lexical(&mut self.room[self.len..]).len();
+        self
     }
 }
