@@ -31,7 +31,7 @@ fn from_two(criterion: &mut Criterion) {
     group.bench_function("two threads", |b| b.iter(|| sweep(span, sieve, Check::None, 2)));
     group.bench_function("two threads, checked", |b| b.iter(|| sweep(span, sieve, Check::All, 2)));
     group.bench_function("primal", |b| {
-        b.iter(|| primal::Primes::all().take_while(|&p| p <= END).count())
+        b.iter(|| primal::Primes::all().take_while(|&p| p <= END).count());
     });
     group.finish();
 }
@@ -43,7 +43,7 @@ fn high_windows(criterion: &mut Criterion) {
     for exponent in [12, 15, 18] {
         let span = window(10_u64.pow(exponent), 200_000_000);
         group.bench_function(format!("from 1e{exponent}"), |b| {
-            b.iter(|| sweep(span, sieve, Check::None, 1))
+            b.iter(|| sweep(span, sieve, Check::None, 1));
         });
     }
     group.finish();
