@@ -35,6 +35,8 @@ enum Task {
     Results(results::Args),
     /// Show that an installed binary runs every command outside the checkout, at full speed
     InstallCheck(install_check::Args),
+    #[command(hide = true)]
+    Stopwatch(bench::stopwatch::Args),
 }
 
 fn main() -> ExitCode {
@@ -46,6 +48,7 @@ fn main() -> ExitCode {
         Task::Record(args) => record::run(&args),
         Task::Results(args) => results::run(&args),
         Task::InstallCheck(args) => install_check::run(&args),
+        Task::Stopwatch(args) => bench::stopwatch::run(&args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

@@ -1,8 +1,10 @@
 //! `cargo xtask sweep`: the main job, from a fresh clone to a report and its page.
 
 use std::ffi::OsString;
+use std::io::{Write, stderr, stdout};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
+use std::sync::Arc;
 
 use anyhow::{Context, Result};
 
@@ -33,7 +35,7 @@ pub(crate) fn run(Args { passed_on }: Args) -> Result<ExitCode> {
     };
 
     // Ctrl-C reaches the sweep too. Outlive it, so that it can save its checkpoint and speak last.
-    ctrlc::set_handler(|| {})?;
+    signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::default())?;
     let status = sweep.args(&passed_on).status();
     let status = status.with_context(|| format!("cannot start {}", product.display()))?;
     let code = status.code().with_context(|| format!("the sweep was ended by {status}"))?;
@@ -45,7 +47,6 @@ pub(crate) fn run(Args { passed_on }: Args) -> Result<ExitCode> {
         render.arg("report").arg(&report).arg("--out").arg(&page).stdout(Stdio::null());
         let rendered = workspace::output(&mut render);
         let say = |line: String| {
-            use std::io::{Write, stderr, stdout};
             // With --json, stdout holds the document alone. A closed pipe ends quietly.
             let _ = if has("--json") {
                 writeln!(stderr(), "{line}")

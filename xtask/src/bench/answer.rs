@@ -31,7 +31,7 @@ impl Reading {
         matches!(self, Self::Primes | Self::ListCsv | Self::TestJson | Self::Factors)
     }
 
-    /// Streams the lines, since a child's peak memory starts from this process's.
+    /// Streams the lines, of which there may be hundreds of megabytes.
     pub(crate) fn answer(self, output: impl BufRead) -> Result<String> {
         match self {
             Self::Count => Ok(number(Some(&std::io::read_to_string(output)?))?.to_string()),

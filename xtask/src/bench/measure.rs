@@ -7,11 +7,11 @@ use std::process::Stdio;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use wait4::Wait4;
 
 use super::case::Contender;
 use super::format::Timing;
 use super::peers::Found;
+use super::stopwatch::{self, Cost};
 use crate::workspace;
 
 /// More rounds than this no longer move a median.
@@ -77,11 +77,6 @@ pub(crate) fn in_turn<const N: usize>(
     Ok(timings)
 }
 
-struct Cost {
-    seconds: f64,
-    peak_bytes: u64,
-}
-
 fn answered(entrant: Entrant<'_>, scratch: &Path) -> Result<(Cost, String)> {
     let stdout = scratch.join("stdout");
     let cost = run(entrant, File::create(&stdout)?.into(), scratch)?;
@@ -92,25 +87,17 @@ fn answered(entrant: Entrant<'_>, scratch: &Path) -> Result<(Cost, String)> {
 }
 
 fn run((contender, found): Entrant<'_>, stdout: Stdio, scratch: &Path) -> Result<Cost> {
-    let stderr = scratch.join("stderr");
+    let record = scratch.join("cost.json");
     let stdin = contender.stdin.map(|input| input.open(scratch)).transpose()?;
-    let mut command = found.command();
-    command.args(contender.arguments.split_whitespace()).current_dir(scratch);
-    command.envs(contender.simd.map(|name| ("PASCAL_TILING_SIMD", name)));
-    command.stdin(stdin.map_or_else(Stdio::null, Stdio::from));
-    command.stdout(stdout).stderr(File::create(&stderr)?);
-
-    let start = Instant::now();
-    let usage = command.spawn().with_context(|| format!("cannot start {command:?}"))?.wait4()?;
-    let seconds = start.elapsed().as_secs_f64();
-    ensure!(
-        usage.status.success(),
-        "`{}` failed with {}: {}",
-        contender.shown(),
-        usage.status,
-        workspace::read(&stderr)?.trim()
-    );
-    Ok(Cost { seconds, peak_bytes: usage.rusage.maxrss })
+    let mut timed = found.command();
+    let mut command =
+        stopwatch::around(timed.args(contender.arguments.split_whitespace()), &record)?;
+    command.current_dir(scratch).envs(contender.simd.map(|name| ("PASCAL_TILING_SIMD", name)));
+    let ended =
+        command.stdin(stdin.map_or_else(Stdio::null, Stdio::from)).stdout(stdout).output()?;
+    let complaint = String::from_utf8_lossy(&ended.stderr);
+    ensure!(ended.status.success(), "`{}` failed:\n{}", contender.shown(), complaint.trim());
+    Ok(serde_json::from_str(&workspace::read(&record)?)?)
 }
 
 #[cfg(test)]

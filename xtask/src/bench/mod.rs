@@ -9,6 +9,7 @@ pub(crate) mod format;
 mod input;
 pub(crate) mod measure;
 pub(crate) mod peers;
+pub(crate) mod stopwatch;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
