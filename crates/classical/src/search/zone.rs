@@ -35,8 +35,8 @@ const ROOTS_OF_REACH: u64 = 1 << 12;
 const WINDOW_BLOCK: u64 = 1 << 20;
 /// Making a node costs about as much as testing this many terms.
 const TESTS_PER_NODE: u64 = 16;
-/// The nodes that splitting may add to a zone's trees, of 16 bytes each. It bounds the memory.
-const MAX_NODES: usize = 1 << 20;
+/// The nodes that splitting may add to a zone's trees: about 15 MB. More gain little.
+const MAX_NODES: usize = 1 << 19;
 /// A window is sieved again for each Lucas rule, and a sixth would cost more than it spares.
 const WINDOW_LUCAS_RULES: usize = 5;
 
