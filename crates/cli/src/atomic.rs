@@ -44,12 +44,12 @@ impl AtomicFile {
         Self::start(path, ".pascal-tiling-".as_ref(), 6)
     }
 
-    /// For a caller that has `path` locked. The draft is always `path.tmp`, so however often the process
-    /// is killed, at most one is left behind.
+    /// For a caller that has `path` locked. The draft always has the same name, so however often the
+    /// process is killed, at most one is left behind.
     pub(crate) fn create_locked(path: &Path) -> io::Result<Self> {
-        let destination = resolve(path)?;
-        fs::remove_file(destination.with_added_extension("tmp")).ok();
-        Self::start(path, destination.file_name().unwrap_or_default(), 0)
+        let stem = resolve(path)?.with_added_extension("pascal-tiling");
+        fs::remove_file(stem.with_added_extension("tmp")).ok();
+        Self::start(path, stem.file_name().unwrap_or_default(), 0)
     }
 
     fn start(path: &Path, prefix: &std::ffi::OsStr, random_letters: usize) -> io::Result<Self> {

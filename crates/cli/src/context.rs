@@ -2,6 +2,7 @@
 
 use std::io::IsTerminal;
 use std::num::NonZero;
+use std::sync::OnceLock;
 use std::time::Instant;
 use std::{env, io, thread};
 
@@ -14,11 +15,14 @@ use tracing_subscriber::filter::Targets;
 use tracing_subscriber::fmt::format::FmtSpan;
 use tracing_subscriber::prelude::*;
 
+use crate::status::Status;
+
 pub(crate) struct Context {
     /// Rayon's global pool has this many too.
     pub(crate) threads: usize,
     pub(crate) backend: Backend,
     started: Instant,
+    failure: OnceLock<anyhow::Error>,
 }
 
 impl Context {
@@ -37,7 +41,17 @@ impl Context {
             pool.build_global().with_context(|| format!("cannot start {count} threads"))?;
         }
         tracing::info!(threads = count, simd = backend.name(), "start");
-        Ok(Self { threads: count, backend, started })
+        Ok(Self { threads: count, backend, started, failure: OnceLock::new() })
+    }
+
+    /// Lets the command go on to write its result, and then ends it with `error`.
+    pub(crate) fn fail_at_exit(&self, error: anyhow::Error) {
+        self.failure.get_or_init(|| error);
+    }
+
+    /// How the process ends, given how its command did.
+    pub(crate) fn finish(self, status: Status) -> Result<Status> {
+        self.failure.into_inner().map_or(Ok(status), Err)
     }
 
     /// The `run` of a document, timed from the start of the process until now.

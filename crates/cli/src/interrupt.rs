@@ -16,7 +16,7 @@ static REQUESTED: AtomicBool = AtomicBool::new(false);
 #[error("interrupted: {0}")]
 pub(crate) struct Interrupted(pub(crate) String);
 
-/// While this lives, the first signal only makes [`requested`](Self::requested) true.
+/// While this lives, a signal only makes [`requested`](Self::requested) true.
 pub(crate) struct Watch(());
 
 impl Watch {
@@ -42,8 +42,10 @@ pub(crate) fn exit() -> ! {
     atomic::discard_all_then(|| std::process::exit(EXIT_CODE.into()))
 }
 
+/// A second signal is no more urgent than the first: `timeout`, for one, sends each twice.
 fn on_signal() {
-    if REQUESTED.swap(true, SeqCst) || !WATCHED.load(SeqCst) {
+    REQUESTED.store(true, SeqCst);
+    if !WATCHED.load(SeqCst) {
         exit();
     }
 }

@@ -19,7 +19,8 @@ use crate::progress::Meter;
 
 const DEFAULT_SAVE_EVERY: Duration = Duration::from_secs(5);
 
-/// How long a stop waits for the blocks under way. All earlier blocks are saved without waiting.
+/// How long a stop waits for the blocks under way. A worker that is still in one then loses what it has
+/// not handed in: at most half an interval between saves.
 const GRACE: Duration = Duration::from_secs(2);
 
 /// `--checkpoint`, `--checkpoint-every` and `--shard`.
@@ -113,10 +114,14 @@ pub(crate) fn run<J: Job, B: Mergeable>(
     let job = job_for(&pending);
     let progress =
         pascal_scheduler::run_observed(&job, &pending, context.threads, &mut supervisor)?;
-    let reached = supervisor.save_now(&progress)?;
+    let reached = supervisor.state(&progress)?;
+    let saved = supervisor.file.as_ref().map_or(Ok(()), |file| file.save(&reached));
     if progress.pending.is_empty() {
+        // The result is whole, so it is written before the failure is reported.
+        saved.unwrap_or_else(|error| context.fail_at_exit(error));
         return Ok(reached.document);
     }
+    saved?;
     Err(Interrupted(format!("{}; {}", done(&progress.pending, total), supervisor.way_on())).into())
 }
 
@@ -141,23 +146,16 @@ struct Supervisor<'a, B, F> {
 }
 
 impl<B: Mergeable, F> Supervisor<'_, B, F> {
-    /// The state of the whole run, which is saved if there is a file for it.
-    fn save_now<T>(&mut self, progress: &Progress<T>) -> Result<Checkpoint<B>>
+    /// The state of the whole run.
+    fn state<T>(&self, progress: &Progress<T>) -> Result<Checkpoint<B>>
     where
         F: Fn(&T) -> B,
     {
-        let began = Instant::now();
         let mut document = self.start.clone();
         document.body.absorb((self.body_of)(&progress.tally))?;
         document.run = self.context.run();
         document.run.seconds += self.start.run.seconds;
-        let checkpoint =
-            Checkpoint::new(document, progress.pending.iter().copied().map(range_of).collect());
-        if let Some(file) = &self.file {
-            file.save(&checkpoint)?;
-        }
-        self.last_save_took = began.elapsed();
-        Ok(checkpoint)
+        Ok(Checkpoint::new(document, progress.pending.iter().copied().map(range_of).collect()))
     }
 
     fn way_on(&self) -> String {
@@ -188,6 +186,10 @@ impl<T, B: Mergeable, F: Fn(&T) -> B> Observer<T> for Supervisor<'_, B, F> {
     }
 
     fn save(&mut self, progress: &Progress<T>) -> Result<(), JobError> {
-        self.save_now(progress).map(drop).map_err(|error| format!("{error:#}").into())
+        let Some(file) = &self.file else { return Ok(()) };
+        let began = Instant::now();
+        let saved = self.state(progress).and_then(|state| file.save(&state));
+        self.last_save_took = began.elapsed();
+        saved.map_err(|error| format!("{error:#}").into())
     }
 }

@@ -26,6 +26,7 @@ fn main() -> ExitCode {
     status::exit_code(cli::parse().and_then(|cli| {
         let context = Context::new(cli.threads, cli.verbose)?;
         interrupt::install()?;
-        cli.command.run(&context)
+        let status = cli.command.run(&context)?;
+        context.finish(status)
     }))
 }

@@ -28,7 +28,7 @@ struct Named {
 enum Target {
     Stdout(io::Stdout),
     File(AtomicFile),
-    /// A pipe or a device, which must not be replaced.
+    /// A pipe, a device, or the file that stdout or stderr is redirected to, which must not be replaced.
     Special(File),
 }
 
@@ -38,6 +38,7 @@ impl Sink {
         let name = path.map_or("the output".into(), |path| path.display().to_string());
         let target = match path {
             None => Ok(Target::Stdout(io::stdout())),
+            Some(path) if let Some(stream) = standard_stream(path) => Ok(Target::Special(stream)),
             Some(path) if is_special(path) => {
                 File::options().write(true).open(path).map(Target::Special)
             }
@@ -61,6 +62,36 @@ impl Sink {
 
 fn is_special(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// Stdout or stderr, if `path` is another name for one, as `/dev/stdout` is.
+#[cfg(unix)]
+fn standard_stream(path: &Path) -> Option<File> {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let identity = |found: fs::Metadata| (found.dev(), found.ino());
+    let wanted = identity(fs::metadata(path).ok()?);
+    let streams =
+        [io::stdout().as_fd().try_clone_to_owned(), io::stderr().as_fd().try_clone_to_owned()];
+    let mut files = streams.into_iter().flatten().map(File::from);
+    files.find(|file| file.metadata().is_ok_and(|found| identity(found) == wanted))
+}
+
+#[cfg(not(unix))]
+fn standard_stream(_path: &Path) -> Option<File> {
+    None
+}
+
+#[cfg(unix)]
+fn is_named_pipe(path: &Path) -> bool {
+    use std::os::unix::fs::FileTypeExt;
+    fs::metadata(path).is_ok_and(|found| found.file_type().is_fifo())
+}
+
+#[cfg(not(unix))]
+fn is_named_pipe(path: &Path) -> bool {
+    is_special(path)
 }
 
 impl Write for Sink {
@@ -121,7 +152,7 @@ impl ReportArgs {
     /// Fails now if the file could not be written later. Call it before the work starts.
     pub(crate) fn check(&self) -> Result<()> {
         // Opening a named pipe to try it would give its reader an end of file.
-        match self.out.as_deref().filter(|path| !is_special(path)) {
+        match self.out.as_deref().filter(|path| !is_named_pipe(path)) {
             Some(path) => Sink::open(Some(path)).map(drop),
             None => Ok(()),
         }

@@ -110,9 +110,19 @@ fn gather<J: Job>(
         match receiver.recv_timeout(TICK) {
             Ok(first) => {
                 for message in std::iter::once(first).chain(receiver.try_iter().take(MAX_THREADS)) {
-                    progress.accept(message?);
+                    match message {
+                        Ok(receipt) => progress.accept(receipt),
+                        Err(error) => {
+                            // What was handed in is sound, and the worker's error is the one to report.
+                            if observer.save_every().is_some() {
+                                observer.save(&progress).ok();
+                            }
+                            return Err(error);
+                        }
+                    }
                 }
-                unsaved = true;
+                // A finished run is the caller's to save.
+                unsaved = !progress.pending.is_empty();
             }
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => return Ok(progress),

@@ -5,7 +5,6 @@
 use std::sync::LazyLock;
 
 use fearless_simd::prelude::*;
-use pascal_kernel::{Backend, Verdict, column};
 
 use crate::{bitmap, wheel};
 
@@ -33,8 +32,7 @@ pub(crate) struct Pattern {
 
 /// The patterns, ascending. They fill a whole number of groups.
 pub(crate) static PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| {
-    let backend = Backend::detect();
-    let is_row = |&row: &u32| column(row.into(), backend) == Verdict::Prime;
+    let is_row = |&row: &u32| (2..=row.isqrt()).all(|earlier| !row.is_multiple_of(earlier));
     (7..=LAST_ROW).filter(is_row).map(Pattern::new).collect()
 });
 

@@ -43,7 +43,9 @@ impl<E: Engine> Sweep<E> {
             Check::All => (engine.for_slow_check(), Oracle::Test),
             Check::Sample { .. } | Check::None => (engine, Oracle::Test),
         };
-        tracing::info!(method = engine.name(), ?check, ?oracle, "sweep");
+        if !pending.is_empty() {
+            tracing::info!(method = engine.name(), ?check, ?oracle, "sweep");
+        }
         Self { engine, check, oracle }
     }
 }

@@ -73,7 +73,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     // A bar would be drawn among the records.
     let shows_progress = args.out.is_some() || !io::stdout().is_terminal();
     let mut sieve = Sieve::new(context.backend, 0);
-    let mut texts = vec![Text::default(); 8 * context.threads];
+    // More would only take memory, as one thread does all the writing.
+    let mut texts = vec![Text::default(); 8 * context.threads.min(4)];
     while let Some(left) = rest {
         let block;
         if args.only == Some(Only::Primes) {

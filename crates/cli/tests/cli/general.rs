@@ -93,3 +93,36 @@ fn completions_and_man_pages_know_the_commands() {
     let page = fs::read_to_string(folder.path().join("pages/pascal-tiling-sweep.1")).unwrap();
     assert!(page.contains("checkpoint"));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn out_naming_stdout_adds_to_a_redirected_file() {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&log, "kept\n").unwrap();
+    let appending = fs::File::options().append(true).open(&log).unwrap();
+    success(command("list --to 3 --format plain --out /dev/stdout").stdout(appending));
+    assert_eq!(fs::read_to_string(&log).unwrap(), "kept\n2\n3\n");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_finished_run_is_reported_even_if_its_checkpoint_cannot_be_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let doomed = folder.path().join("doomed");
+    fs::create_dir(&doomed).unwrap();
+    // The trace of the blocks is more than a pipe holds, so the run waits for this test to read on.
+    let line = "sweep --from 30000 --to 32000 --method triangle -vvv --checkpoint doomed/c --checkpoint-every 1000";
+    let mut child = command(line)
+        .current_dir(&folder)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut messages = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(messages.any(|line| line.contains("block")));
+    fs::remove_dir_all(doomed).unwrap();
+    assert!(messages.last().unwrap().contains("cannot write the checkpoint"));
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8(output.stdout).unwrap().contains("2001 tested"));
+}
