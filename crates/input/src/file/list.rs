@@ -35,6 +35,13 @@ impl List {
     ) -> Option<usize> {
         let mut at = start;
         if start == 0 {
+            // Nearly every line of a long file is one plain number.
+            if line.text.len() <= MAX_GROUPED_BYTES
+                && let Ok(n) = line.text.parse()
+            {
+                batch.push(Entry::Number(n));
+                return None;
+            }
             if is_comment(&line.text) {
                 return None;
             }

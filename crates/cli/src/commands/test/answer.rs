@@ -1,7 +1,7 @@
 //! Decides numbers in parallel, and writes the answers in their order.
 
 use std::fmt;
-use std::io::{self, Write};
+use std::io::Write;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -55,45 +55,50 @@ impl<'a> Answerer<'a> {
         self.status = Status::BadInput;
     }
 
-    /// `n`, unless it is past the method's limit, which is reported.
-    pub(super) fn admit(&mut self, n: u64) -> Option<u64> {
-        let outcome = self.method.map_or(Ok(()), |method| method.check(n));
-        outcome.map_err(|error| self.refuse(format_args!("{error}"))).ok().map(|()| n)
-    }
-
-    pub(super) fn answer(&mut self, mut numbers: &[u64]) -> Result<()> {
-        let (chosen, backend) = (self.method, self.context.backend);
-        while !numbers.is_empty() {
+    /// Answers `numbers`. Any that are past the method's limit are reported first.
+    pub(super) fn answer(&mut self, mut numbers: Vec<u64>) -> Result<()> {
+        if let Some(method) = self.method {
+            numbers.retain(|&n| {
+                method.check(n).map_err(|error| self.refuse(format_args!("{error}"))).is_ok()
+            });
+        }
+        let mut rest = numbers.as_slice();
+        while !rest.is_empty() {
             let round;
-            (round, numbers) = numbers.split_at(self.round_len.min(numbers.len()));
+            (round, rest) = rest.split_at(self.round_len.min(rest.len()));
             let began = Instant::now();
-            let decide = |&n: &u64| {
-                let method = chosen.unwrap_or_else(|| Method::auto(n));
-                method.decide(n, backend).map(|verdict| (n, verdict, method))
-            };
-            // One number needs no thread pool, and starting one would be most of the run.
-            let answers: Vec<_> = match round {
-                [n] => vec![decide(n)],
-                _ => round.par_iter().map(decide).collect(),
-            };
+            let pieces = self.lines(round)?;
             if began.elapsed() > ROUND {
                 self.round_len = (self.round_len / 2).max(LEAST_PER_THREAD * self.context.threads);
             } else if round.len() == self.round_len {
                 self.round_len *= 2;
             }
-
-            for answer in answers {
-                match answer {
-                    Ok((n, verdict, method)) if self.is_json => {
-                        write_json(&mut self.sink, n, verdict, method)?;
-                    }
-                    Ok((n, verdict, method)) => write_text(&mut self.sink, n, verdict, method)?,
-                    Err(error) => self.refuse(format_args!("{error}")),
-                }
-            }
+            pieces.iter().try_for_each(|piece| self.sink.write_all(piece))?;
             self.sink.flush()?;
         }
         Ok(())
+    }
+
+    /// The answers, in pieces. For small numbers, writing a line costs more than deciding it, so the
+    /// threads do both.
+    fn lines(&self, numbers: &[u64]) -> Result<Vec<Vec<u8>>> {
+        let (chosen, is_json, backend) = (self.method, self.is_json, self.context.backend);
+        let append = |mut lines: Vec<u8>, &n: &u64| {
+            let method = chosen.unwrap_or_else(|| Method::auto(n));
+            let verdict = method.decide(n, backend)?;
+            if is_json {
+                append_json(&mut lines, n, verdict, method)?;
+            } else {
+                append_text(&mut lines, n, verdict, method);
+            }
+            lines.push(b'\n');
+            Ok(lines)
+        };
+        match numbers {
+            // One number needs no thread pool, and starting one would be most of the run.
+            [n] => Ok(vec![append(Vec::new(), n)?]),
+            _ => numbers.par_iter().try_fold(Vec::new, append).collect(),
+        }
     }
 
     pub(super) fn finish(self) -> Result<Status> {
@@ -102,22 +107,36 @@ impl<'a> Answerer<'a> {
     }
 }
 
-fn write_json(out: &mut Sink, n: u64, verdict: Verdict, method: Method) -> io::Result<()> {
+fn append_json(
+    out: &mut Vec<u8>,
+    n: u64,
+    verdict: Verdict,
+    method: Method,
+) -> serde_json::Result<()> {
     let witness = verdict.witness().map(|Witness { i, j, residue }| Cell { i, j, residue });
-    let record = Record { n, verdict: verdict.name(), witness, method: method.name() };
-    serde_json::to_writer(&mut *out, &record)?;
-    out.write_all(b"\n")
+    serde_json::to_writer(
+        out,
+        &Record { n, verdict: verdict.name(), witness, method: method.name() },
+    )
 }
 
-fn write_text(out: &mut Sink, n: u64, verdict: Verdict, method: Method) -> io::Result<()> {
+/// Joins pieces, since `write!` would take half the time of a stream of small numbers.
+fn append_text(out: &mut Vec<u8>, n: u64, verdict: Verdict, method: Method) {
+    let [a, b, c, d, e] = &mut [itoa::Buffer::new(); 5];
+    let (n, method) = (a.format(n), method.name());
+    let mut put = |pieces: &[&str]| {
+        for piece in pieces {
+            out.extend_from_slice(piece.as_bytes());
+        }
+    };
     match verdict {
-        Verdict::Neither => writeln!(out, "{n} is neither prime nor composite"),
-        Verdict::Prime => writeln!(out, "{n} is prime, X ≡ 0 (mod {n}) in every cell [{method}]"),
-        // Every method's cell is on the first diagonal that fails, i − j, which is the least factor.
-        Verdict::Composite(Witness { i, j, residue }) => writeln!(
-            out,
-            "{n} is composite, X({i},{j}) ≡ {residue} (mod {n}), so {n} = {} × {residue} [{method}]",
-            i - j
-        ),
+        Verdict::Neither => put(&[n, " is neither prime nor composite"]),
+        Verdict::Prime => put(&[n, " is prime, X ≡ 0 (mod ", n, ") in every cell [", method, "]"]),
+        Verdict::Composite(Witness { i, j, residue }) => {
+            // Every method's cell is on the first diagonal that fails, which is the least factor.
+            let (factor, residue) = (b.format(i - j), c.format(residue));
+            put(&[n, " is composite, X(", d.format(i), ",", e.format(j), ") ≡ ", residue]);
+            put(&[" (mod ", n, "), so ", n, " = ", factor, " × ", residue, " [", method, "]"]);
+        }
     }
 }

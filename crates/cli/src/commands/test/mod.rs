@@ -160,7 +160,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let mut numbers = Vec::new();
     for text in &args.numbers {
         match number(text) {
-            Ok(n) => numbers.extend(answerer.admit(n)),
+            Ok(n) => numbers.push(n),
             Err(error) => {
                 let shown: String = text.chars().take(SHOWN_CHARS).collect();
                 let more = if shown.len() < text.len() { "…" } else { "" };
@@ -168,7 +168,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
             }
         }
     }
-    answerer.answer(&numbers)?;
+    answerer.answer(numbers)?;
     if let Some(source) = source {
         answer_file(source, &mut answerer)?;
     }
@@ -183,7 +183,7 @@ fn answer_file(Source { name, bytes, options }: Source, answerer: &mut Answerer)
         for run in batch.split_inclusive(|entry| entry.number().is_none()) {
             let numbers: Vec<u64> = run.iter().filter_map(Entry::number).collect();
             is_empty &= numbers.is_empty();
-            answerer.answer(&numbers)?;
+            answerer.answer(numbers)?;
             match run.last() {
                 Some(Entry::Problem(problem)) => {
                     is_empty = false;
