@@ -1,1 +1,138 @@
-//! `formats`.
+//! Files of the first version of each format, which every later release must open, and damaged
+//! copies of them. Never regenerate a fixture: a new version of a format gets new ones.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use pascal_report::census::Census;
+use pascal_report::pseudoprimes::Pseudoprimes;
+use pascal_report::sweep::Sweep;
+use pascal_report::{Body, Checkpoint};
+use serde_json::{Value, json};
+
+use crate::merge::{JOBS, answer, read};
+use crate::support::{self, command, success};
+
+/// The end of each fixture's range, in the order of [`JOBS`].
+const ENDS: [u64; 3] = [60, 10, 300];
+/// Damaged copies of each file. Every one costs a process.
+const TRIALS: usize = 60;
+
+/// Each command's name, and the command line of its fixtures.
+fn jobs() -> impl Iterator<Item = (&'static str, String)> {
+    let job = |(job, end): (&'static str, u64)| {
+        (job.split(' ').next().unwrap(), format!("{job} --to {end}"))
+    };
+    JOBS.into_iter().zip(ENDS).map(job)
+}
+
+fn fixture(name: &str, ending: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/{name}{ending}"))
+}
+
+fn printed(command: &mut Command) -> Value {
+    answer(&serde_json::from_str(&success(command.arg("--json"))).unwrap())
+}
+
+#[test]
+fn a_saved_report_opens_and_is_what_the_command_still_writes() {
+    for (name, line) in jobs() {
+        let report = fixture(name, ".json");
+        assert_eq!(printed(command("merge").arg(&report)), answer(&read(&report)));
+        assert_eq!(printed(&mut command(&line)), answer(&read(&report)));
+    }
+}
+
+#[test]
+fn saved_shards_merge_and_the_range_is_still_cut_in_the_same_place() {
+    for (name, line) in jobs() {
+        let shards = [fixture(name, "-shard-1.json"), fixture(name, "-shard-0.json")];
+        assert_eq!(printed(command("merge").args(&shards)), answer(&support::json(&line)));
+        assert_eq!(printed(command(&line).args(["--shard", "1/2"])), answer(&read(&shards[0])));
+    }
+}
+
+#[test]
+fn a_saved_checkpoint_resumes() {
+    for (name, line) in jobs() {
+        let folder = tempfile::tempdir().unwrap();
+        let saved = folder.path().join("saved");
+        fs::write(&saved, fs::read(fixture(name, ".checkpoint")).unwrap()).unwrap();
+        assert_ne!(read(&saved)["state"]["pending"], json!([]));
+        assert_eq!(
+            printed(command(&line).arg("--checkpoint").arg(&saved)),
+            answer(&support::json(&line))
+        );
+    }
+}
+
+/// Replaces one value, at any depth, with one from the edges of what JSON can hold.
+fn damage(value: &mut Value, random: &mut fastrand::Rng) {
+    let parts: Vec<&mut Value> = match value {
+        Value::Array(items) if !items.is_empty() && random.u8(..10) > 0 => {
+            items.iter_mut().collect()
+        }
+        Value::Object(fields) => fields.values_mut().collect(),
+        _ => {
+            let edges = json!([0, 1, 3, u64::MAX, u64::MAX - 1, -1, 1e308, -0.5, null, "", []]);
+            *value = random.choice(edges.as_array().unwrap()).unwrap().clone();
+            return;
+        }
+    };
+    damage(random.choice(parts).unwrap(), random);
+}
+
+/// Whether the command went on. Either way it must not crash, and a refusal is one message.
+#[track_caller]
+fn is_accepted(command: &mut Command, file: &Value) -> bool {
+    let output = command.output().unwrap();
+    let messages = String::from_utf8_lossy(&output.stderr);
+    let errors = messages.lines().filter(|line| line.starts_with("error: ")).count();
+    assert!(
+        matches!((output.status.code(), errors), (Some(0 | 1), 0) | (Some(2), 1)),
+        "{file}: {messages}"
+    );
+    errors == 0
+}
+
+#[test]
+fn no_damaged_shard_crashes_merge() {
+    let mut random = fastrand::Rng::with_seed(341);
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("damaged");
+    for (name, _) in jobs() {
+        let accepted = (0..TRIALS).filter(|_| {
+            let mut shard = read(&fixture(name, "-shard-0.json"));
+            damage(&mut shard, &mut random);
+            fs::write(&path, shard.to_string()).unwrap();
+            is_accepted(command("merge").arg(&path).arg(fixture(name, "-shard-1.json")), &shard)
+        });
+        assert!((1..TRIALS).contains(&accepted.count()), "{name}: both outcomes should occur");
+    }
+}
+
+/// A checkpoint file with a right checksum, if `state` has the right types.
+fn sealed<B: Body>(state: &Value) -> Option<Vec<u8>> {
+    serde_json::from_value::<Checkpoint<B>>(state.clone()).ok()?.to_bytes().ok()
+}
+
+#[test]
+fn no_damaged_checkpoint_crashes_a_run_even_with_a_right_checksum() {
+    let mut random = fastrand::Rng::with_seed(561);
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("damaged");
+    for ((name, line), seal) in
+        jobs().zip([sealed::<Sweep>, sealed::<Census>, sealed::<Pseudoprimes>])
+    {
+        let accepted = (0..TRIALS).filter(|_| {
+            let mut state = read(&fixture(name, ".checkpoint"))["state"].take();
+            damage(&mut state, &mut random);
+            seal(&state).is_some_and(|bytes| {
+                fs::write(&path, bytes).unwrap();
+                is_accepted(command(&line).arg("--checkpoint").arg(&path), &state)
+            })
+        });
+        assert!((1..TRIALS).contains(&accepted.count()), "{name}: both outcomes should occur");
+    }
+}
