@@ -90,7 +90,7 @@ impl Colouring {
             (Self::Breaks, false) if zero_for_primes => Ink::STRAY_NONZERO,
             (_, true) => Ink::ZERO,
             (Self::Residues, false) => {
-                let step = residue * u32::from(u8::MAX - FIRST_RESIDUE) / (n - 1);
+                let step = (residue - 1) * u32::from(u8::MAX - FIRST_RESIDUE) / (n - 2).max(1);
                 Ink(FIRST_RESIDUE + u8::try_from(step).expect("a residue is below N"))
             }
             (_, false) => Ink::NONZERO,

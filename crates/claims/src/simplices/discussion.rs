@@ -20,6 +20,11 @@ impl Simplex {
         let cells = self.axes[r - 1].cells.iter().take_while(|_| self.dim() == 2);
         cells.map(|cell| (cell, cell.total, cell.k[0]))
     }
+
+    /// Whether `value` is 0 mod N exactly if the cell's K has this `parity`.
+    fn tiles(&self, cell: &Cell, value: &BigInt, parity: usize) -> bool {
+        self.number.divides(value) == (cell.total % 2 == parity)
+    }
 }
 
 pub(super) const CLAIMS: &[Claim<Simplex>] = &[
@@ -83,20 +88,12 @@ pub(super) const CLAIMS: &[Claim<Simplex>] = &[
     Claim {
         id: "5.3-ii",
         statement: "With z = K, N > 2 is prime exactly when U(k) ≡ 0 just where K is odd",
-        check: |f, t| {
-            f.characterises_primes(t, |cell| {
-                f.number.divides(cell.uv(cell.total).0) == (cell.total % 2 == 1)
-            });
-        },
+        check: |f, t| f.characterises_primes(t, |cell| f.tiles(cell, cell.uv(cell.total).0, 1)),
     },
     Claim {
         id: "5.3-iii",
         statement: "With z = K, N > 2 is prime exactly when V(k) ≡ 0 just where K is even",
-        check: |f, t| {
-            f.characterises_primes(t, |cell| {
-                f.number.divides(cell.uv(cell.total).1) == (cell.total % 2 == 0)
-            });
-        },
+        check: |f, t| f.characterises_primes(t, |cell| f.tiles(cell, cell.uv(cell.total).1, 0)),
     },
     Claim {
         id: "5.3-iv",

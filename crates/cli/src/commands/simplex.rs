@@ -90,6 +90,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     Ok(Status::Done)
 }
 
+/// Each k with its value.
+type Cells<'a, V> = &'a mut dyn Iterator<Item = (Vec<u32>, V)>;
+
 struct Job<'a> {
     args: &'a Args,
     context: &'a Context,
@@ -103,7 +106,7 @@ impl Job<'_> {
     ) -> Result<()> {
         let table = &self.args.table;
         let (cells, count) = (self.simplex.cells()?, self.simplex.cell_count()?);
-        let cells = metered(cells, table.out.is_some(), count, |_| 1).map(|k| {
+        let cells = &mut metered(cells, table.out.is_some(), count, |_| 1).map(|k| {
             let value = value_at(&k).expect("the cell is the simplex's own");
             (k, value)
         });
@@ -122,7 +125,7 @@ impl Job<'_> {
 
     fn text<V: Number>(
         &self,
-        cells: impl Iterator<Item = (Vec<u32>, V)>,
+        cells: Cells<V>,
         highlight: impl Fn(&V) -> Option<Highlight>,
         out: &mut Sink,
     ) -> io::Result<()> {
@@ -142,11 +145,7 @@ impl Job<'_> {
         Ok(())
     }
 
-    fn csv<V: Number>(
-        &self,
-        cells: impl Iterator<Item = (Vec<u32>, V)>,
-        out: &mut Sink,
-    ) -> io::Result<()> {
+    fn csv<V: Number>(&self, cells: Cells<V>, out: &mut Sink) -> io::Result<()> {
         (1..=self.simplex.dim()).try_for_each(|l| write!(out, "k{l},"))?;
         writeln!(out, "value")?;
         for (k, value) in cells {
@@ -160,11 +159,7 @@ impl Job<'_> {
         Ok(())
     }
 
-    fn json<V: Number>(
-        &self,
-        cells: impl Iterator<Item = (Vec<u32>, V)>,
-        out: &mut Sink,
-    ) -> io::Result<()> {
+    fn json<V: Number>(&self, cells: Cells<V>, out: &mut Sink) -> io::Result<()> {
         let heading = matrix::Simplex {
             kind: self.args.kind.to_string(),
             n: self.args.n,
@@ -183,7 +178,7 @@ impl Job<'_> {
 
     fn latex<V: Number>(
         &self,
-        cells: impl Iterator<Item = (Vec<u32>, V)>,
+        cells: Cells<V>,
         highlight: impl Fn(&V) -> Option<Highlight>,
         out: &mut Sink,
     ) -> io::Result<()> {

@@ -33,9 +33,9 @@ pub fn entry(kind: Kind, n: u64, i: u64, j: u64) -> Result<u64, Error> {
 /// [`binomial`] and [`entry`], with a choice of back end and reports of progress.
 ///
 /// Small primes in the modulus cost next to nothing, whatever their power. A large prime p costs
-/// a product of up to p/2 factors for each digit in base p (several times p if p² divides the
-/// modulus), less whatever cancels by Wilson's theorem. All of it cancels in a witness. Long
-/// products are vectorised, and run on rayon's current pool.
+/// a product of up to p/2 factors (several times p, if p² divides the modulus), less whatever
+/// cancels by Wilson's theorem. All of it cancels in a witness. Long products are vectorised, and
+/// run on rayon's current pool.
 #[derive(Clone, Copy)]
 pub struct Solver<'a> {
     backend: Backend,
