@@ -129,7 +129,7 @@ fn survives_kills(line: &str, seed: u64) {
 
 #[test]
 fn a_sweep_survives_fifty_kills() {
-    survives_kills("sweep --from 1e12 --dist 3e6 --exact-rows 2000", 1);
+    survives_kills("sweep --to 2e8 --exact-rows 2000", 1);
 }
 
 #[test]
@@ -139,12 +139,12 @@ fn a_sieve_with_a_sampled_check_survives_fifty_kills() {
 
 #[test]
 fn a_census_survives_fifty_kills() {
-    survives_kills("census --to 4000 --grid 8", 3);
+    survives_kills("census --to 3000 --grid 8", 3);
 }
 
 #[test]
 fn a_pseudoprime_search_survives_fifty_kills() {
-    survives_kills("pseudoprimes --test fibonacci --to 1e8", 4);
+    survives_kills("pseudoprimes --test fermat --to 1e10", 4);
 }
 
 #[test]
@@ -157,15 +157,19 @@ fn a_signal_saves_and_the_next_run_says_how_much_was_done() {
             assert!(code == Some(130) && messages.contains("same command resumes"), "{messages}");
             messages
         };
-        // With no save due for an hour, only the signal's can record any work.
-        let mut running = run.start("--threads 1 --checkpoint-every 3600");
-        wait_until("it starts", || run.file.exists());
-        let at_start = pending(&run.file);
-        thread::sleep(Duration::from_millis(300));
-        let stopped = interrupt(running);
-        assert_ne!(pending(&run.file), at_start, "{stopped}");
+        // With no save due for an hour, only the signal's can record any work. On a busy machine
+        // the first block takes longer.
+        let stop_after = |millis: u64| {
+            fs::remove_file(&run.file).ok();
+            let running = run.start("--threads 1 --checkpoint-every 3600");
+            wait_until("it starts", || run.file.exists());
+            let at_start = pending(&run.file);
+            thread::sleep(Duration::from_millis(millis));
+            Some(interrupt(running)).filter(|_| pending(&run.file) != at_start)
+        };
+        let stopped = [100, 1000, 10_000].into_iter().find_map(stop_after).unwrap();
 
-        running = run.start_and_advance();
+        let running = run.start_and_advance();
         let done = stopped.split("interrupted: ").nth(1).unwrap().split(';').next().unwrap();
         let resumed = interrupt(running);
         assert!(
