@@ -1,5 +1,7 @@
 //! One segment's bits: a set bit is a number that no row has struck.
 
+use std::num::NonZero;
+
 use fearless_simd::prelude::*;
 use pascal_kernel::Span;
 
@@ -89,10 +91,10 @@ impl Bitmap {
             let mut bits = u64::from_le_bytes(*word);
             bits &= if index == 0 { head } else { u64::MAX };
             bits &= if index + 1 == words.len() { tail } else { u64::MAX };
-            (0..bits.count_ones()).map(move |_| {
-                let offset = OFFSETS[bits.trailing_zeros() as usize % 64];
+            std::iter::from_fn(move || {
+                let offset = OFFSETS[NonZero::new(bits)?.trailing_zeros() as usize];
                 bits &= bits - 1;
-                start + index as u64 * 240 + u64::from(offset)
+                Some(start + index as u64 * 240 + u64::from(offset))
             })
         })
     }

@@ -1,82 +1,21 @@
 //! The large rows, which miss most segments. Each waits in a list for the segment that it strikes next.
 //!
-//! As with the [sparse rows](crate::scan), their order does not matter.
+//! As with the [sparse rows](crate::scan), their order does not matter. The work goes a batch at a time
+//! through short loops, each of which vectorises or overlaps its cache misses, and has no branch to
+//! mispredict: an entry that is not wanted is written, but not counted.
 #![expect(unsafe_code, reason = "the crossing-off loop")]
-
-use std::hint::select_unpredictable;
 
 use fearless_simd::Simd;
 use pascal_kernel::Span;
 
-use crate::geometry::MAX_SEGMENT_BITS;
 use crate::ledger::Ledger;
 use crate::memory::OutOfMemory;
 use crate::pool::{Bucket, List, MAX_ENTRIES, Pool};
+use crate::spokes::{Entry, FIRST_SPOKES, FIRST_WHEEL, LONGEST_GAP};
 use crate::wheel::{self, RESIDUES};
 
-/// A row strikes only its multiples by numbers coprime to this. Row 7 has struck the others.
-const WHEEL: usize = 210;
-const SPOKES: usize = 48;
-
-/// An entry holds, from the top: the row ÷ 30; its byte in the segment; its place on the wheel.
-const PLACE_BITS: u32 = 9;
-const QUOTIENT_SHIFT: u32 = PLACE_BITS + MAX_SEGMENT_BITS;
-
-/// One strike of a row 30q + r, and the way to the next: q·gap + carry bytes on.
-#[derive(Clone, Copy)]
-#[repr(C, align(8))]
-struct Move {
-    keep: u8,
-    gap: u8,
-    carry: u8,
-    next: u16,
-}
-
-/// For each multiplier mod [`WHEEL`]: how far the next spoke is, itself included, and which that is.
-#[expect(clippy::cast_possible_truncation, reason = "both are below WHEEL")]
-static NEXT_SPOKE: [(u8, u8); WHEEL] = {
-    let mut table = [(0, 0); WHEEL];
-    let (mut multiplier, mut spoke, mut at) = (WHEEL, SPOKES, WHEEL);
-    while multiplier > 0 {
-        multiplier -= 1;
-        let m = multiplier;
-        if m % 2 != 0 && m % 3 != 0 && m % 5 != 0 && m % 7 != 0 {
-            (spoke, at) = (spoke - 1, m);
-        }
-        table[m] = ((at - m) as u8, spoke as u8);
-    }
-    table
-};
-
-/// The move from each place: 8 × the multiplier's spoke + the bit of r.
-#[expect(clippy::cast_possible_truncation, reason = "a carry is at most 10, a place below 384")]
-static MOVES: [Move; 1 << PLACE_BITS] = {
-    let mut moves = [Move { keep: u8::MAX, gap: 0, carry: 0, next: 0 }; 1 << PLACE_BITS];
-    let mut pair = 0;
-    while pair < WHEEL * 8 {
-        let (multiplier, class) = (pair / 8, pair % 8);
-        if let (0, spoke) = NEXT_SPOKE[multiplier] {
-            let (further, next) = NEXT_SPOKE[(multiplier + 1) % WHEEL];
-            let (gap, residue) = (further + 1, RESIDUES[class] as usize);
-            moves[spoke as usize * 8 + class] = Move {
-                keep: !(1 << wheel::bit((residue * multiplier) as u64)),
-                gap,
-                carry: ((residue * multiplier % 30 + residue * gap as usize) / 30) as u8,
-                next: next as u16 * 8 + class as u16,
-            };
-        }
-        pair += 1;
-    }
-    moves
-};
-
-/// The rows of one octave.
-struct Octave {
-    index: usize,
-
-    /// The list for this segment, the next, and so on. There are enough for the longest move.
-    lists: Vec<List>,
-}
+/// The rows that are set up together. Their scratch arrays stay in L1.
+const BATCH: usize = 256;
 
 /// All large rows that strike between the current segment and the horizon.
 pub(crate) struct Buckets {
@@ -84,104 +23,84 @@ pub(crate) struct Buckets {
     octaves: Vec<Octave>,
     segment_bits: u32,
     horizon: u64,
-    /// The entries that struck a standing number, when asked for.
-    fresh: Box<[u64; MAX_ENTRIES]>,
+    scratch: Box<Scratch>,
+}
+
+/// The rows of one octave.
+struct Octave {
+    index: usize,
+    /// The list for this segment, the next, and so on. There are enough for the longest move.
+    lists: Vec<List>,
+}
+
+struct Scratch {
+    entries: [Entry; MAX_ENTRIES],
+    /// How many segments ahead each entry is due.
+    ahead: [u32; MAX_ENTRIES],
+    /// While rows are set up: the distance to a multiple, and its multiplier's place on a wheel.
+    distances: [u64; BATCH],
+    places: [u32; BATCH],
+    rows: [u32; BATCH],
 }
 
 impl Buckets {
     pub(crate) fn new(segment_bits: u32, horizon: u64) -> Self {
-        Self {
-            pool: Pool::default(),
-            octaves: Vec::new(),
-            segment_bits,
-            horizon,
-            fresh: Box::new([0; MAX_ENTRIES]),
-        }
+        let scratch = Box::new(Scratch {
+            entries: [Entry::default(); MAX_ENTRIES],
+            ahead: [0; MAX_ENTRIES],
+            distances: [0; BATCH],
+            places: [0; BATCH],
+            rows: [0; BATCH],
+        });
+        Self { pool: Pool::default(), octaves: Vec::new(), segment_bits, horizon, scratch }
     }
 
     /// Adds `rows`: ascending, above all others, and at most √ of the end of `span`, the current segment.
     #[inline(always)]
-    pub(crate) fn add(&mut self, rows: &[u32], span: Span) -> Result<(), OutOfMemory> {
-        let mut rest = rows;
-        while let Some(&row) = rest.first() {
+    pub(crate) fn add(&mut self, mut rows: &[u32], span: Span) -> Result<(), OutOfMemory> {
+        while let Some(&row) = rows.first() {
             let index = wheel::octave(row);
-            if self.octaves.last().is_none_or(|octave| octave.index != index) {
-                self.octaves.push(Octave::new(index, self.segment_bits));
+            let known = self.octaves.pop_if(|octave| octave.index == index);
+            let octave = self
+                .octaves
+                .push_mut(known.unwrap_or_else(|| Octave::new(index, self.segment_bits)));
+            let same_octave;
+            (same_octave, rows) =
+                rows.split_at(rows.partition_point(|&row| wheel::octave(row) == index));
+            for batch in same_octave.chunks(BATCH) {
+                let count =
+                    self.scratch.set_up(batch, span.first(), self.horizon, self.segment_bits);
+                // SAFETY: all lists are filled by this pool.
+                unsafe { self.scratch.file(count, &mut self.pool, &mut octave.lists)? };
             }
-            let (batch, later) =
-                rest.split_at(rest.partition_point(|&row| wheel::octave(row) == index));
-            for batch in batch.chunks(BATCH) {
-                self.add_batch(batch, span.first())?;
-            }
-            rest = later;
-        }
-        Ok(())
-    }
-
-    /// Three passes without a branch to mispredict: divide, keep the rows that come in time, file them.
-    #[inline(always)]
-    #[expect(clippy::cast_possible_truncation, reason = "remainders, and a count of segments")]
-    fn add_batch(&mut self, rows: &[u32], first: u64) -> Result<(), OutOfMemory> {
-        let reach = self.horizon - first;
-        let mut multipliers = [0u64; BATCH];
-        for (multiplier, &row) in multipliers.iter_mut().zip(rows) {
-            *multiplier = wheel::first_multiplier(first, row);
-        }
-
-        let mut due = [(0u32, 0u8, 0u64); BATCH];
-        let mut count = 0;
-        for (&multiplier, &row) in multipliers.iter().zip(rows) {
-            let (further, spoke) = NEXT_SPOKE[(multiplier % WHEEL as u64) as usize];
-            let multiple = (multiplier + u64::from(further)).wrapping_mul(row.into());
-            let distance = multiple.wrapping_sub(first);
-            due[count % BATCH] = (row, spoke, distance);
-            count += usize::from(distance <= reach);
-        }
-
-        let Some(octave) = self.octaves.last_mut() else { return Ok(()) };
-        let into_segment = first % (30 << self.segment_bits);
-        for &(row, spoke, distance) in &due[..count] {
-            let byte = (into_segment + distance) / 30;
-            let place = u64::from(spoke) * 8 + u64::from(wheel::bit(row.into()));
-            let entry = u64::from(row / 30) << QUOTIENT_SHIFT
-                | (byte & ((1 << self.segment_bits) - 1)) << PLACE_BITS
-                | place;
-            let list = &mut octave.lists[(byte >> self.segment_bits) as usize];
-            // SAFETY: all lists are filled by this pool.
-            unsafe { self.pool.push(list, entry)? };
         }
         Ok(())
     }
 
     /// Strikes the current segment with every row that is due, and moves the lists on to the next.
     #[inline(always)]
-    #[expect(clippy::cast_possible_truncation, reason = "a count of lists")]
     pub(crate) fn strike<S: Simd>(
         &mut self,
         simd: S,
         ledger: &mut Ledger,
     ) -> Result<(), OutOfMemory> {
         let bits = self.segment_bits;
-        let origin = ledger.bitmap.span().first() / 30;
-        let segments_left = ((self.horizon / 30) >> bits) - (origin >> bits);
+        let segment_of = |n: u64| (n / 30) >> bits;
+        let segments_left = segment_of(self.horizon) - segment_of(ledger.bitmap.span().first());
         for Octave { index, lists } in self.octaves.iter_mut().rev() {
-            // Rows that pass the horizon all go to one list, which is thrown away.
-            let beyond = (segments_left + 1).min(lists.len() as u64 - 1) as usize;
             let track = ledger.wants_each_strike(1 << *index, u32::MAX >> (31 - *index));
             // SAFETY: all lists and buckets are this pool's.
             unsafe {
                 // A row may strike again in this segment, and so come back to list 0.
                 while let Some(bucket) = Pool::pop(&mut lists[0]) {
                     if track {
-                        cross_off::<true>(&bucket, bits, &mut self.fresh, ledger);
+                        self.scratch.cross_off::<true>(&bucket, bits, ledger);
                     } else {
-                        cross_off::<false>(&bucket, bits, &mut self.fresh, ledger);
+                        self.scratch.cross_off::<false>(&bucket, bits, ledger);
                     }
-                    move_on(&mut self.pool, &bucket, &mut lists[..=beyond], bits)?;
+                    let count = self.scratch.move_on(&bucket, bits, segments_left);
                     self.pool.recycle(bucket);
-                }
-                while let Some(bucket) = Pool::pop(&mut lists[beyond]) {
-                    self.pool.recycle(bucket);
+                    self.scratch.file(count, &mut self.pool, lists)?;
                 }
             }
             lists.rotate_left(1);
@@ -191,92 +110,112 @@ impl Buckets {
     }
 }
 
-/// Makes the strikes of `bucket`. With `TRACK`, tells the ledger of each fresh one. The loop is so
-/// short that many of its cache misses overlap.
-///
-/// # Safety
-/// The bucket's pool is alive.
-#[inline(always)]
-#[expect(clippy::cast_possible_truncation, reason = "bit fields")]
-unsafe fn cross_off<const TRACK: bool>(
-    bucket: &Bucket,
-    segment_bits: u32,
-    fresh: &mut [u64; MAX_ENTRIES],
-    ledger: &mut Ledger,
-) {
-    let origin = ledger.bitmap.span().first() / 30;
-    // A stretch may start within a segment. Its rows' first multiples are not before that start.
-    let skipped = origin % (1 << segment_bits);
-    let bytes = ledger.bitmap.bytes();
-    let spill = bytes.len() - 1;
-    let mut count = 0;
-    // SAFETY: the caller's promise.
-    for entry in unsafe { bucket.entries() } {
-        let keep = MOVES[entry as usize % MOVES.len()].keep;
-        // A segment that ends early sends the strikes after its end to the spill.
-        let target = &mut bytes[((byte_of(entry) - skipped) as usize).min(spill)];
-        if TRACK {
-            fresh[count % MAX_ENTRIES] = entry;
-            count += usize::from(*target & !keep != 0);
-        }
-        *target &= keep;
-    }
-    for &entry in &fresh[..count] {
-        let place = entry as usize % MOVES.len();
-        let row = quotient_of(entry) as u32 * 30 + u32::from(RESIDUES[place % 8]);
-        let residue = RESIDUES[MOVES[place].keep.trailing_ones() as usize % 8];
-        ledger.record(row, (origin - skipped + byte_of(entry)) * 30 + u64::from(residue));
-    }
-}
-
-/// Files each row of `bucket` under its next multiple, in the last list if that is too far for the others.
-///
-/// # Safety
-/// The bucket and the lists were filled by `pool`.
-#[inline(always)]
-#[expect(clippy::cast_possible_truncation, reason = "bit fields, and a count of segments")]
-unsafe fn move_on(
-    pool: &mut Pool,
-    bucket: &Bucket,
-    lists: &mut [List],
-    segment_bits: u32,
-) -> Result<(), OutOfMemory> {
-    let Some(furthest) = lists.len().checked_sub(1) else { return Ok(()) };
-    // SAFETY: the caller's promise.
-    for entry in unsafe { bucket.entries() } {
-        let (step, quotient) = (&MOVES[entry as usize % MOVES.len()], quotient_of(entry));
-        let next = byte_of(entry) + quotient * u64::from(step.gap) + u64::from(step.carry);
-        let moved = quotient << QUOTIENT_SHIFT
-            | (next % (1 << segment_bits)) << PLACE_BITS
-            | u64::from(step.next);
-        let ahead = (next >> segment_bits) as usize;
-        let list = &mut lists[select_unpredictable(ahead < furthest, ahead, furthest)];
-        // SAFETY: the caller's promise.
-        unsafe { pool.push(list, moved)? };
-    }
-    Ok(())
-}
-
-#[inline(always)]
-fn byte_of(entry: u64) -> u64 {
-    (entry >> PLACE_BITS) % (1 << MAX_SEGMENT_BITS)
-}
-
-#[inline(always)]
-fn quotient_of(entry: u64) -> u64 {
-    (entry << 8) >> (8 + QUOTIENT_SHIFT)
-}
-
-/// The rows that are set up together. Their scratch arrays stay in L1.
-const BATCH: usize = 256;
-
 impl Octave {
     fn new(index: usize, segment_bits: u32) -> Self {
-        let row_bound: u64 = 2 << index;
-
-        // Spokes are at most 10 apart. One more list is for the rest of this segment, one for rounding,
-        // and the last, which no move reaches, for rows that pass the horizon.
-        let lists = usize::try_from((row_bound * 10 / 30) >> segment_bits).unwrap_or_default() + 3;
+        let longest_move = (2 << index) * LONGEST_GAP / 30;
+        // One more list is for the rest of this segment, and one for rounding.
+        let lists = usize::try_from(longest_move >> segment_bits).unwrap_or_default() + 2;
         Self { index, lists: vec![List::EMPTY; lists] }
+    }
+}
+
+#[expect(clippy::cast_possible_truncation, reason = "remainders, and counts of segments")]
+impl Scratch {
+    /// Makes entries for those of `rows` that strike from `first` to `horizon`. Returns how many.
+    #[inline(always)]
+    fn set_up(&mut self, rows: &[u32], first: u64, horizon: u64, segment_bits: u32) -> usize {
+        for ((&row, distance), place) in rows.iter().zip(&mut self.distances).zip(&mut self.places)
+        {
+            let multiplier = wheel::first_multiplier(first, row);
+            *distance = multiplier.wrapping_mul(row.into()).wrapping_sub(first);
+            *place = (multiplier
+                - wheel::quotient(multiplier, FIRST_WHEEL as u32) * FIRST_WHEEL as u64)
+                as u32;
+        }
+
+        let mut count = 0;
+        for (index, &row) in (0..BATCH).zip(rows) {
+            let (further, spoke) = FIRST_SPOKES[self.places[index] as usize];
+            let distance = self.distances[index] + u64::from(further) * u64::from(row);
+            let at = count % BATCH;
+            (self.rows[at], self.places[at], self.distances[at]) = (row, spoke.into(), distance);
+            count += usize::from(distance <= horizon - first);
+        }
+
+        let into_segment = first % (30 << segment_bits);
+        for index in 0..count.min(BATCH) {
+            let byte = wheel::quotient(into_segment + self.distances[index], 30);
+            self.entries[index] =
+                Entry::new(self.rows[index], self.places[index], byte % (1 << segment_bits));
+            self.ahead[index] = (byte >> segment_bits) as u32;
+        }
+        count
+    }
+
+    /// Makes the strikes of `bucket`. With `TRACK`, tells the ledger of each fresh one.
+    ///
+    /// # Safety
+    /// The bucket's pool is alive.
+    #[inline(always)]
+    unsafe fn cross_off<const TRACK: bool>(
+        &mut self,
+        bucket: &Bucket,
+        segment_bits: u32,
+        ledger: &mut Ledger,
+    ) {
+        let origin = ledger.bitmap.span().first() / 30;
+        // A stretch may start within a segment. Its rows' first multiples are not before that start.
+        let skipped = origin % (1 << segment_bits);
+        let bytes = ledger.bitmap.bytes();
+        let spill = bytes.len() - 1;
+        let mut fresh = 0;
+        // SAFETY: the caller's promise.
+        for entry in unsafe { bucket.entries() }.map(Entry) {
+            // A segment that ends early sends the strikes after its end to the spill.
+            let target = &mut bytes[((entry.byte() - skipped) as usize).min(spill)];
+            if TRACK {
+                self.entries[fresh % MAX_ENTRIES] = entry;
+                fresh += usize::from(*target & !entry.keep() != 0);
+            }
+            *target &= entry.keep();
+        }
+        for entry in &self.entries[..fresh] {
+            let residue = RESIDUES[entry.keep().trailing_ones() as usize % 8];
+            ledger.record(entry.row(), (origin - skipped + entry.byte()) * 30 + u64::from(residue));
+        }
+    }
+
+    /// Makes entries for the rows of `bucket` that strike again within `segments_left`. Returns how many.
+    ///
+    /// # Safety
+    /// The bucket's pool is alive.
+    #[inline(always)]
+    unsafe fn move_on(&mut self, bucket: &Bucket, segment_bits: u32, segments_left: u64) -> usize {
+        let mut count = 0;
+        // SAFETY: the caller's promise.
+        for entry in unsafe { bucket.entries() }.map(Entry) {
+            let (moved, ahead) = entry.moved_on(segment_bits);
+            (self.entries[count % MAX_ENTRIES], self.ahead[count % MAX_ENTRIES]) = (moved, ahead);
+            count += usize::from(u64::from(ahead) <= segments_left);
+        }
+        count
+    }
+
+    /// Puts the first `count` entries in their lists.
+    ///
+    /// # Safety
+    /// The lists were filled by `pool`.
+    #[inline(always)]
+    unsafe fn file(
+        &self,
+        count: usize,
+        pool: &mut Pool,
+        lists: &mut [List],
+    ) -> Result<(), OutOfMemory> {
+        for (entry, &ahead) in self.entries[..count].iter().zip(&self.ahead) {
+            // SAFETY: the caller's promise.
+            unsafe { pool.push(&mut lists[ahead as usize], entry.0)? };
+        }
+        Ok(())
     }
 }

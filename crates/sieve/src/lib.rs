@@ -31,6 +31,7 @@ mod pool;
 mod primes;
 mod scan;
 mod sieve;
+mod spokes;
 mod stretch;
 #[cfg(test)]
 mod tests;

@@ -29,7 +29,7 @@ impl List {
     /// It looks full, so that the first push takes a bucket.
     pub(crate) const EMPTY: Self = Self(ptr::without_provenance_mut(BUCKET - 1));
 
-    pub(crate) fn is_empty(self) -> bool {
+    fn is_empty(self) -> bool {
         self.0 == Self::EMPTY.0
     }
 

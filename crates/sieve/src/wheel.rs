@@ -63,9 +63,51 @@ pub(crate) fn last_row(n: u64) -> u32 {
 /// The quotient is below 2^43, so floating point, which vectorises, gets within one of it.
 #[inline(always)]
 pub(crate) fn first_multiplier(first: u64, row: u32) -> u64 {
-    // Adding 2^52 rounds to an integer, and leaves it in the low bits.
-    const SHIFT: f64 = (1u64 << 52) as f64;
-    let nearest = (first as f64 / f64::from(row) + SHIFT).to_bits() - SHIFT.to_bits();
+    let nearest = round(first as f64 / f64::from(row));
     let falls_short = nearest.wrapping_mul(row.into()).wrapping_sub(first) >> 63;
     (nearest + falls_short).max(row.into())
+}
+
+/// ⌊n / divisor⌋, for n below 2^44 and a divisor below 2^12, in a way that vectorises.
+#[inline(always)]
+pub(crate) fn quotient(n: u64, divisor: u32) -> u64 {
+    // Taking off just under a half turns rounding into rounding down, with 1/2 ÷ divisor to spare.
+    let divisor = f64::from(divisor);
+    round((f64::from_bits(n | SHIFT.to_bits()) - SHIFT - (divisor - 1.0) / 2.0) * divisor.recip())
+}
+
+/// From 2^52 to 2^53, the low bits of an `f64` are an integer.
+const SHIFT: f64 = (1u64 << 52) as f64;
+
+/// The nearest integer to a value from −1/2 to 2^51.
+#[inline(always)]
+fn round(value: f64) -> u64 {
+    (value + 1.5 * SHIFT).to_bits() - (1.5 * SHIFT).to_bits()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn floating_point_divides_exactly() {
+        let mut rng = fastrand::Rng::with_seed(7);
+        for _ in 0..100_000 {
+            let divisor = rng.choice([30, 2310]).unwrap();
+            let multiple = (rng.u64(..1 << 44) >> rng.u32(..44)) / divisor * divisor;
+            for n in [multiple.saturating_sub(1), multiple, multiple + 1] {
+                assert_eq!(quotient(n, divisor.try_into().unwrap()), n / divisor, "{n}");
+            }
+
+            let above_cube_root = 2_642_247;
+            let step = u64::from(rng.u32(..) >> rng.u32(..12)).max(above_cube_root);
+            let multiple = (rng.u64(..) >> rng.u32(..20)) / step * step;
+            for first in
+                [multiple.saturating_sub(1), multiple, multiple.saturating_add(1), u64::MAX]
+            {
+                let expected = first.div_ceil(step).max(step);
+                assert_eq!(first_multiplier(first, step.try_into().unwrap()), expected, "{first}");
+            }
+        }
+    }
 }
