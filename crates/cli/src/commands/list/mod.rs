@@ -1,14 +1,16 @@
 //! `list`: one record for each number of a range.
 
+mod text;
+
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use lexical_write_integer::ToLexical;
 use pascal_kernel::{Span, Verdict};
 use pascal_sieve::{Sieve, Verdicts, Witnesses};
 use rayon::prelude::*;
 
+use self::text::Text;
 use crate::args::{RangeArgs, span_of};
 use crate::context::Context;
 use crate::output::Sink;
@@ -113,75 +115,10 @@ fn write_pieces(
 ) -> io::Result<()> {
     for round in pieces.collect::<Vec<_>>().chunks(texts.len()) {
         texts.par_iter_mut().zip(round).for_each(|(text, &piece)| {
-            text.len = 0;
+            text.clear();
             make(piece, text);
         });
-        texts[..round.len()].iter().try_for_each(|text| sink.write_all(&text.bytes[..text.len]))?;
+        texts[..round.len()].iter().try_for_each(|text| sink.write_all(text.as_bytes()))?;
     }
     Ok(())
-}
-
-/// Records, and room for more. Digits are written in place: copying them took longer than making them.
-#[derive(Clone, Default)]
-#[repr(align(128))] // Threads fill neighbouring texts, and must not share a cache line.
-struct Text {
-    bytes: Vec<u8>,
-    len: usize,
-}
-
-impl Text {
-    /// More than the longest record, with the room that the integer writer asks for.
-    const RECORD: usize = 192;
-
-    #[inline(always)]
-    fn push(&mut self, format: Format, n: u64, verdict: Verdict) {
-        if self.bytes.len() < self.len + Self::RECORD {
-            self.bytes.resize(self.len + 64 * Self::RECORD, 0);
-        }
-        let mut record = Record { room: &mut self.bytes[self.len..][..Self::RECORD], len: 0 };
-        match (format, verdict.witness()) {
-            (Format::Plain, _) => record.number(n).text("\n"),
-            (Format::Csv, None) => record.number(n).text(",prime,,,\n"),
-            (Format::Csv, Some(cell)) => record
-                .number(n)
-                .text(",composite,")
-                .number(cell.i)
-                .text(",0,")
-                .number(cell.residue)
-                .text("\n"),
-            (Format::Jsonl, None) => record
-                .text(r#"{"n":"#)
-                .number(n)
-                .text(",\"verdict\":\"prime\",\"witness\":null,\"method\":\"sieve\"}\n"),
-            (Format::Jsonl, Some(cell)) => record
-                .text(r#"{"n":"#)
-                .number(n)
-                .text(r#","verdict":"composite","witness":{"i":"#)
-                .number(cell.i)
-                .text(r#","j":0,"residue":"#)
-                .number(cell.residue)
-                .text("},\"method\":\"sieve\"}\n"),
-        };
-        self.len += record.len;
-    }
-}
-
-struct Record<'a> {
-    room: &'a mut [u8],
-    len: usize,
-}
-
-impl Record<'_> {
-    #[inline(always)]
-    fn text(&mut self, text: &str) -> &mut Self {
-        self.room[self.len..][..text.len()].copy_from_slice(text.as_bytes());
-        self.len += text.len();
-        self
-    }
-
-    #[inline(always)]
-    fn number(&mut self, value: u64) -> &mut Self {
-        self.len += value.to_lexical(&mut self.room[self.len..]).len();
-        self
-    }
 }
