@@ -208,15 +208,15 @@ fn pseudoprimes(size: Size) -> Vec<Case> {
         let peer = Contender::new(Program::MathPrimeUtil, format!("{test} {bound}"), reading);
         Case::new(name, title, search).against(peer).target(Ratio(1.0))
     };
-    let from = size.pick("1e12-1e10", "1e12-1e9");
+    let to = size.pick("1e12", "1e11");
     vec![
         further("pseudoprimes-fibonacci", "fibonacci", size.pick(7, 6)),
         further("pseudoprimes-strong", "strong", size.pick(8, 7)),
         Case::new(
-            "pseudoprimes-high",
-            format!("Pseudoprimes (fibonacci) from {from} to 1e12 on two threads"),
+            "pseudoprimes-far",
+            format!("Pseudoprimes (fibonacci) to {to} on two threads"),
             ours(
-                format!("pseudoprimes --test fibonacci --from {from} --to 1e12 --threads 2"),
+                format!("pseudoprimes --test fibonacci --to {to} --threads 2"),
                 Reading::NumbersTo(u64::MAX),
             ),
         )

@@ -12,9 +12,15 @@ use crate::workspace;
 /// Runs them with `home` as criterion's folder, so that no older result is gathered.
 pub(crate) fn run(size: Size, home: &Path) -> Result<Vec<Estimate>> {
     let (warm_up, measurement) = size.pick(("0.1", "0.4"), ("0.02", "0.1"));
-    let mut cargo = workspace::cargo(&workspace::root());
-    cargo.args(["bench", "--package", "pascal-benches", "--bench", "*", "--", "--noplot"]);
-    cargo.args(["--warm-up-time", warm_up, "--measurement-time", measurement]);
+    let bench = || {
+        let mut cargo = workspace::cargo(&workspace::root());
+        cargo.args(["bench", "--package", "pascal-benches", "--bench", "*"]);
+        cargo
+    };
+    // The build is shown, since it can take minutes. The benchmarks' own chatter is not.
+    workspace::run_aloud(bench().arg("--no-run"))?;
+    let mut cargo = bench();
+    cargo.args(["--", "--noplot", "--warm-up-time", warm_up, "--measurement-time", measurement]);
     cargo.args(["--sample-size", "10", "--nresamples", "2000"]);
     workspace::create_folder(home)?;
     workspace::output(cargo.env("CRITERION_HOME", home))?;

@@ -130,6 +130,11 @@ impl Timing {
         self.seconds.iter().copied().fold(self.median, f64::min)
     }
 
+    /// One run has no spread, which is not a spread of 0.
+    pub(crate) fn spread_shown(&self) -> String {
+        if self.seconds.len() > 1 { format!("{:.0}%", self.spread * 100.0) } else { "–".into() }
+    }
+
     pub(crate) fn peak_mib(&self) -> f64 {
         self.peak_bytes as f64 / f64::from(1 << 20)
     }

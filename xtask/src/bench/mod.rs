@@ -186,9 +186,9 @@ fn print_outcome(outcome: &Outcome) {
     println!("{}: {}", outcome.name, outcome.title);
     for timing in std::iter::once(&outcome.ours).chain(&outcome.peer) {
         println!(
-            "  {:8.3} s  spread {:3.0}%  {:2} runs  {:6.1} MiB  {}",
+            "  {:8.3} s  spread {:>4}  {:2} runs  {:6.1} MiB  {}",
             timing.median,
-            timing.spread * 100.0,
+            timing.spread_shown(),
             timing.seconds.len(),
             timing.peak_mib(),
             timing.command

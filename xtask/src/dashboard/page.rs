@@ -55,11 +55,15 @@ fn machine(entries: &[&Entry]) -> Markup {
             ("Targets met", met),
             ("New regressions", regressed.len().to_string()),
         ]))
-        @if !regressed.is_empty() { p.alarm { "Slower than in the run before: " (regressed.join(", ")) "." } }
+        @if !regressed.is_empty() {
+            p.alarm { "Slower than in the run before: " (regressed.join(", ")) "." }
+        }
         @for case in newest.cases.iter().filter(|case| case.answers_agree == Some(false)) {
             p.alarm { "In " (case.name) ", our answer differs from the peer’s." }
         }
-        @for peer in &newest.missing_peers { p { "Not measured, since it was missing: " (peer.name) "." } }
+        @for peer in &newest.missing_peers {
+            p { "Not measured, since it was missing: " (peer.name) "." }
+        }
         (ratios(&newest.cases))
         (trends("Each case over commits", &cases, true))
         (trends("Criterion benchmarks over commits", &estimates, false))
@@ -121,7 +125,7 @@ fn ratios(cases: &[Outcome]) -> Markup {
             format!("{}: {}", case.name, case.title),
             or_dash(peer.map(|peer| peer.program.clone())),
             duration(case.ours.median),
-            format!("{:.0}%", case.ours.spread * 100.0),
+            case.ours.spread_shown(),
             or_dash(peer.map(|peer| duration(peer.median))),
             or_dash(case.ratio.map(|ratio| rounded(ratio, 3))),
             format!("{:.1}", case.ours.peak_mib()),
@@ -136,7 +140,8 @@ fn ratios(cases: &[Outcome]) -> Markup {
         ),
         plot(
             true,
-            "One way of running the product divided by another: left of the dashed line, the first is faster.",
+            "One way of running the product divided by another: left of the dashed line, the \
+             first is faster.",
         ),
         Some(html! { div.long.wide { (table) } }),
     ];
@@ -152,7 +157,9 @@ fn trends(title: &str, trends: &[Trend<'_>], unfolded: bool) -> Markup {
                     details open[unfolded && trend.points.len() > 1 || regressed_last(trend)] {
                         summary {
                             strong { (trend.name) } " " (trend.title)
-                            @if let Some(point) = trend.points.last() { " · " (duration(point.seconds)) }
+                            @if let Some(point) = trend.points.last() {
+                                " · " (duration(point.seconds))
+                            }
                             @if regressed_last(trend) { " · " span.alarm { "regression" } }
                         }
                         div.panels { (trend_plot(&trend.points)) (trend_table(&trend.points)) }
@@ -166,11 +173,17 @@ fn trends(title: &str, trends: &[Trend<'_>], unfolded: bool) -> Markup {
 fn trend_plot(points: &[Point<'_>]) -> Markup {
     let ours = |point: &Point<'_>| (point.number as f64, point.seconds);
     let peer = points.iter().filter_map(|point| Some((point.number as f64, point.peer_seconds?)));
-    Plot::new(Axis::linear("run, oldest first").whole(), Axis::linear("median time (s)").holding(0.0))
-        .with("peer", 7, Mark::Joined, peer)
-        .with("ours", 0, Mark::Joined, points.iter().map(ours))
-        .with("regression", 3, Mark::Rings, points.iter().filter(|point| point.regressed).map(ours))
-        .figure("Lower is faster. A ring marks a run that is slower than the one before by more than noise.")
+    Plot::new(
+        Axis::linear("run, oldest first").whole(),
+        Axis::linear("median time (s)").holding(0.0),
+    )
+    .with("peer", 7, Mark::Joined, peer)
+    .with("ours", 0, Mark::Joined, points.iter().map(ours))
+    .with("regression", 3, Mark::Rings, points.iter().filter(|point| point.regressed).map(ours))
+    .figure(
+        "Lower is faster. A ring marks a run that is slower than the one before by \
+             more than noise.",
+    )
 }
 
 fn trend_table(points: &[Point<'_>]) -> Markup {

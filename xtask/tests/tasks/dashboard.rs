@@ -21,9 +21,12 @@ fn run(day: usize, cpu: &str, seconds: f64) -> String {
             "median": median, "spread": 0.0, "peak_bytes": 1 << 22})
     };
     let run = json!({
-        "schema": "pascal-tiling/bench/1", "date": format!("2026-01-{day:02}T00:00:00Z"), "quick": false,
-        "commit": {"id": format!("c0ffee{day}"), "subject": format!("Measured {MARKUP}"), "dirty": false},
-        "machine": {"cpu": cpu, "cores": 2, "os": "linux", "arch": "x86_64", "simd": "avx2", "rustc": ""},
+        "schema": "pascal-tiling/bench/1",
+        "date": format!("2026-01-{day:02}T00:00:00Z"), "quick": false,
+        "commit": {"id": format!("c0ffee{day}"), "subject": format!("Measured {MARKUP}"),
+            "dirty": false},
+        "machine": {"cpu": cpu, "cores": 2, "os": "linux", "arch": "x86_64",
+            "simd": "avx2", "rustc": ""},
         "cases": [{"name": "sweep", "title": MARKUP, "ours": timing("pascal-tiling", seconds),
             "peer": timing(MARKUP, 2.0), "ratio": seconds / 2.0, "answers_agree": true, "targets": []}],
         "missing_peers": [],

@@ -22,7 +22,8 @@ pub(crate) fn page(document: &Document<Census>, source: &str) -> String {
             ("Density", rounded(results.density, 4)),
             ("Method", document.body.method.clone()),
         ]))
-        p { "A counterexample is a cell of X, with j ≤ i < N, that is not 0 mod N. A prime has none." }
+        p { "A counterexample is a cell of X, with j ≤ i < N, that is not 0 mod N.
+            A prime has none." }
         (positions(&results.grid))
         (densities(&results.numbers))
         @if let Some(lines) = &results.lines { (by_line(lines)) }
@@ -57,14 +58,16 @@ fn positions(grid: &[Vec<u64>]) -> Markup {
 
     let scale =
         format!("{} to {} counterexamples in a square", rounded(least, 3), rounded(most, 3));
-    let plot = Plot::new(Axis::unit("column j, as a share of N"),
+    let plot = Plot::new(
+        Axis::unit("column j, as a share of N"),
         Axis::unit("row i, as a share of N").downward(),
     )
     .with(&scale, 0, tiles, corners)
     .with("j = i", 7, Mark::Dashes, [(0.0, 0.0), (1.0, 1.0)])
     .figure(&format!(
         "Each N’s triangle is scaled to this frame and cut into a grid of {fine} × {fine} squares. \
-             Yellow squares hold the most counterexamples over all N, purple the fewest, and blank none."
+             Yellow squares hold the most counterexamples over all N, purple the fewest, and \
+             blank ones none."
     ));
     let (row, column) = (format!("⌊{fine}i/N⌋"), format!("⌊{fine}j/N⌋"));
     let table =

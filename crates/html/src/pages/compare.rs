@@ -31,7 +31,9 @@ pub(crate) fn page(document: &Document<Compare, Timings>, source: &str) -> Strin
             (errors(scores))
         }
         @if !overall.is_empty() { (cost_over_the_range(&overall)) }
-        @for family in [Family::Pascal, Family::Exact, Family::Probable] { (cost_by_size(&sized, family)) }
+        @for family in [Family::Pascal, Family::Exact, Family::Probable] {
+            (cost_by_size(&sized, family))
+        }
         @if scores.is_empty() {
             p { "The composites are products of two primes of about the same size. For each test’s
                 errors, make the page of " code { "compare --to 1e6" } "." }

@@ -134,7 +134,7 @@ fn even_ticks(extent: Range<f64>) -> Vec<f64> {
     RangedCoordf64::from(extent).key_points(TICKS)
 }
 
-/// Powers of ten if there are enough, else 1, 2, 5, 10, else evenly spaced values.
+/// Powers of ten if there are enough, else steps such as 1, 3, 10, else evenly spaced values.
 fn log_ticks(extent: &Range<f64>) -> Vec<f64> {
     let exponents = even_ticks(extent.clone()).into_iter().filter(|e| (e - e.round()).abs() < 1e-9);
     let powers: Vec<f64> = exponents.map(|exponent| 10_f64.powf(exponent.round())).collect();
@@ -143,7 +143,9 @@ fn log_ticks(extent: &Range<f64>) -> Vec<f64> {
     }
     let unit = 10_f64.powf(extent.start.floor());
     let decades = (0..4).map(|step| unit * 10_f64.powi(step));
-    let steps = decades.flat_map(|decade| [decade, 2.0 * decade, 5.0 * decade]);
+    let multiples: &[f64] =
+        if extent.end - extent.start > 1.7 { &[1.0, 3.0] } else { &[1.0, 2.0, 5.0] };
+    let steps = decades.flat_map(|decade| multiples.iter().map(move |multiple| multiple * decade));
     let steps: Vec<f64> = steps.filter(|value| extent.contains(&value.log10())).collect();
     if steps.len() >= 3 {
         return steps;
@@ -210,6 +212,7 @@ mod tests {
     #[test]
     fn ticks_suit_the_data() {
         assert_eq!(labels(&Axis::log(""), &[0.0, 1.0, 1e10]), "1 100 10000 10⁶ 10⁸ 10¹⁰");
+        assert_eq!(labels(&Axis::log(""), &[0.05, 5.0]), "0.1 0.3 1 3");
         assert_eq!(labels(&Axis::log(""), &[2.0, 50.0]), "2 5 10 20 50");
         assert_eq!(labels(&Axis::linear("").whole().holding(0.0), &[2.0]), "0 1 2");
         assert_eq!(
@@ -224,7 +227,10 @@ mod tests {
 
         #[test]
         fn any_values_fit_on_an_axis_with_ticks(
-            values in prop::collection::vec(prop_oneof![prop::num::f64::ANY, 0.0..1e3, 0.0..1e19], 0..4),
+            values in prop::collection::vec(
+                prop_oneof![prop::num::f64::ANY, 0.0..1e3, 0.0..1e19],
+                0..4,
+            ),
         ) {
             for axis in [Axis::linear(""), Axis::log("")] {
                 let ruler = ruler(&axis, &values);

@@ -108,7 +108,8 @@ impl Plot {
             figure {
                 ul.legend {
                     @for Series { name, ink: RGBColor(r, g, b), mark, .. } in &self.series {
-                        li { i class=(mark.key()) style={ "color:rgb(" (r) "," (g) "," (b) ")" } {} (name) }
+                        @let ink = format!("color:rgb({r},{g},{b})");
+                        li { i class=(mark.key()) style=(ink) {} (name) }
                     }
                 }
                 @match self.svg() {

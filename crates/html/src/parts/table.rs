@@ -59,7 +59,9 @@ impl<const N: usize> Table<'_, N> {
                         tbody {
                             (rows(head))
                             @if left_out > 0 {
-                                tr { td.gap colspan=(N) { (left_out) " more rows are in the JSON file" } }
+                                tr { td.gap colspan=(N) {
+                                    (left_out) " more rows are in the JSON file"
+                                } }
                             }
                             @if items.is_empty() { tr { td.gap colspan=(N) { "none" } } }
                             (rows(&rest[left_out..]))
