@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use anyhow::Result;
+use anyhow::{Context as _, Result};
 use clap::{ArgAction, CommandFactory, FromArgMatches, Parser};
 
 use crate::args;
@@ -49,9 +49,13 @@ pub(crate) fn definition() -> clap::Command {
     command.help_template(template)
 }
 
-/// The process's arguments. Help and usage errors end the process here.
-pub(crate) fn parse() -> Result<Cli> {
-    Ok(Cli::from_arg_matches(&definition().get_matches())?)
+/// The process's arguments, or `None` if they asked for help. A usage error ends the process here.
+pub(crate) fn parse() -> Result<Option<Cli>> {
+    match definition().try_get_matches() {
+        Ok(matches) => Ok(Some(Cli::from_arg_matches(&matches)?)),
+        Err(usage) if usage.use_stderr() => usage.exit(),
+        Err(help) => help.print().map(|()| None).context("cannot write the output"),
+    }
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use std::time::Instant;
 use std::{env, io, thread};
 
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, anyhow};
 use pascal_kernel::Backend;
 use pascal_report::Run;
 use pascal_scheduler::MAX_THREADS;
@@ -18,7 +18,6 @@ use tracing_subscriber::prelude::*;
 use crate::status::Status;
 
 pub(crate) struct Context {
-    /// Rayon's global pool has this many too.
     pub(crate) threads: usize,
     pub(crate) backend: Backend,
     started: Instant,
@@ -35,13 +34,16 @@ impl Context {
         };
         let cores = || thread::available_parallelism().map_or(1, NonZero::get).min(MAX_THREADS);
         let count = threads.unwrap_or_else(cores);
-        // Left alone, rayon starts one thread for each core, and only if it is used.
-        if threads.is_some() {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(count);
-            pool.build_global().with_context(|| format!("cannot start {count} threads"))?;
-        }
         tracing::info!(threads = count, simd = backend.name(), "start");
         Ok(Self { threads: count, backend, started, failure: OnceLock::new() })
+    }
+
+    /// Gives rayon's global pool this many threads.
+    pub(crate) fn start_rayon(&self) -> Result<()> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads);
+        pool.build_global().map_err(|cause| {
+            anyhow!("cannot start {} threads, so try fewer: {cause}", self.threads)
+        })
     }
 
     /// Lets the command go on to write its result, and then ends it with `error`.
@@ -68,7 +70,9 @@ fn setting(name: &str) -> Option<String> {
 fn start_tracing(verbosity: u8) -> Result<()> {
     let targets: Targets = match (verbosity, setting("RUST_LOG")) {
         (0, None) => return Ok(()),
-        (0, Some(directives)) => directives.parse().context("RUST_LOG")?,
+        (0, Some(directives)) => {
+            directives.parse().map_err(|cause| anyhow!("RUST_LOG: {cause}"))?
+        }
         (1, _) => Targets::new().with_default(LevelFilter::INFO),
         (2, _) => Targets::new().with_default(LevelFilter::DEBUG),
         _ => Targets::new().with_default(LevelFilter::TRACE),

@@ -21,10 +21,16 @@ mod status;
 use std::process::ExitCode;
 
 use crate::context::Context;
+use crate::status::Status;
 
 fn main() -> ExitCode {
     status::exit_code(cli::parse().and_then(|cli| {
+        let Some(cli) = cli else { return Ok(Status::Done) };
         let context = Context::new(cli.threads, cli.verbose)?;
+        // Left alone, rayon starts one thread for each core, and only if it is used.
+        if cli.threads.is_some() && cli.command.uses_rayon() {
+            context.start_rayon()?;
+        }
         interrupt::install()?;
         let status = cli.command.run(&context)?;
         context.finish(status)

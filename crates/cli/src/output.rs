@@ -33,8 +33,9 @@ enum Target {
 }
 
 impl Sink {
-    /// The file at `path`, or else stdout.
+    /// The file at `path`, or stdout if there is none or it is `-`.
     pub(crate) fn open(path: Option<&Path>) -> Result<Self> {
+        let path = path.filter(|&path| path != "-");
         let name = path.map_or("the output".into(), |path| path.display().to_string());
         let target = match path {
             None => Ok(Target::Stdout(io::stdout())),
@@ -165,8 +166,9 @@ impl ReportArgs {
         document: &impl Serialize,
         summary: impl FnOnce(&mut Sink) -> io::Result<()>,
     ) -> Result<()> {
-        let saved = self.out.as_deref().map_or(Ok(()), |path| write_json(Some(path), document));
-        let printed = if self.json {
+        let file = self.out.as_deref().filter(|&path| path != "-");
+        let saved = file.map_or(Ok(()), |path| write_json(Some(path), document));
+        let printed = if self.json || file != self.out.as_deref() {
             write_json(None, document)
         } else {
             Sink::open(None).and_then(|mut sink| {

@@ -8,7 +8,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use crate::{Body, Document};
+use crate::{Body, Document, Range, Run, Shard};
 
 /// The largest file that is read: 512 MiB.
 pub const MAX_JSON_BYTES: u64 = 512 << 20;
@@ -62,6 +62,15 @@ pub struct Json {
     command: String,
 }
 
+/// A [`Document`] without its body.
+#[derive(Deserialize)]
+struct Envelope<T> {
+    schema: String,
+    range: Option<Range>,
+    shard: Option<Shard>,
+    run: Run<T>,
+}
+
 impl Json {
     /// Reads the file at `path`.
     ///
@@ -112,7 +121,11 @@ impl Json {
     /// # Errors
     /// If it is another command's, or a field is missing or of the wrong type.
     pub fn document<B: Body, T: DeserializeOwned>(&self) -> Result<Document<B, T>, ReadError> {
-        Ok(serde_json::from_str(self.text_of(B::COMMAND)?)?)
+        // In two passes, since serde holds a flattened body in a form several times its size.
+        let text = self.text_of(B::COMMAND)?;
+        let envelope: Envelope<T> = serde_json::from_str(text)?;
+        let Envelope { schema, range, shard, run } = envelope;
+        Ok(Document { schema, range, shard, body: serde_json::from_str(text)?, run })
     }
 
     pub(crate) fn text_of(&self, wanted: &'static str) -> Result<&str, ReadError> {
@@ -153,6 +166,7 @@ fn decode(mut source: impl Read) -> Result<String, ReadError> {
         bytes.reserve_exact((bytes.len() + count).next_power_of_two() - bytes.len());
         bytes.extend_from_slice(&chunk[..count]);
     }
+    bytes.shrink_to_fit();
     String::from_utf8(bytes).map_err(|_| ReadError::Foreign("it is not UTF-8 or UTF-16".into()))
 }
 

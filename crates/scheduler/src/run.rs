@@ -26,7 +26,7 @@ pub enum Error {
     #[error("the spans to do must ascend, and must not overlap")]
     Disordered,
     /// The system would not start a thread.
-    #[error("cannot start a thread: {0}")]
+    #[error("cannot start another thread, so try fewer: {0}")]
     Spawn(std::io::Error),
     /// The job gave an error.
     #[error("in the numbers {span}: {cause}")]

@@ -100,6 +100,19 @@ pub(crate) enum Command {
 }
 
 impl Command {
+    /// The others have the scheduler's threads, or need none.
+    pub(crate) fn uses_rayon(&self) -> bool {
+        !matches!(
+            self,
+            Self::Sweep(_)
+                | Self::Pseudoprimes(_)
+                | Self::Compare(_)
+                | Self::Merge(_)
+                | Self::Slurm(_)
+                | Self::Report(_)
+        )
+    }
+
     pub(crate) fn run(&self, context: &Context) -> Result<Status> {
         match self {
             Self::Sweep(args) => sweep::run(args, context),

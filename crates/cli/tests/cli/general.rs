@@ -26,6 +26,8 @@ fn a_full_device_gives_one_message() {
         "completions bash",
         "man",
         "schema",
+        "--help",
+        "--version",
     ] {
         let output = command(line).stdout(fs::File::create("/dev/full").unwrap()).output().unwrap();
         let message = String::from_utf8(output.stderr).unwrap();
@@ -125,4 +127,12 @@ fn a_finished_run_is_reported_even_if_its_checkpoint_cannot_be_saved() {
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8(output.stdout).unwrap().contains("2001 tested"));
+}
+
+#[test]
+fn a_dash_for_out_is_stdout() {
+    assert_eq!(stdout("list --to 3 --format plain --out -"), "2\n3\n");
+    let document: serde_json::Value =
+        serde_json::from_str(&stdout("sweep --to 30 --out -")).unwrap();
+    assert_eq!(document["results"]["primes"], 10);
 }
