@@ -206,6 +206,54 @@ fn a_bad_token_is_named_and_the_rest_is_read() {
 }
 
 #[test]
+fn one_file_gets_one_reading() {
+    let spaced = [999_983, 1_000_003, 1_299_709];
+    for (file, numbers, complaints) in [
+        ("999 983\n1 000 003\n1 299 709\n", &spaced[..], &[][..]),
+        ("n\n999 983\n1 000 003\n1 299 709\n", &spaced, &[]),
+        ("7\n1 000 003\n1 299 709\n", &[7, 1_000_003, 1_299_709], &[]),
+        ("1,000,003\n1,299,709\n", &spaced[1..], &[]),
+        ("7\n999 983\n1 000 003\n", &[7, 999, 983], &["groups like it on line 2"]),
+        ("2 3 5\n1 000 003\n101 103\n", &[2, 3, 5, 1_000_003], &["line 3"]),
+        ("2,3,5,7\n1,000,003\n101,103\n", &[2, 3, 5, 7, 1_000_003], &["line 3"]),
+        ("2,3,5\n101,103\n1,000,003\n", &[2, 3, 5, 101, 103], &["groups like it on line 2"]),
+    ] {
+        read(file).is(numbers, complaints, file);
+    }
+    let guessed = read("101 103 107\n109 113\n");
+    guessed.is(&[101, 103, 107, 109, 113], &[], "");
+    assert!(matches!(&guessed.notes[..], [note] if note.contains("--thousands space")));
+}
+
+#[test]
+fn a_single_cell_is_never_cut_up() {
+    for file in ["n\n97,0\n101\n", "97,0\n101\n", "n\n101\n97,5\n", "n\n101\n12,34,567\n"] {
+        read(file).is(&[101], &["one cell or several"], file);
+    }
+    read("Primes\n2,3,5\n7,11\n").is(&[2, 3, 5, 7, 11], &[], "");
+    for (file, thousands, numbers, complaints) in [
+        ("n\n97,0\n101\n", Thousands::Detect, &[97, 101][..], &[][..]),
+        ("n\n97,0\n91,5\n", Thousands::Detect, &[97], &["fractional"]),
+        ("1 234 567\n", Thousands::Detect, &[], &["--thousands space"]),
+        ("101,103\n", Thousands::Detect, &[], &["--thousands comma"]),
+        ("1 234 567\n", Thousands::Space, &[1_234_567], &[]),
+        ("1 234 567\n", Thousands::None, &[1], &[]),
+        ("1 729\n2 465\n1 009\n", Thousands::Detect, &[1729, 2465, 1009], &[]),
+    ] {
+        read_with(file.as_bytes(), Columns::Numbered(1), thousands).is(numbers, complaints, file);
+    }
+}
+
+#[test]
+fn no_number_is_lost_as_a_total_or_a_heading() {
+    for file in ["kind,n\nprime,97\nsum,97\nprime,7\n", "kind,n\nprime,97\nprime,97\nsum,7\n"] {
+        read_with(file.as_bytes(), named("n"), Thousands::Detect).is(&[97, 97, 7], &[], file);
+    }
+    read("O97\n101\n").is(&[101], &["line 1"], "");
+    read("A000040\n101\n").is(&[101], &[], "");
+}
+
+#[test]
 fn whatever_is_skipped_is_noted() {
     let notes = read("Title\n\nname,n\na,7\nsum,7\n").notes;
     let expected = [

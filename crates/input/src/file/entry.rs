@@ -63,6 +63,14 @@ pub(super) enum Cause {
     Number(#[from] NumberError),
     #[error("these bytes are not text")]
     NotText,
+    #[error(
+        "this is one number, but groups like it on line {0} were read as several; give --thousands {1} or --thousands none"
+    )]
+    TwoReadings(u64, &'static str),
+    #[error(
+        "ambiguous: one cell or several numbers; give --column 1 for one, or --thousands none for several"
+    )]
+    CellOrSeveral,
     #[error("this is a date, not a number")]
     Date,
     #[error(
@@ -103,6 +111,11 @@ pub enum ReadError {
         "several columns hold numbers: {0}; choose one with --column, or read them all with --all-columns"
     )]
     SeveralColumns(String),
+    /// Column 1 was chosen, but the rows may each be one number in groups, with this mark between.
+    #[error(
+        "ambiguous: each row is one number or several columns; give --thousands {0} for one, or --thousands none for several"
+    )]
+    GroupsOrColumns(&'static str),
     /// The chosen column is missing, or its name is used twice.
     #[error("there is no single column {wanted}; the columns are {found}")]
     NoSuchColumn {

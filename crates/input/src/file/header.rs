@@ -4,8 +4,8 @@ use super::cells::{BLANKS, SEPARATORS};
 use super::layout::{Detector, Layout, MAX_HEADINGS, TABLE_ROWS};
 use super::sample::Kind;
 use super::table::{Table, find_name};
-use super::value::{Groups, is_numeric};
-use super::{Columns, ReadError};
+use super::value::{Groups, is_cell_with_commas, is_numeric};
+use super::{Columns, ReadError, Thousands};
 
 /// As a separator, this leaves each row in one cell.
 const UNDIVIDED: char = '\0';
@@ -18,7 +18,7 @@ impl Detector<'_, '_> {
         // With a header and a choice there is nothing to wait for.
         let wanted = if is_chosen && named_by.is_some() { 1 } else { TABLE_ROWS };
         let rows = self.sample.filled(self.start, wanted)?;
-        let separator = named_by.unwrap_or_else(|| self.separator(&rows));
+        let separator = named_by.map_or_else(|| self.unnamed_separator(&rows), Ok)?;
         let header = named_by.and_then(|separator| self.header_row(separator));
         self.start = header.map_or(self.start, |header| header + 1);
         self.build(separator, header, &rows)
@@ -85,6 +85,34 @@ impl Detector<'_, '_> {
                 Ok(next.filter(lines_up).filter(|_| !text(index).starts_with('#')).map(|_| BLANKS))
             }
             other => Ok(other),
+        }
+    }
+
+    /// The separator of rows that no header divides. Column 1 may be all that there is, and then
+    /// `1 234 567` or `97,5` must not be cut down to its first part.
+    fn unnamed_separator(&self, rows: &[usize]) -> Result<char, ReadError> {
+        let separator = self.separator(rows);
+        let (name, mark) = match separator {
+            _ if self.options.columns != Columns::Numbered(1) => return Ok(separator),
+            BLANKS => ("space", Thousands::Space),
+            ',' => ("comma", Thousands::Comma),
+            _ => return Ok(separator),
+        };
+        let texts = rows.iter().map(|&row| self.sample.line(row).text.trim());
+        let divided: Vec<_> = texts.filter(|text| text.contains(separator)).collect();
+        let groups: Option<Vec<_>> =
+            divided.iter().map(|text| Groups::of(text, separator)).collect();
+        let has_header = self.sample.above(self.start, Kind::Heading).next().is_some();
+        match (self.options.thousands, groups.filter(|groups| !groups.is_empty())) {
+            (Thousands::None, _) => Ok(separator),
+            (Thousands::Detect, Some(groups)) if groups.iter().all(Groups::could_be_list) => {
+                Err(ReadError::GroupsOrColumns(name))
+            }
+            (given, Some(_)) if given == mark || given == Thousands::Detect => Ok(UNDIVIDED),
+            _ if has_header && separator == ',' && divided.into_iter().all(is_cell_with_commas) => {
+                Ok(UNDIVIDED)
+            }
+            _ => Ok(separator),
         }
     }
 

@@ -67,7 +67,7 @@ pub(super) struct Detector<'s, 'a> {
 impl Detector<'_, '_> {
     fn layout(&mut self) -> Result<Layout, ReadError> {
         match &self.options.columns {
-            Columns::Words => return Ok(self.list()),
+            Columns::Words => return Ok(Layout::List(List::new(self.options.thousands, false))),
             Columns::Named(name) => return self.named_table(name),
             _ => {}
         }
@@ -75,7 +75,7 @@ impl Detector<'_, '_> {
         let Some(start) = self.first_data(0)? else {
             // Rows such as `alpha 97` all pass for titles, but a column can be picked from them.
             let is_table = is_numbered && self.sample.next_filled(0)?.is_some();
-            return if is_table { self.spaced_table() } else { Ok(self.list()) };
+            return if is_table { self.spaced_table() } else { self.list() };
         };
         self.start = self.after_details(start)?;
 
@@ -84,12 +84,12 @@ impl Detector<'_, '_> {
             return self.table();
         }
         if opens_bracket(text) {
-            return Ok(self.list());
+            return self.list();
         }
         if let Some(b_file) = self.b_file()? {
             return Ok(Layout::BFile(b_file));
         }
-        if self.is_bare_table()? { self.table() } else { Ok(self.list()) }
+        if self.is_bare_table()? { self.table() } else { self.list() }
     }
 
     pub(super) fn first_data(&mut self, from: usize) -> Result<Option<usize>, ReadError> {
@@ -208,7 +208,7 @@ impl Detector<'_, '_> {
         Ok(first.len() == second.len() && (!is_prose || counts_up))
     }
 
-    fn list(&mut self) -> Layout {
+    fn list(&mut self) -> Result<Layout, ReadError> {
         let headings: Vec<_> = self.sample.above(self.start, Kind::Heading).collect();
         // Under a one-word header, `about 97` is a mistyped row, not a second heading.
         if let [.., above, last] = headings[..]
@@ -222,6 +222,24 @@ impl Detector<'_, '_> {
             let text = self.sample.line(self.start).text.trim();
             !text.contains(' ') || Groups::of(text, ' ').is_some()
         };
-        Layout::List(List::new(self.options.thousands, !headings.is_empty() && may_be_one_cell()))
+        let has_header = !headings.is_empty() && may_be_one_cell();
+        Ok(Layout::List(List::new(self.evident_thousands()?, has_header)))
+    }
+
+    /// Whether a first row such as `999 983` is one number is settled by a later `1 000 003`.
+    fn evident_thousands(&mut self) -> Result<Thousands, ReadError> {
+        let (mut from, given) = (self.start, self.options.thousands);
+        for _ in 0..TABLE_ROWS {
+            let Some(row) = self.sample.next_filled(from)?.filter(|_| given == Thousands::Detect)
+            else {
+                break;
+            };
+            match Groups::of(self.sample.line(row).text.trim(), ' ') {
+                Some(groups) if groups.could_be_list() => from = row + 1,
+                Some(_) if from > self.start => return Ok(Thousands::Space),
+                _ => break,
+            }
+        }
+        Ok(given)
     }
 }

@@ -1,9 +1,10 @@
 //! Lists: any count of numbers to a line, bare or in brackets.
 
 use super::cells::{is_comment, quoted_len};
-use super::entry::{Cause, Entry};
+use super::entry::{Cause, Entry, excerpt};
+use super::evidence::{Evidence, Reading};
 use super::lines::Line;
-use super::value::{Groups, MAX_GROUPED_BYTES, Notation};
+use super::value::{Groups, MAX_GROUPED_BYTES, Notation, is_cell_with_commas};
 use super::{BATCH_ENTRIES, Thousands};
 
 const OPERATORS: [char; 7] = ['+', '-', '−', '*', '×', '/', '^'];
@@ -13,8 +14,8 @@ pub(super) struct List {
     notation: Notation,
     /// Under a header, `101 103` may be a spreadsheet's one cell.
     has_header: bool,
-    /// An earlier word such as `2,3,5` has shown what the commas of this file are for.
-    commas_separate: bool,
+    commas: Evidence,
+    spaces: Evidence,
     /// How many brackets are open, and the line of the outermost.
     depth: u64,
     opened_on: u64,
@@ -23,7 +24,8 @@ pub(super) struct List {
 impl List {
     pub(super) fn new(thousands: Thousands, has_header: bool) -> Self {
         let notation = Notation::new(thousands);
-        Self { notation, has_header, commas_separate: false, depth: 0, opened_on: 0 }
+        let (commas, spaces) = (Evidence::new("comma"), Evidence::new("space"));
+        Self { notation, has_header, commas, spaces, depth: 0, opened_on: 0 }
     }
 
     /// Reads `line` from byte `start`. If the batch fills first, returns where to go on.
@@ -46,7 +48,7 @@ impl List {
                 return None;
             }
             let text = line.text.trim();
-            if let Some(value) = self.spaced_groups(text) {
+            if let Some(value) = self.spaced_groups(line, batch).or_else(|| self.whole_cell(text)) {
                 batch.push(Entry::of(line, text, value));
                 return None;
             }
@@ -98,43 +100,86 @@ impl List {
             return length;
         }
         let length = word_len(rest);
-        if rest[length..].starts_with(',') && !before.ends_with(',') {
-            if let Some((word, value)) = self.comma_groups(rest) {
-                batch.push(Entry::of(line, word, value));
-                return word.len();
-            }
-            self.commas_separate |= rest[length + 1..].starts_with(|c: char| c.is_ascii_digit());
+        if rest[length..].starts_with(',')
+            && !before.ends_with(',')
+            && let Some((word, value)) = self.comma_groups(line, rest, length)
+        {
+            batch.push(Entry::of(line, word, value));
+            return word.len();
         }
         let word = rest[..length].trim_end();
         batch.push(Entry::of(line, word, self.notation.read(word)));
         length
     }
 
-    /// Takes `1,000,003` as one word, unless its commas are known to separate.
-    fn comma_groups<'a>(&self, rest: &'a str) -> Option<(&'a str, Result<u64, Cause>)> {
+    /// Takes `1,000,003` as one word, unless its commas separate. The first is at `comma`.
+    fn comma_groups<'a>(
+        &mut self,
+        line: &Line,
+        rest: &'a str,
+        comma: usize,
+    ) -> Option<(&'a str, Result<u64, Cause>)> {
         let run = rest.bytes().take(MAX_GROUPED_BYTES + 2);
         let length = run.take_while(|byte| matches!(byte, b'0'..=b'9' | b',' | b'.')).count();
         let word = rest[..length].trim_end_matches(',');
-        let groups = Groups::of(word, ',')
-            .filter(|_| rest[word.len()..].chars().next().is_none_or(ends_word))?;
-        match self.notation.thousands {
-            Thousands::Detect if groups.could_be_list() => (self.depth == 0
-                && !self.commas_separate)
-                .then_some((word, Err(Cause::OneOrSeveral("comma")))),
-            Thousands::Detect | Thousands::Comma => Some((word, self.notation.read(word))),
-            _ => None,
+        let is_whole = rest[word.len()..].chars().next().is_none_or(ends_word);
+        let Some(groups) = Groups::of(word, ',').filter(|_| is_whole) else {
+            self.commas.separates |= rest[comma + 1..].starts_with(|c: char| c.is_ascii_digit());
+            return None;
+        };
+        let reading = match self.notation.thousands {
+            Thousands::Detect => self.commas.weigh(&groups, line.number, self.depth > 0),
+            Thousands::Comma => Reading::One,
+            _ => Reading::Several,
+        };
+        match reading {
+            Reading::One => Some((word, self.notation.read(word))),
+            Reading::Refused(cause) => Some((word, Err(cause))),
+            Reading::Several | Reading::Guess => None,
         }
     }
 
-    /// Takes a whole line such as `1 000 003` as one number, unless it is more likely a list.
-    fn spaced_groups(&self, text: &str) -> Option<Result<u64, Cause>> {
-        let groups = Groups::of(text, ' ')?;
-        match self.notation.thousands {
-            Thousands::Detect if groups.could_be_list() => {
-                self.has_header.then_some(Err(Cause::OneOrSeveral("space")))
+    /// Takes a whole line such as `1 000 003` as one number, unless its spaces separate.
+    fn spaced_groups(&mut self, line: &Line, batch: &mut Vec<Entry>) -> Option<Result<u64, Cause>> {
+        let text = line.text.trim();
+        let Some(groups) = Groups::of(text, ' ') else {
+            let separates = |[a, space, b]: &[u8; 3]| {
+                a.is_ascii_digit() && *space == b' ' && b.is_ascii_digit()
+            };
+            self.spaces.separates |= text.as_bytes().array_windows().any(separates);
+            return None;
+        };
+        let reading = match self.notation.thousands {
+            Thousands::Detect => self.spaces.weigh(&groups, line.number, !self.has_header),
+            Thousands::Space => Reading::One,
+            _ => Reading::Several,
+        };
+        match reading {
+            Reading::One => Some(self.notation.read(text)),
+            Reading::Refused(cause) => Some(Err(cause)),
+            Reading::Several => None,
+            Reading::Guess => {
+                let way_out = "as several numbers; --thousands space would read it as one";
+                batch.push(Entry::Note(format!(
+                    "line {}: reading {} {way_out}",
+                    line.number,
+                    excerpt(text)
+                )));
+                None
             }
-            Thousands::Detect | Thousands::Space => Some(self.notation.read(text)),
-            _ => None,
+        }
+    }
+
+    /// Catches a line that may be a spreadsheet's one cell: `97,0`, or under a header `97,5`.
+    fn whole_cell(&self, text: &str) -> Option<Result<u64, Cause>> {
+        let has_zero_decimals = text.trim_end_matches('0').ends_with(',');
+        let is_cell =
+            (self.has_header || has_zero_decimals) && self.depth == 0 && is_cell_with_commas(text);
+        match self.notation.thousands {
+            _ if !is_cell || Groups::of(text, ',').is_some() => None,
+            Thousands::None => None,
+            Thousands::Detect => (!self.commas.separates).then_some(Err(Cause::CellOrSeveral)),
+            _ => Some(self.notation.read(text)),
         }
     }
 }

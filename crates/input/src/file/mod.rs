@@ -7,6 +7,7 @@ mod bfile;
 mod cells;
 mod decode;
 mod entry;
+mod evidence;
 mod header;
 mod layout;
 mod lines;
@@ -91,8 +92,10 @@ impl<'a> Open<'a> {
     fn fill(mut self: Box<Self>, batch: &mut Vec<Entry>) -> Result<State<'a>, ReadError> {
         while batch.is_empty() || (batch.len() < BATCH_ENTRIES && self.lines.is_ready()) {
             let Some((line, start)) = self.next_line()? else {
-                if let Layout::List(list) = &self.layout {
-                    batch.extend(list.finish());
+                match &mut self.layout {
+                    Layout::List(list) => batch.extend(list.finish()),
+                    Layout::Table(table) => table.finish(batch),
+                    Layout::BFile(_) => {}
                 }
                 return Ok(State::Ended);
             };
@@ -101,7 +104,7 @@ impl<'a> Open<'a> {
                     self.unfinished = list.read(&line, start, batch).map(|at| (line, at));
                 }
                 Layout::BFile(b_file) => b_file.read(&line, batch),
-                Layout::Table(table) => table.read(&line, batch),
+                Layout::Table(table) => table.read(line, batch),
             }
         }
         Ok(State::Open(self))

@@ -113,7 +113,12 @@ fn is_heading(line: &Line) -> bool {
         let words = split(text, BLANKS);
         words.iter().filter(|word| is_numeric(word)).count() * 2 > words.len()
     };
+    // `O97` is a slip of the finger, but `A000040` is the name of a sequence.
+    let digits = text.bytes().filter(u8::is_ascii_digit).count();
+    let is_sequence = text.starts_with('A') && text.len() == 7;
+    let is_mistyped = !text.contains(' ') && digits * 2 > text.len() && !is_sequence;
     has_letters
+        && !is_mistyped
         && !is_missing_value
         && !text.starts_with('#')
         && !text.contains(|c: char| c.is_control() && !c.is_whitespace())

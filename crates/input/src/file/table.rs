@@ -15,6 +15,10 @@ pub(super) struct Table {
     /// Positions from 0, ascending, and never none.
     chosen: Vec<usize>,
     notation: Notation,
+    /// Of the numbers read so far.
+    sum: u128,
+    /// A row labelled as a total, which is data after all if another row follows.
+    held: Option<Line>,
 }
 
 impl Table {
@@ -57,10 +61,10 @@ impl Table {
             given => given,
         };
         let notation = Notation { thousands, comma_may_be_decimal: separator == ';' };
-        Ok((Self { separator, width, chosen, notation }, note))
+        Ok((Self { separator, width, chosen, notation, sum: 0, held: None }, note))
     }
 
-    pub(super) fn read(&self, row: &Line, batch: &mut Vec<Entry>) {
+    pub(super) fn read(&mut self, row: Line, batch: &mut Vec<Entry>) {
         let cells = split(&row.text, self.separator);
         let filled = filled_width(&cells);
         // A full row may start with a label such as `#1`, but hardly with `# `.
@@ -68,16 +72,42 @@ impl Table {
         if filled == 0 || (is_comment(&row.text) && !is_full) {
             return;
         }
+        if let Some(held) = self.held.take() {
+            self.read_cells(&held, &split(&held.text, self.separator), batch);
+        }
         // Extra cells shift the columns: most often they are an unquoted 1,000,003.
         if filled > self.width || cells.len() <= self.chosen[0] {
             let cause = Cause::RowWidth { found: filled, expected: self.width };
-            batch.push(Entry::problem(row, &row.text, cause));
+            batch.push(Entry::problem(&row, &row.text, cause));
         } else if cells.iter().any(|cell| is_total(cell)) {
+            self.held = Some(row);
+        } else {
+            self.read_cells(&row, &cells, batch);
+        }
+    }
+
+    /// Skips a last row of totals, if it does hold the sum of the others.
+    pub(super) fn finish(&mut self, batch: &mut Vec<Entry>) {
+        let Some(row) = self.held.take() else { return };
+        let (sum, mut entries) = (self.sum, Vec::new());
+        self.read_cells(&row, &split(&row.text, self.separator), &mut entries);
+        if self.sum - sum == sum {
             batch.push(Entry::Note(format!("line {}: skipped a row of totals", row.number)));
         } else {
-            let chosen = self.chosen.iter().filter_map(|&at| cells.get(at));
-            let filled = chosen.filter(|cell| !cell.is_empty());
-            batch.extend(filled.map(|cell| Entry::of(row, cell, self.notation.read(cell))));
+            let note =
+                format!("line {}: not skipped as totals, since it is not the sum", row.number);
+            batch.push(Entry::Note(note));
+            batch.append(&mut entries);
+        }
+    }
+
+    fn read_cells(&mut self, row: &Line, cells: &[&str], batch: &mut Vec<Entry>) {
+        for cell in
+            self.chosen.iter().filter_map(|&at| cells.get(at)).filter(|cell| !cell.is_empty())
+        {
+            let entry = Entry::of(row, cell, self.notation.read(cell));
+            self.sum += u128::from(entry.number().unwrap_or(0));
+            batch.push(entry);
         }
     }
 }

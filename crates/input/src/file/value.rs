@@ -132,6 +132,19 @@ pub(super) fn starts_like_number(text: &str) -> bool {
     text.starts_with(char::is_numeric)
 }
 
+/// Whether `text` could be one cell with a decimal comma, as `97,5`, or in lakhs, as `12,34,567`.
+pub(super) fn is_cell_with_commas(text: &str) -> bool {
+    let parts: Vec<_> = text.split(',').take(MAX_GROUPED_BYTES).collect();
+    parts.iter().all(|part| is_digits(part))
+        && match &parts[..] {
+            [_, _] => true,
+            [head, lakhs @ .., last] => {
+                head.len() <= 2 && lakhs.iter().all(|part| part.len() == 2) && last.len() == 3
+            }
+            _ => false,
+        }
+}
+
 fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
