@@ -124,6 +124,7 @@ fn what_would_fail_in_the_queue_is_refused_before_it() {
     let mock = Mock::new("run");
     for (line, cause) in [
         ("--shards 0 -- sweep --to 9", "from 1 to 50000"),
+        ("--shards 2 --max-array-size 0 -- sweep --to 9", "at least one task"),
         ("--shards 2 -- list --to 9", "sweep, census or pseudoprimes"),
         ("--shards 2 -- sweep --from 9 --to 5", "reversed"),
         ("--shards 2 -- sweep --to 1e15 --method triangle", "limited"),

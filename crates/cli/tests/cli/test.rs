@@ -143,6 +143,8 @@ fn out_is_replaced_only_by_a_run_that_reads_its_file() {
     fs::write(folder.path().join("table"), "a,b\n7,9\n").unwrap();
     let run = |line: &str| command(line).current_dir(&folder).output().unwrap();
     assert_eq!(run("test --file table --column b --out answers").stdout, b"");
+    assert_eq!(run("test --file table --column b --out ./table").status.code(), Some(2));
+    assert_eq!(fs::read_to_string(folder.path().join("table")).unwrap(), "a,b\n7,9\n");
     assert_eq!(run("test --file table --out answers").status.code(), Some(2));
     assert_eq!(fs::read_to_string(folder.path().join("answers")).unwrap(), stdout("test 9 --json"));
 }

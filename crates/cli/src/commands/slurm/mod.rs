@@ -50,7 +50,7 @@ pub(crate) struct Args {
     sbatch: Vec<String>,
 
     /// The most tasks in one array [default: the cluster's limit]
-    #[arg(long, value_name = "TASKS", value_parser = number)]
+    #[arg(long, value_name = "TASKS", value_parser = array_size)]
     max_array_size: Option<u64>,
 
     /// Print the scripts and the sbatch commands; write and submit nothing
@@ -73,6 +73,12 @@ fn shard_count(text: &str) -> Result<u64> {
         "the number of shards must be from 1 to {MAX_SHARDS}"
     );
     Ok(count)
+}
+
+fn array_size(text: &str) -> Result<u64> {
+    let size = number(text)?;
+    ensure!(size > 0, "an array has at least one task");
+    Ok(size)
 }
 
 fn sbatch_option(text: &str) -> Result<String> {

@@ -11,6 +11,7 @@ use pascal_input::{Columns, Entry, NumberReader, ReadOptions, Thousands};
 use pascal_kernel::Method;
 
 use crate::args::number;
+use crate::atomic;
 use crate::context::Context;
 use crate::output::{Sink, note};
 use crate::status::Status;
@@ -133,6 +134,10 @@ impl Args {
         };
         if path != "-" {
             let name = path.display().to_string();
+            let resolved = |path| atomic::resolve(path).ok();
+            let is_out = path.is_file()
+                && self.out.as_deref().is_some_and(|out| resolved(out) == resolved(path));
+            ensure!(!is_out, "--out and --file name the same file");
             let bytes = File::open(path).with_context(|| format!("cannot read {name}"))?;
             return Ok(Some(Source { name, bytes: Box::new(bytes), options }));
         }
