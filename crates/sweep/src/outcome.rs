@@ -40,19 +40,22 @@ impl Outcome {
         engine: impl Iterator<Item = u64>,
         mut oracle: impl Iterator<Item = u64>,
     ) {
-        let mut expected = oracle.next();
-        engine.for_each(|n| {
-            while let Some(missed) = expected.filter(|&prime| prime < n) {
-                self.disagree(missed, false);
-                expected = oracle.next();
+        // Folding keeps the loop's state in registers, and the engine's iterator in one piece.
+        let first = oracle.next();
+        let (expected, rest) = engine.fold((first, oracle), |(mut expected, mut oracle), n| {
+            if expected != Some(n) {
+                while let Some(missed) = expected.filter(|&prime| prime < n) {
+                    self.disagree(missed, false);
+                    expected = oracle.next();
+                }
+                if expected != Some(n) {
+                    self.disagree(n, true);
+                    return (expected, oracle);
+                }
             }
-            if expected == Some(n) {
-                expected = oracle.next();
-            } else {
-                self.disagree(n, true);
-            }
+            (oracle.next(), oracle)
         });
-        for missed in expected.into_iter().chain(oracle) {
+        for missed in expected.into_iter().chain(rest) {
             self.disagree(missed, false);
         }
         self.checked += span.count();

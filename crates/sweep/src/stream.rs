@@ -1,37 +1,51 @@
 //! primal's primes from 2 upwards, sieved on a thread of their own when there is one to spare.
 
-use std::{io, iter, thread};
+use std::{mem, thread};
 
-use crossbeam::channel;
+use crossbeam::channel::{self, Receiver, Sender};
 use pascal_kernel::Span;
+use pascal_scheduler::JobError;
 
 /// The primes in one message: enough to hide its cost, few enough to stay in L2.
 const BATCH: usize = 1 << 14;
 
-/// How many batches primal may get ahead: a segment's worth, so that it need not wait while we sieve.
-const LEAD: usize = 48;
+/// How many batches primal may get ahead: enough that it need not wait while we sieve a segment.
+const LEAD: usize = 32;
+
+const ENDED: &str = "primal's stream of primes ended early";
 
 /// A reader of primal's stream, which only moves forwards.
 pub(crate) struct Stream {
-    batches: Box<dyn Iterator<Item = Vec<u64>>>,
+    source: Source,
     batch: Vec<u64>,
-    next: usize,
     read_to: u64,
-    dried_up: bool,
+}
+
+enum Source {
+    Here(Box<primal::Primes>),
+    /// The batches go round, since fresh memory would cost primal's thread a page fault after another.
+    Thread {
+        empty: Sender<Vec<u64>>,
+        full: Receiver<Vec<u64>>,
+    },
 }
 
 impl Stream {
-    pub(crate) fn new(own_thread: bool) -> io::Result<Self> {
-        let batches: Box<dyn Iterator<Item = Vec<u64>>> = if own_thread {
-            let (sender, receiver) = channel::bounded(LEAD);
+    pub(crate) fn new(own_thread: bool) -> Result<Self, JobError> {
+        let source = if own_thread {
+            let (empty, to_fill) = channel::bounded(LEAD + 1);
+            let (filled, full) = channel::bounded(LEAD + 1);
+            (0..LEAD).try_for_each(|_| empty.send(Vec::new()))?;
             // The thread ends when the reader is dropped.
-            let feed = move || batches().try_for_each(|batch| sender.send(batch));
-            thread::Builder::new().name("primal".into()).spawn(feed)?;
-            Box::new(receiver.into_iter())
+            thread::Builder::new().name("primal".into()).spawn(move || {
+                let mut primes = primal::Primes::all();
+                to_fill.iter().try_for_each(|batch| filled.send(fill(batch, &mut primes)))
+            })?;
+            Source::Thread { empty, full }
         } else {
-            Box::new(batches())
+            Source::Here(Box::new(primal::Primes::all()))
         };
-        Ok(Self { batches, batch: Vec::new(), next: 0, read_to: 0, dried_up: false })
+        Ok(Self { source, batch: Vec::new(), read_to: 0 })
     }
 
     /// Whether `span` is still ahead.
@@ -39,40 +53,49 @@ impl Stream {
         self.read_to < span.first()
     }
 
-    /// Whether primal stopped before the end of a span, so that its primes were cut short.
-    pub(crate) fn dried_up(&self) -> bool {
-        self.dried_up
-    }
-
-    /// The primes of `span`.
-    pub(crate) fn primes(&mut self, span: Span) -> impl Iterator<Item = u64> {
+    /// Shows `visit` consecutive parts that make up `span`, each with its primes.
+    pub(crate) fn read(
+        &mut self,
+        span: Span,
+        mut visit: impl FnMut(Span, &[u64]),
+    ) -> Result<(), JobError> {
         self.read_to = span.last();
-        while self.batch.last().is_none_or(|&prime| prime < span.first()) && self.refill() {}
-        self.next = self.batch.partition_point(|&prime| prime < span.first());
-        iter::from_fn(move || {
-            if self.next == self.batch.len() {
-                self.refill();
-            }
-            let prime = self.batch.get(self.next).copied().filter(|&prime| prime <= span.last())?;
-            self.next += 1;
-            Some(prime)
-        })
+        let mut rest = Some(span);
+        while let Some(left) = rest {
+            let Some(&known_to) = self.batch.last().filter(|&&prime| prime >= left.first()) else {
+                self.refill()?;
+                continue;
+            };
+            let part;
+            (part, rest) = left.split(known_to - left.first() + 1);
+            let from_first =
+                &self.batch[self.batch.partition_point(|&prime| prime < part.first())..];
+            visit(part, &from_first[..from_first.partition_point(|&prime| prime <= part.last())]);
+        }
+        Ok(())
     }
 
-    #[cold]
-    fn refill(&mut self) -> bool {
-        self.batch = self.batches.next().unwrap_or_default();
-        self.next = 0;
-        self.dried_up = self.batch.is_empty();
-        !self.dried_up
+    fn refill(&mut self) -> Result<(), JobError> {
+        let used = mem::take(&mut self.batch);
+        self.batch = match &mut self.source {
+            Source::Here(primes) => fill(used, primes),
+            Source::Thread { empty, full } => {
+                empty.send(used).ok().and_then(|()| full.recv().ok()).ok_or(ENDED)?
+            }
+        };
+        if self.batch.is_empty() { Err(ENDED.into()) } else { Ok(()) }
     }
 }
 
-fn batches() -> impl Iterator<Item = Vec<u64>> {
-    let mut primes = primal::Primes::all();
-    iter::repeat_with(move || {
-        let mut batch = Vec::with_capacity(BATCH);
-        batch.extend(primes.by_ref().take(BATCH).map(|prime| prime as u64));
-        batch
-    })
+/// The next primes. This loop sets the pace of a checked sweep, so it does nothing but store them.
+#[inline(never)]
+fn fill(mut batch: Vec<u64>, primes: &mut primal::Primes) -> Vec<u64> {
+    batch.resize(BATCH, 0);
+    let mut count = 0;
+    for (slot, prime) in batch.iter_mut().zip(primes) {
+        *slot = prime as u64;
+        count += 1;
+    }
+    batch.truncate(count);
+    batch
 }

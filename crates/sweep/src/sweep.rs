@@ -85,19 +85,18 @@ impl<E: Engine> Job for Sweep<E> {
         }
 
         for part in self.check.parts(block.span) {
-            let ours = self.engine.primes(&worker.engine, part);
+            let ours = |part| self.engine.primes(&worker.engine, part);
             let Oracle::Stream { own_thread } = self.oracle else {
-                outcome.compare(part, ours, part.numbers().filter(|&n| primal::is_prime(n)));
+                outcome.compare(part, ours(part), part.numbers().filter(|&n| primal::is_prime(n)));
                 continue;
             };
             let stream = match worker.stream.take().filter(|stream| stream.can_reach(part)) {
                 Some(stream) => worker.stream.insert(stream),
                 None => worker.stream.insert(Stream::new(own_thread)?),
             };
-            outcome.compare(part, ours, stream.primes(part));
-            if stream.dried_up() {
-                return Err("primal's stream of primes ended early".into());
-            }
+            stream.read(part, |part, primes| {
+                outcome.compare(part, ours(part), primes.iter().copied())
+            })?;
         }
         Ok(())
     }
