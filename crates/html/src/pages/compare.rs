@@ -59,12 +59,11 @@ fn errors(scores: &[Score]) -> Markup {
         );
     let columns = [" Test", "False primes", "False composites", "N tested"];
     let counts = Table { caption: "Errors", columns }.of(scores, |score| {
-        let limit = score.limit.map(|limit| format!(" (N ≤ {limit})")).unwrap_or_default();
         [
             score.name.clone(),
             score.false_primes.to_string(),
             score.false_composites.to_string(),
-            format!("{}{limit}", score.tested),
+            score.tested.to_string(),
         ]
     });
     let erring: Vec<&Score> = scores.iter().filter(|score| !score.examples.is_empty()).collect();
