@@ -95,7 +95,7 @@ impl<E: Engine> Job for Sweep<E> {
                 None => worker.stream.insert(Stream::new(own_thread)?),
             };
             stream.read(part, |part, primes| {
-                outcome.compare(part, ours(part), primes.iter().copied())
+                outcome.compare(part, ours(part), primes.iter().copied());
             })?;
         }
         Ok(())
