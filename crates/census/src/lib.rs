@@ -26,6 +26,7 @@ mod job;
 mod ring;
 mod tile;
 mod walk;
+mod wavefront;
 
 pub use census::{Census, Error, MAX_GRID, MAX_N};
 pub use counts::{Count, Counts, Grid, Lines};

@@ -33,6 +33,12 @@ pub(crate) struct Tile<'a, T> {
     pub(crate) top: &'a mut [T],
 }
 
+impl<T> Tile<'_, T> {
+    pub(crate) fn reborrow(&mut self) -> Tile<'_, T> {
+        Tile { left: self.left, top: self.top, ..*self }
+    }
+}
+
 /// The counterexamples in one band of rows and one of columns.
 pub(crate) struct Patch {
     /// The grid's (row, column) for the cells.

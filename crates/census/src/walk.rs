@@ -1,40 +1,49 @@
-//! The order of the tiles of one N, and the sum of what they find.
+//! How the triangle of one N is cut into tiles, and the sum of what they find.
 //!
-//! A tile needs the one above it and the one to its left, so the tiles on an antidiagonal, a wave,
-//! are independent. Only the borders between waves are kept: 1.5 N cells.
+//! Only the borders between tiles are kept: 1.5 N cells.
 
 use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
 
 use pascal_kernel::strip::MAX_WIDTH;
-use rayon::prelude::*;
 
 use crate::bands::Bands;
 use crate::counts::{Grid, Lines};
 use crate::edge::subtract;
 use crate::ring::Ring;
 use crate::tile::{Found, Tile, Triangle};
+use crate::wavefront::Wavefront;
 
 /// The side of a tile on one thread. Its borders fit L2, and setting up a strip is under 1% of it.
 const MAX_SIDE: usize = 8192;
 /// Smaller tiles would take less time than waking a thread.
 const MIN_SIDE: usize = 1024;
-/// Tiles along the triangle's side for each thread. An average wave then has a quarter as many, and
-/// little is lost in waiting for its last tile.
+/// Tiles along the triangle's side for each thread, so that nearly every wave has work for all.
 const TILES_PER_THREAD: usize = 48;
+/// The cells that a thread counts between two calls of `watch`: about a fifth of a second. The
+/// threads meet only then.
+const CELLS_PER_ROUND: u64 = 1 << 32;
 
 /// How the tiles are cut and run.
 #[derive(Clone, Copy)]
 pub(crate) struct Plan {
     /// A multiple of [`MAX_WIDTH`].
     pub(crate) side: usize,
-    pub(crate) parallel: bool,
+    threads: usize,
 }
 
 impl Plan {
     pub(crate) fn new(n: usize, threads: usize) -> Self {
-        let parallel = threads > 1 && n > 8 * MIN_SIDE;
-        let side = if parallel { n / TILES_PER_THREAD / threads } else { MAX_SIDE };
-        Self { side: side.clamp(MIN_SIDE, MAX_SIDE).next_multiple_of(MAX_WIDTH), parallel }
+        let threads = if n > 8 * MIN_SIDE { threads } else { 1 };
+        let side = if threads > 1 { n / TILES_PER_THREAD / threads } else { MAX_SIDE };
+        Self { side: side.clamp(MIN_SIDE, MAX_SIDE).next_multiple_of(MAX_WIDTH), threads }
+    }
+
+    /// Where the round that starts with wave `first` ends. The waves before w hold w²/4 tiles.
+    fn end_of_round(self, first: usize) -> usize {
+        let tiles = CELLS_PER_ROUND * self.threads as u64 / (self.side as u64).pow(2);
+        let end = ((first as u64).pow(2) + 4 * tiles).isqrt();
+        usize::try_from(end).unwrap_or(usize::MAX).max(first + 1)
     }
 }
 
@@ -45,38 +54,33 @@ pub(crate) struct Totals<'a> {
     pub(crate) lines: Option<&'a mut Lines>,
 }
 
-/// Counts every tile. After each wave, `watch` is told the share that is done, and may stop it.
+/// Counts every tile. After each round, `watch` is told the share that is done, and may stop it.
 pub(crate) fn walk<R: Ring>(
     triangle: &Triangle<R>,
     column_zero: Vec<u32>,
-    Plan { side, parallel }: Plan,
+    plan: Plan,
     totals: &mut Totals,
     watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
     let n = triangle.n;
     let mut left = left_border(triangle.ring, column_zero);
     let mut top = vec![R::Lane::default(); n.div_ceil(2).next_multiple_of(MAX_WIDTH)];
-    let waves = n.div_ceil(side);
-    for wave in 0..waves {
-        // Tile (wave − k, k) is on or below the main diagonal while k ≤ wave − k.
-        let lefts = left.chunks_mut(side).take(wave + 1).rev();
-        let borders = top.chunks_mut(side).zip(lefts).take(wave / 2 + 1);
-        let tiles = borders.enumerate().map(|(k, (top, left))| Tile {
-            first_row: (wave - k) * side,
-            first_column: k * side,
-            left,
-            top,
-        });
-        if parallel {
-            let tiles = tiles.collect::<Vec<_>>().into_par_iter().with_max_len(1);
-            let found: Vec<Found> = tiles.map(|tile| triangle.count(tile)).collect();
-            for found in found {
-                totals.add(found, n, &triangle.bands);
-            }
+    let mut front = Wavefront::new(&mut left, &mut top, plan.side);
+    let totals = Mutex::new(totals);
+    let count = |tile: Tile<R::Lane>| {
+        let found = triangle.count(tile);
+        totals.lock().unwrap_or_else(PoisonError::into_inner).add(found, n, &triangle.bands);
+    };
+    let (mut done, waves) = (0, n.div_ceil(plan.side));
+    while done < waves {
+        let round = done..plan.end_of_round(done).min(waves);
+        done = round.end;
+        if plan.threads > 1 {
+            front.advance_in_parallel(round, &count);
         } else {
-            tiles.for_each(|tile| totals.add(triangle.count(tile), n, &triangle.bands));
+            front.advance(round, count);
         }
-        watch(((wave + 1) as f64 / waves as f64).powi(2))?;
+        watch((done as f64 / waves as f64).powi(2))?;
     }
     ControlFlow::Continue(())
 }
