@@ -24,8 +24,6 @@ pub(crate) struct Descent<S: Simd, R: Ring> {
 
 impl<S: Simd, R: Ring> Descent<S, R> {
     const WIDTH: usize = Strip::<S, R::Lane>::WIDTH;
-    /// AVX-512 tests a lazy residue into a mask in one instruction, which gains 4% on Zen 4.
-    const COUNT_BY_MASK: bool = S::u8s::LEN == 64 && size_of::<R::Lane>() == 4;
 
     /// The strip from column `j` of the triangle of `n`, below the cells `top`.
     #[inline(always)]
@@ -55,6 +53,58 @@ impl<S: Simd, R: Ring> Descent<S, R> {
         counts
     }
 
+    /// Whether all of the strip is before the axis in the rows above `end_row`.
+    pub(crate) fn is_whole_above(&self, end_row: usize) -> bool {
+        end_row + Self::WIDTH <= self.last_row + 1
+    }
+
+    /// As [`run`](Self::run) for whole rows, but faster, with one count for all the columns.
+    #[inline(never)]
+    pub(crate) fn total(&mut self, first_row: usize, edge: &mut [R::Lane]) -> u64 {
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                let (mut descent, mut counts) = (*self, Strip::<S, u16>::zero(self.simd));
+                let (one, mut until_reduction) = (opaque_one(), self.until_reduction(first_row));
+                for left in edge {
+                    descent.step(left, &mut until_reduction);
+                    descent.ring.tally::<S>(descent.cells.vectors(), counts.vectors(), one);
+                }
+                *self = descent;
+                let mut sums = S::u32s::splat(self.simd, 0);
+                for counts in counts.vectors() {
+                    let (low, high) = counts.widen();
+                    sums += low + high;
+                }
+                sums.reduce_sum().into()
+            },
+        )
+    }
+
+    /// All strips reduce in the same rows, so a cell from the left is as small as their own.
+    #[inline(always)]
+    fn until_reduction(&self, row: usize) -> usize {
+        self.ring.period() - row % self.ring.period()
+    }
+
+    /// Moves down a row. `left` is the cell beside this strip, and becomes the one beside the next.
+    #[inline(always)]
+    fn step(&mut self, left: &mut R::Lane, until_reduction: &mut usize) {
+        let ring = self.ring;
+        *left = self.cells.step(
+            *left,
+            #[inline(always)]
+            |a, b| ring.add::<S>(a, b),
+        );
+        *until_reduction -= 1;
+        if *until_reduction == 0 {
+            *until_reduction = ring.period();
+            for cells in self.cells.vectors() {
+                *cells = ring.reduce::<S>(*cells);
+            }
+        }
+    }
+
     /// [`rows`](Self::rows) as a function of its own. Inlined among code that makes calls, it has
     /// its counters spilled to memory, and takes twice as long.
     #[inline(never)]
@@ -82,34 +132,15 @@ impl<S: Simd, R: Ring> Descent<S, R> {
         on_axis: &mut [bool],
         found: &mut Found,
     ) -> (Self, Strip<S, R::Lane>) {
-        // A compiler that sees the 1 finds a slower way to count.
-        let one = black_box(R::Lane::from(true));
-        let ring = self.ring;
-        // All strips reduce in the same rows, so a cell from the left is as small as their own.
-        let mut until_reduction = ring.period() - first_row % ring.period();
+        let (one, ring) = (opaque_one::<R::Lane>(), self.ring);
+        let mut until_reduction = self.until_reduction(first_row);
         for (i, left) in (first_row..).zip(edge) {
-            *left = self.cells.step(
-                *left,
-                #[inline(always)]
-                |a, b| ring.add::<S>(a, b),
-            );
-            until_reduction -= 1;
-            if until_reduction == 0 {
-                until_reduction = ring.period();
-                for cells in self.cells.vectors() {
-                    *cells = ring.reduce::<S>(*cells);
-                }
-            }
+            self.step(left, &mut until_reduction);
             if CUT {
                 on_axis[i - first_row] = self.cut_at(self.last_row - i);
             }
             for (cells, count) in self.cells.vectors().iter().zip(counts.vectors()) {
-                let excess = ring.excess::<S>(*cells);
-                *count = if Self::COUNT_BY_MASK {
-                    excess.simd_eq(R::Lane::default()).select(*count, *count + one)
-                } else {
-                    *count + excess.min(one)
-                };
+                *count = ring.count::<S>(*cells, *count, one);
             }
             if LINES {
                 self.count_lines(i, found);
@@ -152,4 +183,10 @@ impl<S: Simd, R: Ring> Descent<S, R> {
         }
         found.rows.add(i, in_row.reduce_sum().into());
     }
+}
+
+/// A compiler that sees the 1 finds a slower way to count.
+#[inline(always)]
+fn opaque_one<T: Lane>() -> T {
+    black_box(T::from(true))
 }

@@ -78,11 +78,10 @@ fn take_out(value: &mut u32, prime: u32) -> u32 {
     power
 }
 
-/// The inverse of `unit` modulo `modulus`, which is at most 2^32.
+/// The inverse of `unit` modulo `n`.
 #[expect(clippy::cast_possible_truncation, reason = "it is a residue")]
-pub(crate) fn invert(unit: u32, modulus: impl Into<i64>) -> u32 {
-    let modulus = modulus.into();
-    num_integer::Integer::extended_gcd(&i64::from(unit), &modulus).x.rem_euclid(modulus) as u32
+fn invert(unit: u32, n: u32) -> u32 {
+    num_integer::Integer::extended_gcd(&i64::from(unit), &n.into()).x.rem_euclid(n.into()) as u32
 }
 
 #[cfg(test)]

@@ -24,6 +24,7 @@ mod descent;
 mod edge;
 mod job;
 mod ring;
+mod saturate;
 mod tile;
 mod walk;
 mod wavefront;

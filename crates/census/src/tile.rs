@@ -111,8 +111,15 @@ impl<R: Ring> Triangle<R> {
             let mut descent = Descent::new(simd, self.ring, self.n, j, top);
             for band in self.bands.within(rows.clone()) {
                 let edge = &mut left[band.indices.start - first_row..band.indices.end - first_row];
-                descent.run::<LINES>(band.indices.start, edge, &mut found).store(scratch);
-                found.add_band(&band, &columns, j, scratch);
+                if let [only] = &columns[..]
+                    && !LINES
+                    && descent.is_whole_above(band.indices.end)
+                {
+                    found.add_patch(&band, only, descent.total(band.indices.start, edge));
+                } else {
+                    descent.run::<LINES>(band.indices.start, edge, &mut found).store(scratch);
+                    found.add_band(&band, &columns, j, scratch);
+                }
             }
             descent.cells.store(top);
             if LINES {
@@ -127,17 +134,21 @@ impl<R: Ring> Triangle<R> {
 }
 
 impl Found {
+    #[inline(always)]
+    fn add_patch(&mut self, rows: &Band, columns: &Band, count: u64) {
+        if count > 0 {
+            let place = (rows.place, columns.place);
+            let mirror_place = (columns.mirror_place, rows.mirror_place);
+            self.patches.push(Patch { place, mirror_place, count });
+        }
+    }
+
     /// Records a band of `rows`, given the `counts` that it has in each column from `j`.
     #[inline(always)]
     fn add_band<T: Lane>(&mut self, rows: &Band, columns: &[Band], j: usize, counts: &[T]) {
         for band in columns {
             let counts = &counts[band.indices.start - j..band.indices.end - j];
-            let count = counts.iter().map(|&count| count.into()).sum();
-            if count > 0 {
-                let place = (rows.place, band.place);
-                let mirror_place = (band.mirror_place, rows.mirror_place);
-                self.patches.push(Patch { place, mirror_place, count });
-            }
+            self.add_patch(rows, band, counts.iter().map(|&count| count.into()).sum());
         }
         if !self.columns.counts.is_empty() {
             for (column, &count) in (j..).zip(counts) {

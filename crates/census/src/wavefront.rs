@@ -11,6 +11,9 @@ use rayon::ScopeFifo;
 
 use crate::tile::Tile;
 
+/// A tile's row and column.
+type Place = (usize, usize);
+
 /// The borders between the tiles that are done and the rest.
 pub(crate) struct Wavefront<'a, T> {
     side: usize,
@@ -76,11 +79,11 @@ impl<'a, T: Send> Wavefront<'a, T> {
         })
     }
 
-    /// Marks `tile` as done, and returns its row and column.
-    fn take_back(&mut self, tile: Tile<'a, T>) -> (usize, usize) {
-        let (row, column) = (tile.first_row / self.side, tile.first_column / self.side);
-        self.lefts[row] = Border { next: column + 1, cells: tile.left };
-        self.tops[column] = Border { next: row + 1, cells: tile.top };
+    /// Marks a tile as done.
+    fn take_back(&mut self, Tile { first_row, first_column, left, top }: Tile<'a, T>) -> Place {
+        let (row, column) = (first_row / self.side, first_column / self.side);
+        self.lefts[row] = Border { next: column + 1, cells: left };
+        self.tops[column] = Border { next: row + 1, cells: top };
         (row, column)
     }
 }
@@ -100,8 +103,7 @@ impl<'a, T: Send> Flow<'a, '_, T> {
     }
 }
 
-/// The row and column of each tile of `wave`.
-fn places(wave: usize) -> impl Iterator<Item = (usize, usize)> {
+fn places(wave: usize) -> impl Iterator<Item = Place> {
     (0..=wave / 2).map(move |column| (wave - column, column))
 }
 

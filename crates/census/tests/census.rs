@@ -145,13 +145,16 @@ fn a_range_is_the_sum_of_its_numbers() {
 #[test]
 fn the_watcher_sees_progress_and_can_stop_it() {
     let census = Census::new(4, Backend::detect()).unwrap();
-    let mut shares = Vec::new();
-    let record = |share| {
-        shares.push(share);
-        ControlFlow::Continue(())
-    };
-    census.watched(30_000, false, record).unwrap();
-    assert!(shares.len() > 1 && shares.is_sorted() && shares.last() == Some(&1.0), "{shares:?}");
+    for threads in [1, 2] {
+        let mut shares = Vec::new();
+        let record = |share| {
+            shares.push(share);
+            ControlFlow::Continue(())
+        };
+        let counts = on_threads(threads, || census.watched(200_001, false, record)).unwrap();
+        assert_eq!(counts.numbers[0].nonzero, 13_962_002_220);
+        assert!(shares.len() > 1 && shares.is_sorted() && shares.ends_with(&[1.0]), "{shares:?}");
+    }
     assert_eq!(census.watched(1_000_000, false, |_| ControlFlow::Break(())), Err(Error::Stopped));
 }
 
