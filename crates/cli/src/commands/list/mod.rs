@@ -1,5 +1,6 @@
 //! `list`: one record for each number of a range.
 
+mod digits;
 mod text;
 
 use std::io::{self, IsTerminal, Write};
@@ -62,6 +63,11 @@ enum Format {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
+    // On one of rayon's threads, which then need not be woken for each round of pieces.
+    rayon::scope(|_| list(args, context))
+}
+
+fn list(args: &Args, context: &Context) -> Result<Status> {
     let range = args.range.resolve()?;
     let format = if args.json { Format::Jsonl } else { args.format };
     let mut sink = Sink::open(args.out.as_deref())?;
@@ -75,8 +81,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     // A bar would be drawn among the records.
     let shows_progress = args.out.is_some() || !io::stdout().is_terminal();
     let mut sieve = Sieve::new(context.backend, 0);
-    // More would only take memory, as one thread does all the writing.
-    let mut texts = vec![Text::default(); 8 * context.threads.min(4)];
+    // One thread does best with one text in its cache. It does all the writing, so it limits many.
+    let at_once = if context.threads == 1 { 1 } else { 8 * context.threads.min(4) };
+    let mut texts = vec![Text::default(); at_once];
     while let Some(left) = rest {
         let block;
         if args.only == Some(Only::Primes) {
@@ -84,16 +91,16 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
             (block, rest) = left.split(sieve.segment_len(left.first()));
             sieve.run(block, left.last(), &mut Witnesses::default())?;
             write_pieces(&mut sink, &mut texts, block.chunks(16 * PIECE), |piece, text| {
-                sieve.primes(piece).for_each(|n| text.push(format, n, Verdict::Prime));
+                text.fill(format, sieve.primes(piece), |_| Some(Verdict::Prime));
             })?;
         } else {
             (block, rest) = left.split(Verdicts::best_len(left.first()));
             let verdicts = Verdicts::new(block, context.backend)?;
+            let with_primes = args.only.is_none();
             write_pieces(&mut sink, &mut texts, block.chunks(PIECE), |piece, text| {
-                piece.numbers().for_each(|n| match verdicts.get(n) {
-                    Some(Verdict::Prime) if args.only.is_some() => {}
-                    Some(verdict) => text.push(format, n, verdict),
-                    None => {}
+                let numbers = (0..piece.count()).map(|offset| piece.first() + offset);
+                text.fill(format, numbers, |n| {
+                    verdicts.get(n).filter(|&verdict| with_primes || verdict != Verdict::Prime)
                 });
             })?;
         }
@@ -114,10 +121,7 @@ fn write_pieces(
     make: impl Fn(Span, &mut Text) + Sync,
 ) -> io::Result<()> {
     for round in pieces.collect::<Vec<_>>().chunks(texts.len()) {
-        texts.par_iter_mut().zip(round).for_each(|(text, &piece)| {
-            text.clear();
-            make(piece, text);
-        });
+        texts.par_iter_mut().zip(round).for_each(|(text, &piece)| make(piece, text));
         texts[..round.len()].iter().try_for_each(|text| sink.write_all(text.as_bytes()))?;
     }
     Ok(())
