@@ -100,7 +100,6 @@ impl<'a> Window<'a> {
     pub(crate) fn strike<S: Simd>(&mut self, simd: S, group: &mut Group, rows: usize) {
         self.make_plan::<S, false>(simd, group);
         // The first row is the least, and makes the most turns.
-
         if self.plan.whole_turns[0] > 0 {
             for index in 0..rows.min(GROUP) {
                 self.whole_turns(index);
