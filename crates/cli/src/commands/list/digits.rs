@@ -2,7 +2,7 @@
 //!
 //! General integer writers branch on the number of digits, which among witnesses is unpredictable.
 
-/// How many bytes of room [`write`] needs.
+/// How many bytes of room [`write()`] needs.
 pub(super) const ROOM: usize = 24;
 
 const WORD: u64 = 100_000_000;
