@@ -176,13 +176,14 @@ fn real_cluster_merges_four_shards_of_which_one_is_requeued() {
     let jobs = fs::read_to_string(dir.join("jobs.txt")).unwrap();
     let task = format!("{}_1", jobs.split(' ').next().unwrap());
     success(Command::new("scontrol").args(["requeue", &task]));
-    // A requeued job would otherwise wait two minutes for its credential to expire.
     wait_until("the task is pending", || {
         success(Command::new("squeue").args(["--noheader", "--format=%T", "--jobs", &task])).trim()
             == "PENDING"
     });
     assert!(!dir.join("shard-1.json").exists());
-    success(Command::new("scontrol").args(["update", &format!("JobId={task}"), "StartTime=now"]));
+    // A requeued job would otherwise wait two minutes for its credential to expire. But the node
+    // refuses a new credential that dates from the same second in which it revoked the old one.
+    success(Command::new("scontrol").args(["update", &format!("JobId={task}"), "StartTime=now+2"]));
 
     let output = submitter.wait_with_output().unwrap();
     assert!(output.status.success(), "{output:?}");
