@@ -39,6 +39,11 @@ impl Span {
         self.first..=self.last
     }
 
+    /// The numbers that are in `other` too, if there are any.
+    pub fn overlap(self, other: Self) -> Option<Self> {
+        Self::new(self.first.max(other.first), self.last.min(other.last))
+    }
+
     /// The first `count` numbers (at least one, at most all), and the rest.
     pub fn split(self, count: u64) -> (Self, Option<Self>) {
         let last = self.first + (count.clamp(1, self.count()) - 1);

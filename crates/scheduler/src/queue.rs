@@ -93,7 +93,10 @@ fn cut(job: &impl Job, span: Span, share: f64) -> Option<(Span, Span)> {
         return None;
     }
     let wanted = job.growth().prefix(span, share).clamp(grain, span.count() - grain);
-    let to_block_end = job.block_len(span.first() + (wanted - 1)).max(1) - 1;
-    let (near, far) = span.split(wanted.saturating_add(to_block_end));
-    Some((near, far?))
+    // If the wanted place is in the last block, the blocks before it are still worth sharing.
+    [wanted, grain].into_iter().find_map(|count| {
+        let to_block_end = job.block_len(span.first() + (count - 1)).max(1) - 1;
+        let (near, far) = span.split(count.saturating_add(to_block_end));
+        Some((near, far?))
+    })
 }

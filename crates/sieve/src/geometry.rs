@@ -22,6 +22,8 @@ pub(crate) struct Geometry {
     pub(crate) middle_rows: u32,
     /// Rows below this are sparse, and the rest are large. At most [`scan::ROW_LIMIT`].
     pub(crate) sparse_rows: u32,
+    /// [Classes](crate::classes) pay while the last row is within this many times their bytes.
+    pub(crate) class_reach: u64,
 }
 
 impl Geometry {
@@ -49,6 +51,8 @@ impl Geometry {
             // The last sparse row strikes one segment in eight. Twice this costs about the same.
             sparse_rows: (if packs_lanes { 64_u32 } else { 4 } << segment_bits)
                 .min(scan::ROW_LIMIT),
+            // Each class visits every row. At twice this, the visits cost all that the wheel saves.
+            class_reach: if packs_lanes { 6 } else { 2 },
         }
     }
 

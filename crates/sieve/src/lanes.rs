@@ -60,6 +60,12 @@ impl Lanes {
         self.exact.iter().chain(self.bands.iter().flat_map(|(rows, _)| rows.iter()))
     }
 
+    /// The groups, ascending.
+    pub(crate) fn groups(&mut self) -> impl Iterator<Item = &mut Group> {
+        let banded = self.bands.iter_mut().flat_map(|(rows, _)| &mut rows.groups);
+        self.exact.groups.iter_mut().chain(banded)
+    }
+
     /// Strikes the first `len` of `bytes`, which end with the spill. `alive` counts their set bits.
     #[inline(always)]
     pub(crate) fn strike<S: Simd>(

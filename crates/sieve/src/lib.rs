@@ -21,7 +21,9 @@
 
 mod bitmap;
 mod buckets;
+mod classes;
 mod deepest;
+mod dense;
 mod geometry;
 mod lanes;
 mod ledger;

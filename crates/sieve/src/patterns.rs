@@ -8,9 +8,12 @@ use fearless_simd::prelude::*;
 
 use crate::{bitmap, wheel};
 
-/// Rows from 7 up to this have patterns. Here a row strikes about twice in 64 bytes, so that crossing
-/// off costs as much as a pattern does. The rows must fill whole groups.
-pub(crate) const LAST_ROW: u32 = 257;
+/// This many rows after the wheel's strike as patterns. The last strikes about twice in 64 bytes, so
+/// that crossing off costs as much as a pattern does. They must fill whole groups.
+pub(crate) const ROWS: usize = 52;
+
+/// The last of them, after the wider wheel.
+const LAST_ROW: u32 = 269;
 
 /// The bytes that are struck between two moves along the patterns.
 pub(crate) const STEP: usize = 256;
@@ -30,11 +33,14 @@ pub(crate) struct Pattern {
     next_phase: [u16; PHASES],
 }
 
-/// The patterns, ascending. They fill a whole number of groups.
-pub(crate) static PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| {
-    let is_row = |&row: &u32| (2..=row.isqrt()).all(|earlier| !row.is_multiple_of(earlier));
-    (7..=LAST_ROW).filter(is_row).map(Pattern::new).collect()
-});
+/// The patterns of the [`ROWS`] rows that follow those of `wheel`, ascending.
+pub(crate) fn after(wheel: &[u32]) -> &'static [Pattern] {
+    static PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| {
+        let is_row = |&row: &u32| (2..=row.isqrt()).all(|earlier| !row.is_multiple_of(earlier));
+        (7..=LAST_ROW).filter(is_row).map(Pattern::new).collect()
+    });
+    &PATTERNS[wheel.len() - wheel::ROWS.len()..][..ROWS]
+}
 
 impl Pattern {
     #[expect(clippy::cast_possible_truncation, reason = "the remainder of a small row")]
@@ -52,19 +58,26 @@ impl Pattern {
     }
 }
 
-/// Strikes every pattern on `block`, whose first byte is byte `origin` of all numbers, and adds each
+/// Strikes `patterns` on `block`, each from the byte that `origin` gives for its index, and adds each
 /// row's fresh strikes to its entry in `strikes`. Returns how many bits are left standing.
 #[inline(always)]
-pub(crate) fn strike<S: Simd>(simd: S, block: &mut [u8], origin: u64, strikes: &mut [u64]) -> u64 {
-    let (groups, rest) = PATTERNS.as_chunks::<GROUP>();
+pub(crate) fn strike<S: Simd>(
+    simd: S,
+    patterns: &[Pattern],
+    block: &mut [u8],
+    origin: impl Fn(usize) -> u64,
+    strikes: &mut [u64],
+) -> u64 {
+    let (groups, rest) = patterns.as_chunks::<GROUP>();
     debug_assert!(rest.is_empty());
     let mut alive = bitmap::count(simd, block);
     for (index, (group, strikes)) in groups.iter().zip(strikes.chunks_mut(GROUP)).enumerate() {
+        let mut cursors = Cursors::new(group, |k| origin(index * GROUP + k));
         // Only AVX-512 counts bits in one instruction; only 7, 11 and 13 can strike one byte twice.
         let left = if S::u8s::LEN == 64 || index == 0 {
-            count_bits(simd, &mut Cursors::new(group, origin), block)
+            count_bits(simd, &mut cursors, block)
         } else {
-            count_changed_bytes(simd, &mut Cursors::new(group, origin), block, alive)
+            count_changed_bytes(simd, &mut cursors, block, alive)
         };
         for (strikes, left) in strikes.iter_mut().zip(left) {
             *strikes += alive - left;
@@ -131,10 +144,10 @@ struct Cursors<'a> {
 
 impl<'a> Cursors<'a> {
     #[expect(clippy::cast_possible_truncation, reason = "the remainder of a small row")]
-    fn new(group: &'a [Pattern; GROUP], origin: u64) -> Self {
+    fn new(group: &'a [Pattern; GROUP], origin: impl Fn(usize) -> u64) -> Self {
         Self {
             group,
-            phases: group.each_ref().map(|pattern| (origin % u64::from(pattern.row)) as u16),
+            phases: std::array::from_fn(|k| (origin(k) % u64::from(group[k].row)) as u16),
         }
     }
 

@@ -3,6 +3,7 @@
 use fearless_simd::dispatch;
 use pascal_kernel::{Backend, Span};
 
+use crate::classes::{self, Classes};
 use crate::geometry::Geometry;
 use crate::stretch::Stretch;
 use crate::{OutOfMemory, Witnesses, wheel};
@@ -73,15 +74,50 @@ impl Sieve {
         Ok(())
     }
 
-    /// The primes, ascending, that are both in `span` and in the segment that was sieved last.
+    /// How many numbers from `first` [`run_sampling`](Self::run_sampling) takes best at a time: a
+    /// segment, or where it is faster a longer span of at most `most`.
+    pub fn sampling_len(&self, first: u64, most: u64) -> u64 {
+        classes::best_len(self.geometry, first, most).unwrap_or_else(|| self.segment_len(first))
+    }
+
+    /// As [`run`](Self::run), for a caller that needs only the primes of a `sample` of the span. Returns
+    /// those, ascending. Below about 10^13 a long span is then sieved on a wider wheel, a fifth faster.
+    ///
+    /// # Errors
+    /// As [`run`](Self::run).
+    pub fn run_sampling(
+        &mut self,
+        span: Span,
+        horizon: u64,
+        sample: &[Span],
+        found: &mut Witnesses,
+    ) -> Result<Vec<u64>, OutOfMemory> {
+        let mut kept = Vec::new();
+        let mut rest = Some(span);
+        while let Some(left) = rest {
+            let within = |part| sample.iter().filter_map(move |wanted| wanted.overlap(part));
+            let mut part;
+            (part, rest) = left.split(classes::max_len(self.geometry));
+            if classes::suits(self.geometry, part) {
+                self.stretch = None;
+                let sample: Vec<Span> = within(part).collect();
+                let classes = Classes::new(self.backend, self.geometry, self.exact_rows, part)?;
+                dispatch!(self.backend.level(), simd => classes.sieve(simd, &sample, &mut kept, found));
+            } else {
+                (part, rest) = left.split(self.segment_len(left.first()));
+                self.run(part, horizon.max(span.last()), found)?;
+                kept.extend(within(part).flat_map(|wanted| self.primes(wanted)));
+            }
+        }
+        kept.sort_unstable();
+        Ok(kept)
+    }
+
+    /// The primes, ascending, that are both in `span` and in the segment that [`run`](Self::run)
+    /// sieved last.
     pub fn primes(&self, span: Span) -> impl Iterator<Item = u64> {
-        let shared = self.stretch.as_ref().and_then(|Stretch { bitmap, .. }| {
-            let sieved = bitmap.span();
-            Some((
-                bitmap,
-                Span::new(span.first().max(sieved.first()), span.last().min(sieved.last()))?,
-            ))
-        });
+        let bitmap = self.stretch.as_ref().map(|stretch| &stretch.bitmap);
+        let shared = bitmap.and_then(|bitmap| Some((bitmap, span.overlap(bitmap.span())?)));
         shared.into_iter().flat_map(|(bitmap, part)| {
             let on_wheel = wheel::ROWS.into_iter().map(u64::from);
             on_wheel.filter(move |row| part.numbers().contains(row)).chain(bitmap.survivors(part))

@@ -5,13 +5,12 @@ use pascal_kernel::{Backend, Span};
 
 use crate::bitmap::Bitmap;
 use crate::buckets::Buckets;
+use crate::dense::{Dense, apart};
 use crate::geometry::Geometry;
-use crate::lanes::{Credit, Lanes};
 use crate::ledger::Ledger;
-use crate::patterns::{self, PATTERNS};
 use crate::primes::Rows;
 use crate::scan::Scan;
-use crate::{OutOfMemory, Witnesses, deepest, wheel};
+use crate::{OutOfMemory, Witnesses, patterns, wheel};
 
 /// The state of the rows along consecutive segments.
 pub(crate) struct Stretch {
@@ -21,8 +20,7 @@ pub(crate) struct Stretch {
     first_sparse_row: u32,
     pub(crate) bitmap: Bitmap,
     unused: Rows,
-    small: Lanes,
-    middle: Lanes,
+    dense: Dense,
     sparse: Scan,
     large: Buckets,
 }
@@ -40,15 +38,15 @@ impl Stretch {
         // From a few million rows on, the size of a huge page is lost among them.
         let many_rows =
             u64::from(wheel::last_row(segment.last())).min(horizon - segment.first()) >= 1 << 26;
+        let dense = Dense::new(geometry, &wheel::ROWS, exact_rows);
         Ok(Self {
             geometry,
             exact_rows,
             horizon,
             first_sparse_row: geometry.middle_rows.max(above_cube_root),
             bitmap: Bitmap::new(geometry.segment(), many_rows, segment)?,
-            unused: Rows::new(patterns::LAST_ROW + 1, wheel::last_row(horizon), backend),
-            small: Lanes::default(),
-            middle: Lanes::default(),
+            unused: Rows::new(dense.last_pattern() + 1, wheel::last_row(horizon), backend),
+            dense,
             sparse: Scan::new(geometry.sparse_rows.min(wheel::last_row(horizon)), horizon),
             large: Buckets::new(geometry.segment_bits, horizon),
         })
@@ -72,33 +70,7 @@ impl Stretch {
         self.bitmap.cover(span);
         self.enlist_rows(simd, span)?;
 
-        let mut by_pattern = vec![0; PATTERNS.len()];
-        let mut alive = 0;
-        let len = self.bitmap.len();
-        for start in (0..len).step_by(self.geometry.block) {
-            let end = len.min(start + self.geometry.block);
-            self.bitmap.fill(start, end);
-            let bytes = &mut self.bitmap.bytes()[start..];
-            let block = &mut bytes[..(end - start).next_multiple_of(patterns::STEP)];
-
-            let origin = span.first() / 30 + start as u64;
-            let mut in_block = apart(
-                simd,
-                #[inline(always)]
-                || patterns::strike(simd, block, origin, &mut by_pattern),
-            );
-            apart(
-                simd,
-                #[inline(always)]
-                || self.small.strike(simd, bytes, end - start, &mut in_block),
-            );
-            alive += in_block;
-        }
-        apart(
-            simd,
-            #[inline(always)]
-            || self.middle.strike(simd, self.bitmap.bytes(), len, &mut alive),
-        );
+        let alive = self.dense.strike(simd, &mut self.bitmap, &[0; patterns::ROWS]);
         let mut ledger =
             Ledger { bitmap: &mut self.bitmap, found, exact_rows: self.exact_rows, alive };
         apart(
@@ -114,8 +86,10 @@ impl Stretch {
 
         let primes = ledger.alive;
         found.credit_primes(primes);
-        self.credit_counted_rows(span, &by_pattern, found);
-        deepest::search(span, &self.counted_rows(), found);
+        self.dense.credit(span, found);
+        for row in self.dense.rows_within(span).filter(|row| !wheel::ROWS.contains(row)) {
+            self.bitmap.restore(row.into());
+        }
         Ok(())
     }
 
@@ -123,15 +97,11 @@ impl Stretch {
     #[inline(always)]
     fn enlist_rows<S: Simd>(&mut self, simd: S, span: Span) -> Result<(), OutOfMemory> {
         while let rows @ [_, ..] = self.unused.take_to(wheel::last_row(span.last()))? {
-            let (counted, rest) =
+            let (dense, rest) =
                 rows.split_at(rows.partition_point(|&row| row < self.first_sparse_row));
             let (sparse, large) =
                 rest.split_at(rest.partition_point(|&row| row < self.geometry.sparse_rows));
-            for &row in counted {
-                let tier =
-                    if row < self.geometry.small_rows { &mut self.small } else { &mut self.middle };
-                tier.push(row, span.first() / 30, u64::from(row) < self.exact_rows);
-            }
+            self.dense.add(dense, span.first() / 30);
             apart(
                 simd,
                 #[inline(always)]
@@ -145,50 +115,4 @@ impl Stretch {
         }
         Ok(())
     }
-
-    /// The rows below the sparse ones, ascending.
-    fn counted_rows(&self) -> impl DoubleEndedIterator<Item = u32> + Clone {
-        first_rows().chain(self.small.rows()).chain(self.middle.rows())
-    }
-
-    /// Credits the strikes of those rows. They strike every multiple, so one that lies in the segment
-    /// has struck itself, and is given back as a prime.
-    fn credit_counted_rows(&mut self, span: Span, by_pattern: &[u64], found: &mut Witnesses) {
-        let reached = self.counted_rows().rev().take_while(|&row| u64::from(row) >= span.first());
-        let own: Vec<u32> = reached.filter(|&row| u64::from(row) <= span.last()).collect();
-        found.credit_primes(own.len() as u64);
-        let mut own_by_octave = [0; 32];
-        for &row in own.iter().filter(|row| !wheel::ROWS.contains(row)) {
-            self.bitmap.restore(row.into());
-            let banded = row > patterns::LAST_ROW && u64::from(row) >= self.exact_rows;
-            own_by_octave[wheel::octave(row)] += u64::from(banded);
-        }
-
-        let strikes = wheel::strikes(span).into_iter().chain(by_pattern.iter().copied());
-        let credits = first_rows().zip(strikes).map(|(row, count)| Credit::Row(row, count));
-        let mut by_octave = [0; 32];
-        for credit in credits.chain(self.small.credits()).chain(self.middle.credits()) {
-            match credit {
-                Credit::Row(row, count) => {
-                    let own = span.numbers().contains(&row.into());
-                    found.credit_row(row, count - u64::from(own), self.exact_rows);
-                }
-                Credit::Octave(octave, count) => by_octave[octave] += count,
-            }
-        }
-        for (octave, (count, own)) in by_octave.into_iter().zip(own_by_octave).enumerate() {
-            found.credit_octave(octave, count - own);
-        }
-    }
-}
-
-/// The rows of the wheel and of the patterns.
-fn first_rows() -> impl DoubleEndedIterator<Item = u32> + Clone {
-    wheel::ROWS.into_iter().chain(PATTERNS.iter().map(|pattern| pattern.row))
-}
-
-/// Runs one tier as a function of its own, so that it has all the registers and shows in a profile.
-#[inline(never)]
-fn apart<S: Simd, R>(simd: S, tier: impl FnOnce() -> R) -> R {
-    simd.vectorize(tier)
 }

@@ -6,6 +6,8 @@
 //! so the processor hardly ever guesses wrong.
 #![expect(unsafe_code, reason = "the crossing-off loop")]
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use crate::bitmap::SPILL;
@@ -15,6 +17,10 @@ pub(crate) const GROUP: usize = 16;
 
 /// Rows are below 2^this, which is above the cube root of any `u64`.
 const ROW_BITS: u32 = 24;
+const ROW_MASK: u32 = (1 << ROW_BITS) - 1;
+
+/// Below this, a quotient in `f32` cannot round up to the next integer.
+const WINDOW_LIMIT: u32 = 1 << 23;
 
 /// The strikes of partial turns that are gathered for each bit before they are made.
 const PENDING: usize = 64;
@@ -42,7 +48,30 @@ impl Group {
     }
 
     pub(crate) fn row(&self, index: usize) -> u32 {
-        self.packed[index] % (1 << ROW_BITS)
+        self.packed[index] & ROW_MASK
+    }
+
+    /// Starts the next window earlier: by `bytes`, and by `times` × each row's step, which is below it.
+    #[inline(always)]
+    pub(crate) fn move_back<S: Simd>(
+        &mut self,
+        simd: S,
+        bytes: u32,
+        steps: &[u32; GROUP],
+        times: u32,
+    ) {
+        assert!(bytes < WINDOW_LIMIT);
+        for lanes in vectors::<S>() {
+            let stride = S::u32s::from_slice(simd, &self.packed[lanes.clone()]) & ROW_MASK;
+            let step = S::u32s::from_slice(simd, &steps[lanes.clone()]);
+            let bytes = S::u32s::splat(simd, bytes);
+            let mut offset = S::u32s::from_slice(simd, &self.offsets[lanes.clone()]);
+            offset = add_mod::<S>(offset, bytes - quotient::<S>(bytes, stride) * stride, stride);
+            for _ in 0..times {
+                offset = add_mod::<S>(offset, step, stride);
+            }
+            offset.store_slice(&mut self.offsets[lanes]);
+        }
     }
 }
 
@@ -74,8 +103,7 @@ impl<'a> Window<'a> {
     /// The first `len` of `bytes`, which end with the spill.
     #[inline(always)]
     pub(crate) fn new(bytes: &'a mut [u8], len: usize) -> Self {
-        // Below 2^23, a quotient in `f32` cannot round up to the next integer.
-        assert!(len + SPILL <= bytes.len() && bytes.len() < 1 << 23);
+        assert!(len + SPILL <= bytes.len() && bytes.len() < WINDOW_LIMIT as usize);
         #[expect(clippy::cast_possible_truncation, reason = "just checked")]
         let (len, spill) = (len as u32, (bytes.len() - SPILL) as u32);
         Self {
@@ -137,13 +165,11 @@ impl<'a> Window<'a> {
     fn make_plan<S: Simd, const IN_ORDER: bool>(&mut self, simd: S, group: &mut Group) {
         const INVERSE_OF_15: u32 = 0xEEEE_EEEF;
         let width = S::u32s::LEN;
-        for lanes in (0..GROUP / width).map(|vector| vector * width..(vector + 1) * width) {
+        for lanes in vectors::<S>() {
             let packed = S::u32s::from_slice(simd, &group.packed[lanes.clone()]);
-            let stride = packed & ((1 << ROW_BITS) - 1);
+            let stride = packed & ROW_MASK;
             let len = S::u32s::splat(simd, self.len);
-            let quotient = len.bitcast::<S::i32s>().to_float::<S::f32s>()
-                / stride.bitcast::<S::i32s>().to_float::<S::f32s>();
-            let whole_turns: S::u32s = quotient.to_int::<S::i32s>().bitcast();
+            let whole_turns = quotient::<S>(len, stride);
             let partial_start = whole_turns * stride;
             stride.store_slice(&mut self.plan.strides[lanes.clone()]);
             whole_turns.store_slice(&mut self.plan.whole_turns[lanes.clone()]);
@@ -205,6 +231,21 @@ impl<'a> Window<'a> {
             }
         }
     }
+}
+
+/// The rows of a group that each vector holds.
+#[inline(always)]
+fn vectors<S: Simd>() -> impl Iterator<Item = Range<usize>> {
+    let width = S::u32s::LEN;
+    (0..GROUP / width).map(move |vector| vector * width..(vector + 1) * width)
+}
+
+/// Rounded down, for `bytes` below [`WINDOW_LIMIT`].
+#[inline(always)]
+fn quotient<S: Simd>(bytes: S::u32s, stride: S::u32s) -> S::u32s {
+    let quotient = bytes.bitcast::<S::i32s>().to_float::<S::f32s>()
+        / stride.bitcast::<S::i32s>().to_float::<S::f32s>();
+    quotient.to_int::<S::i32s>().bitcast()
 }
 
 /// For a below m, and b at most m.

@@ -36,13 +36,14 @@ pub(crate) fn bits_to(n: u64) -> u8 {
     !u8::MAX.unbounded_shl(BITS_BELOW[(n % 30) as usize + 1].into())
 }
 
-/// How many numbers of `span` each of [`ROWS`] is the first to strike, its own number included.
-pub(crate) fn strikes(span: Span) -> [u64; 3] {
-    let mut counts = [0; 3];
-    // Each of the first 30 numbers stands for itself and its like in all later turns of the wheel.
-    for n in span.numbers().take(30) {
-        if let Some(row) = ROWS.iter().position(|&row| n.is_multiple_of(row.into())) {
-            counts[row] += (span.last() - n) / 30 + 1;
+/// How many numbers of `span` each of a wheel's `rows` is the first to strike, its own number included.
+pub(crate) fn strikes(rows: &[u32], span: Span) -> Vec<u64> {
+    let turn = u64::from(rows.iter().product::<u32>());
+    let mut counts = vec![0; rows.len()];
+    // Each number of the first turn stands for itself and its like in all later turns of the wheel.
+    for n in span.split(turn).0.numbers() {
+        if let Some(row) = rows.iter().position(|&row| n.is_multiple_of(row.into())) {
+            counts[row] += (span.last() - n) / turn + 1;
         }
     }
     counts

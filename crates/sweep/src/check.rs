@@ -46,7 +46,7 @@ impl Check {
         blocks.dedup();
         let within = |block: u64| {
             let start = block * SAMPLE_BLOCK;
-            Span::new(start.max(span.first()), (start + (SAMPLE_BLOCK - 1)).min(span.last()))
+            Span::new(start, start + (SAMPLE_BLOCK - 1))?.overlap(span)
         };
         blocks.into_iter().filter_map(within).collect()
     }

@@ -31,7 +31,15 @@ pub trait Engine: Sync + Sized {
         self
     }
 
-    /// Decides `block`, and adds the verdicts to `found`.
+    /// The same engine, for a check of few numbers or none. Blocks of up to `most` numbers would
+    /// still keep every thread busy.
+    #[must_use]
+    fn for_sparse_check(self, _most: u64) -> Self {
+        self
+    }
+
+    /// Decides `block`, and adds the verdicts to `found`. The ascending parts of it in `checked` are
+    /// those whose [`primes`](Self::primes) will be asked for.
     ///
     /// # Errors
     /// Any error stops the sweep.
@@ -39,10 +47,11 @@ pub trait Engine: Sync + Sized {
         &self,
         state: &mut Self::State,
         block: Block,
+        checked: &[Span],
         found: &mut Witnesses,
     ) -> Result<(), JobError>;
 
-    /// The primes of `span`, which lies in the block that was decided last. Ascending.
+    /// The primes of `span`, which lies in a checked part of the block that was decided last. Ascending.
     fn primes(&self, state: &Self::State, span: Span) -> impl Iterator<Item = u64>;
 }
 
@@ -51,35 +60,57 @@ pub trait Engine: Sync + Sized {
 pub struct RowSieve {
     backend: Backend,
     exact_rows: u64,
-    short_segments: bool,
+    blocks: Blocks,
+}
+
+/// What the sieve takes at a time, which depends on what the check needs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Blocks {
+    Segments,
+    ShortSegments,
+    /// Spans of up to `most` numbers, of which only the checked parts are kept.
+    Sampled {
+        most: u64,
+    },
+}
+
+/// One thread's state in a [`RowSieve`].
+#[derive(Default)]
+pub struct SieveState {
+    sieve: Option<Sieve>,
+    /// The primes of the checked parts, if only those were kept.
+    sampled: Option<Vec<u64>>,
 }
 
 impl RowSieve {
     /// A sieve that counts the rows below `exact_rows` one by one.
     pub fn new(backend: Backend, exact_rows: u64) -> Self {
-        Self { backend, exact_rows, short_segments: false }
+        Self { backend, exact_rows, blocks: Blocks::Segments }
     }
 
     fn sieve(&self) -> Sieve {
         let sieve = Sieve::new(self.backend, self.exact_rows);
-        if self.short_segments { sieve.with_short_segments() } else { sieve }
+        if self.blocks == Blocks::ShortSegments { sieve.with_short_segments() } else { sieve }
     }
 }
 
 impl Engine for RowSieve {
-    type State = Option<Sieve>;
+    type State = SieveState;
 
     fn name(&self) -> &'static str {
         "sieve"
     }
 
     fn block_len(&self, first: u64) -> u64 {
-        self.sieve().segment_len(first)
+        match self.blocks {
+            Blocks::Sampled { most } => self.sieve().sampling_len(first, most),
+            Blocks::Segments | Blocks::ShortSegments => self.sieve().segment_len(first),
+        }
     }
 
     fn grain(&self, first: u64) -> u64 {
         // A new start costs about as much as sieving √N / 2 numbers, or checking a hundredth of that.
-        let start = first.isqrt() / if self.short_segments { 500 } else { 2 };
+        let start = first.isqrt() / if self.blocks == Blocks::ShortSegments { 500 } else { 2 };
         start.max(self.block_len(0))
     }
 
@@ -88,21 +119,40 @@ impl Engine for RowSieve {
     }
 
     fn for_slow_check(self) -> Self {
-        Self { short_segments: true, ..self }
+        Self { blocks: Blocks::ShortSegments, ..self }
+    }
+
+    fn for_sparse_check(self, most: u64) -> Self {
+        Self { blocks: Blocks::Sampled { most }, ..self }
     }
 
     fn decide(
         &self,
-        state: &mut Option<Sieve>,
+        state: &mut SieveState,
         block: Block,
+        checked: &[Span],
         found: &mut Witnesses,
     ) -> Result<(), JobError> {
-        Ok(state.get_or_insert_with(|| self.sieve()).run(block.span, block.horizon, found)?)
+        let sieve = state.sieve.get_or_insert_with(|| self.sieve());
+        if let Blocks::Sampled { .. } = self.blocks {
+            state.sampled = Some(sieve.run_sampling(block.span, block.horizon, checked, found)?);
+        } else {
+            sieve.run(block.span, block.horizon, found)?;
+        }
+        Ok(())
     }
 
-    fn primes(&self, state: &Option<Sieve>, span: Span) -> impl Iterator<Item = u64> {
-        state.iter().flat_map(move |sieve| sieve.primes(span))
+    fn primes(&self, state: &SieveState, span: Span) -> impl Iterator<Item = u64> {
+        let whole = state.sieve.iter().filter(|_| state.sampled.is_none());
+        let sampled = among(state.sampled.as_deref().unwrap_or_default(), span);
+        whole.flat_map(move |sieve| sieve.primes(span)).chain(sampled.iter().copied())
     }
+}
+
+/// Those of the ascending `numbers` that lie in `span`.
+pub(crate) fn among(numbers: &[u64], span: Span) -> &[u64] {
+    let from_first = &numbers[numbers.partition_point(|&n| n < span.first())..];
+    &from_first[..from_first.partition_point(|&n| n <= span.last())]
 }
 
 /// A method for one number, applied to each in turn. Its witnesses must lie in column 0.
@@ -144,6 +194,7 @@ impl Engine for OneByOne {
         &self,
         primes: &mut Vec<u64>,
         block: Block,
+        _checked: &[Span],
         found: &mut Witnesses,
     ) -> Result<(), JobError> {
         primes.clear();
@@ -163,6 +214,6 @@ impl Engine for OneByOne {
     }
 
     fn primes(&self, primes: &Vec<u64>, span: Span) -> impl Iterator<Item = u64> {
-        primes.iter().copied().filter(move |n| span.numbers().contains(n))
+        among(primes, span).iter().copied()
     }
 }

@@ -22,6 +22,6 @@ mod stream;
 mod sweep;
 
 pub use check::Check;
-pub use engine::{Engine, OneByOne, RowSieve};
+pub use engine::{Engine, OneByOne, RowSieve, SieveState};
 pub use outcome::{Disagreement, Outcome};
 pub use sweep::{Sweep, Worker};

@@ -6,6 +6,8 @@ use crossbeam::channel::{self, Receiver, Sender};
 use pascal_kernel::Span;
 use pascal_scheduler::JobError;
 
+use crate::engine::among;
+
 /// The primes in one message: enough to hide its cost, few enough to stay in L2.
 const BATCH: usize = 1 << 14;
 
@@ -68,9 +70,7 @@ impl Stream {
             };
             let part;
             (part, rest) = left.split(known_to - left.first() + 1);
-            let from_first =
-                &self.batch[self.batch.partition_point(|&prime| prime < part.first())..];
-            visit(part, &from_first[..from_first.partition_point(|&prime| prime <= part.last())]);
+            visit(part, among(&self.batch, part));
         }
         Ok(())
     }

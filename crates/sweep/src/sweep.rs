@@ -41,13 +41,21 @@ impl<E: Engine> Sweep<E> {
                 (engine, Oracle::Stream { own_thread: threads > 1 })
             }
             Check::All => (engine.for_slow_check(), Oracle::Test),
-            Check::Sample { .. } | Check::None => (engine, Oracle::Test),
+            Check::Sample { .. } | Check::None => {
+                (engine.for_sparse_check(longest_block(pending, threads)), Oracle::Test)
+            }
         };
         if !pending.is_empty() {
             tracing::info!(method = engine.name(), ?check, ?oracle, "sweep");
         }
         Self { engine, check, oracle }
     }
+}
+
+/// With 16 blocks for each thread, waiting for the last one costs about 3%.
+fn longest_block(pending: &[Span], threads: usize) -> u64 {
+    let numbers = pending.iter().map(|span| span.count()).fold(0, u64::saturating_add);
+    if threads > 1 { numbers / 16 / threads as u64 } else { u64::MAX }
 }
 
 impl<E: Engine> Job for Sweep<E> {
@@ -78,13 +86,14 @@ impl<E: Engine> Job for Sweep<E> {
     ) -> Result<(), JobError> {
         let verdicts =
             |outcome: &Outcome| outcome.witnesses.primes() + outcome.witnesses.composites();
-        self.engine.decide(&mut worker.engine, block, &mut outcome.witnesses)?;
+        let checked = self.check.parts(block.span);
+        self.engine.decide(&mut worker.engine, block, &checked, &mut outcome.witnesses)?;
         outcome.tested += block.span.count();
         if verdicts(outcome) != outcome.tested {
             return Err("the engine did not give exactly one verdict for each".into());
         }
 
-        for part in self.check.parts(block.span) {
+        for part in checked {
             let ours = |part| self.engine.primes(&worker.engine, part);
             let Oracle::Stream { own_thread } = self.oracle else {
                 outcome.compare(part, ours(part), part.numbers().filter(|&n| primal::is_prime(n)));

@@ -1,7 +1,7 @@
 //! The check passes a right engine and catches a wrong one, in each of its ways.
 
 use pascal_kernel::{Backend, Method, Span};
-use pascal_scheduler::{Block, Error, JobError, run, run_observed};
+use pascal_scheduler::{Block, Error, Job, JobError, run, run_observed};
 use pascal_sieve::Witnesses;
 use pascal_sweep::{Check, Disagreement, Engine, OneByOne, Outcome, RowSieve, Sweep};
 
@@ -38,9 +38,10 @@ impl Engine for Liar {
         &self,
         state: &mut Self::State,
         block: Block,
+        checked: &[Span],
         found: &mut Witnesses,
     ) -> Result<(), JobError> {
-        if self.idle { Ok(()) } else { sieve().decide(state, block, found) }
+        if self.idle { Ok(()) } else { sieve().decide(state, block, checked, found) }
     }
 
     fn primes(&self, state: &Self::State, span: Span) -> impl Iterator<Item = u64> {
@@ -106,6 +107,18 @@ fn threads_and_back_ends_change_nothing() {
             assert_eq!(outcome.witnesses, checked.witnesses, "{backend:?} on {threads}");
         }
     }
+}
+
+#[test]
+fn a_sample_is_the_same_on_the_wider_wheel() {
+    // One thread takes long blocks by class; for seven the range is too short for that.
+    let whole = span(2, 400_000_000);
+    let check = Check::Sample { seed: 1, first: 2 };
+    let by_class = Sweep::new(sieve(), check, &[whole], 1);
+    assert!(by_class.block_len(160_000_000) > sieve().block_len(0));
+    let outcome = run(&by_class, whole, 1).unwrap();
+    assert!(outcome.checked > whole.count() / 1100 && outcome.disagreements == 0);
+    assert_eq!(outcome, sweep(sieve(), check, whole, 7).unwrap());
 }
 
 #[test]

@@ -192,7 +192,13 @@ mod tests {
             4
         }
 
-        fn decide(&self, (): &mut (), block: Block, found: &mut Witnesses) -> Result<(), JobError> {
+        fn decide(
+            &self,
+            (): &mut (),
+            block: Block,
+            _: &[Span],
+            found: &mut Witnesses,
+        ) -> Result<(), JobError> {
             assert!(block.span.numbers().all(|n| found.record(n, (n % 2 == 0).then_some(2), 256)));
             Ok(())
         }

@@ -1,5 +1,7 @@
 //! The sieves against `column` and the definition, and the fast sieve against the plain one.
 
+mod by_class;
+
 use pascal_kernel::{Backend, Method, Span, Verdict, column, exact};
 
 use crate::geometry::Geometry;
@@ -8,8 +10,14 @@ use crate::{Sieve, Verdicts, Witnesses, primes};
 const ALL: u64 = u64::MAX;
 
 /// So small that a few million numbers cross many blocks and segments, and use every tier.
-const TINY: Geometry =
-    Geometry { block: 512, segment_bits: 11, small_rows: 400, middle_rows: 700, sparse_rows: 1025 };
+const TINY: Geometry = Geometry {
+    block: 512,
+    segment_bits: 11,
+    small_rows: 400,
+    middle_rows: 700,
+    sparse_rows: 1025,
+    class_reach: 6,
+};
 
 fn span(from: u64, to: u64) -> Span {
     Span::new(from, to).unwrap()
