@@ -81,6 +81,12 @@ fn every_layout_gives_the_same_numbers() {
         "\"name\", \"n\"\n\"a\", \"97\"\n\"b\", \"1,000,003\"\n\"c\", \"91\"\n\"d\", \"1,729\"\n",
         "Results, final\nname,n\na,97\nb,1000003\nc,91\nd,1729\n",
         "Title,,\n,,\nday,n,x\n2024-01-02,97,\n1/2/2024,1000003,\n,91,\n,1729,\n",
+        "2024 candidates\nname,n\na,97\nb,1000003\nc,91\nd,1729\n",
+        "The first 4 numbers\n97 1000003 91 1729\n",
+        "The First 1,000 Numbers\n(the 1,000th is not 1729)\n\n97 1000003 91 1729\n",
+        " [1]      97 1000003\n [3]      91    1729\n",
+        "1. 97\n2. 1000003\n3) 91\n4.\t1729\n",
+        "97. 1000003.\n[91] [1729]\n",
         "Rows,4\nBy,me\n\nname,n\na,97\nb,1000003\nc,91\nd,1729\n",
     ] {
         for line_end in ["\n", "\r\n", "\r"] {
@@ -135,6 +141,15 @@ fn an_ambiguity_names_its_way_out() {
         ("5,97\n3,91\n", &[], "--all-columns"),
         ("1, 97\n2, 91\n", &[], "--column"),
         ("1 2\n2 3\n4 7\n", &[], "--column"),
+        ("1 2\n3 5\n4 7\n5 11\n", &[], "--column"),
+        ("1 2\n2\n3 5\n4 7\n5 11\n", &[], "--column"),
+        ("1,561\n2,1105\n", &[], "--column"),
+        ("1,561\n2,645\n3,1105\n", &[], "--column"),
+        ("name,n\na,\nb,\n", &[], r#"one of 1 ("name"), 2 ("n") with --column"#),
+        (&format!("name,n\n{}b,5\n", "a,\n".repeat(40)), &[], "--column"),
+        ("x\tn\na\t97,000\nb\t101,0\n", &[101], "--thousands comma"),
+        ("n\n1,23457E+11\n97\n", &[97], "rounded"),
+        ("97\n1,000003E+06\n", &[97], "one cell or several"),
         ("101,103\n", &[], "--thousands comma"),
         ("7\n101,103\n11\n", &[7, 11], "line 2"),
         ("n\n7\n1 729\n", &[7], "--thousands space"),
@@ -185,11 +200,14 @@ fn a_bad_token_is_named_and_the_rest_is_read() {
         (b"7\n#N/A\n11\n", "line 2"),
         (b"7\r\n\r\n\"x\r\n11\r\n", "line 3"),
         (b"7\n2024-01-02\n11\n", "date"),
+        (b"7\n2024/1/2\n11\n", "date"),
+        (b"7\n2024-10-2\n11\n", "date"),
+        (b"7 or\n11\n", "line 1: \"or\""),
         (b"7\n\x1B[31m\n11\n", r"\u{1b}"),
         (b"[7,\n11", "line 1: \"[\": this bracket is never closed"),
         (b"1 7\n2 11\n3 18446744073709551616\n", "line 3"),
         (b"name,n\na,oops\nb,7\nc,11\n", "line 2: \"oops\""),
-        (b"name,n\na,7\nb,1,000,003\nc,11\n", "line 3: \"b,1,000,003\": the row has 4 cells"),
+        (b"name,n\na,7\nb,1,000,003\nc,11\n", "line 3: \"b,1,000,003\": the row's width is 4"),
         (b"name,n\na,7\n\"b,5\nc,11\n13\n", "line 5"),
     ] {
         let reading = read(file);
@@ -262,6 +280,7 @@ fn whatever_is_skipped_is_noted() {
         "line 5: skipped a row of totals",
     ];
     assert_eq!(notes, expected);
+    assert_eq!(read("1. 7\n2. 11\n").notes, ["line 1: skipping labels like \"1.\""]);
     assert_eq!(read("1 7\n2 11\n").notes, ["reading the values of a b-file"]);
 }
 

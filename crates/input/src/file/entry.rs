@@ -85,7 +85,7 @@ pub(super) enum Cause {
         "a spreadsheet or a float has probably rounded this; export the column as text, or write all the digits"
     )]
     Rounded,
-    #[error("the row has {found} cells, not {expected}; put quotes round a cell with a separator")]
+    #[error("the row's width is {found}, not {expected}; put quotes round a cell with a separator")]
     RowWidth { found: usize, expected: usize },
     #[error("expected index {0} and a value, as in a b-file; or give --column 2 or --all-columns")]
     Index(i128),
@@ -111,6 +111,9 @@ pub enum ReadError {
         "several columns hold numbers: {0}; choose one with --column, or read them all with --all-columns"
     )]
     SeveralColumns(String),
+    /// No column was chosen, and none of these starts with numbers.
+    #[error("no column starts with numbers; choose one of {0} with --column")]
+    NoNumbers(String),
     /// Column 1 was chosen, but the rows may each be one number in groups, with this mark between.
     #[error(
         "ambiguous: each row is one number or several columns; give --thousands {0} for one, or --thousands none for several"

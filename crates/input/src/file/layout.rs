@@ -75,9 +75,10 @@ impl Detector<'_, '_> {
         let Some(start) = self.first_data(0)? else {
             // Rows such as `alpha 97` all pass for titles, but a column can be picked from them.
             let is_table = is_numbered && self.sample.next_filled(0)?.is_some();
-            return if is_table { self.spaced_table() } else { self.list() };
+            return if is_table { self.spaced_table() } else { self.without_numbers() };
         };
         self.start = self.after_details(start)?;
+        self.start = self.after_title(self.start)?;
 
         let text = &self.sample.line(self.start).text;
         if is_numbered || (!opens_bracket(text) && self.has_wide_header()) {
@@ -92,41 +93,16 @@ impl Detector<'_, '_> {
         if self.is_bare_table()? { self.table() } else { self.list() }
     }
 
-    pub(super) fn first_data(&mut self, from: usize) -> Result<Option<usize>, ReadError> {
-        let mut index = from;
-        for _ in 0..=MAX_HEADINGS {
-            let Some(found) = self.sample.next_filled(index)? else { break };
-            if self.sample.kind(found)? == Some(Kind::Data) {
-                return Ok(Some(found));
-            }
-            index = found + 1;
+    /// A table whose first rows hold no number needs its column named. Anything else is reported word
+    /// by word.
+    fn without_numbers(&mut self) -> Result<Layout, ReadError> {
+        if let [_, second] = self.sample.filled(0, 2)?[..]
+            && self.header_above(second).is_some_and(|separator| separator != BLANKS)
+        {
+            self.start = second;
+            return self.table();
         }
-        Ok(None)
-    }
-
-    /// Export details such as `Rows,5` look like data, until a blank line and a header follow.
-    fn after_details(&mut self, start: usize) -> Result<usize, ReadError> {
-        let is_labelled = |sample: &Sample, index| {
-            let text = &sample.line(index).text;
-            text.starts_with(char::is_alphabetic) && !opens_bracket(text)
-        };
-        if !is_labelled(&self.sample, start) || self.header_above(start).is_some() {
-            return Ok(start);
-        }
-        for index in self.sample.filled(start + 1, TABLE_ROWS)? {
-            if self.sample.kind(index - 1)? == Some(Kind::Blank) {
-                let is_header = self.sample.kind(index)? == Some(Kind::Heading);
-                return Ok(if is_header {
-                    self.first_data(index)?.unwrap_or(start)
-                } else {
-                    start
-                });
-            }
-            if !is_labelled(&self.sample, index) {
-                break;
-            }
-        }
-        Ok(start)
+        self.list()
     }
 
     /// The separator by which the last heading names the several cells of row `start`.
@@ -136,7 +112,10 @@ impl Detector<'_, '_> {
             let (names, cells) =
                 (self.sample.cells(header, separator), self.sample.cells(start, separator));
             let is_list = cells.iter().any(|cell| cell.ends_with([',', ';']));
-            let is_aligned = separator != BLANKS || (names.len() == cells.len() && !is_list);
+            // "The first 1000 primes" is a title, even over four numbers.
+            let is_title = names.iter().any(|name| is_numeric(name));
+            let is_aligned =
+                separator != BLANKS || (names.len() == cells.len() && !is_list && !is_title);
             filled_width(&names) > 1 && cells.len() > 1 && is_aligned
         })
     }
@@ -174,7 +153,7 @@ impl Detector<'_, '_> {
             let Some(next) = self.sample.next_filled(row + 1)? else { break };
             match index_of(&self.sample, next) {
                 Some(index) if last.checked_add(1) == Some(index) => (row, last) = (next, index),
-                _ if count == 1 => return Ok(None),
+                _ if count == 1 && !self.counts_up_later()? => return Ok(None),
                 _ => return Err(ReadError::SeveralColumns("1, 2".to_owned())),
             }
             count += 1;
@@ -183,12 +162,36 @@ impl Detector<'_, '_> {
         Ok((count > 1).then(|| BFile::new(first, self.options.thousands)))
     }
 
+    /// Whether the first rows would be a b-file, but for a fault in the second.
+    fn counts_up_later(&mut self) -> Result<bool, ReadError> {
+        let rows = self.sample.filled(self.start, 2 + B_FILE_ROWS)?;
+        let index_of = |&row: &usize| bfile::term(&self.sample.line(row).text).map(|term| term.0);
+        let indices: Vec<_> = rows.iter().filter_map(index_of).collect();
+        let steps = indices.array_windows().filter(|[a, b]| a.checked_add(1) == Some(*b));
+        Ok(steps.count() >= B_FILE_ROWS - 1)
+    }
+
+    /// Whether a later row such as `2,1105` shows that the comma of a first row `1,561` separates.
+    fn comma_separates_later(&mut self) -> Result<bool, ReadError> {
+        let groups = |sample: &Sample, row| Groups::of(sample.line(row).text.trim(), ',');
+        let is_open = self.options.thousands == Thousands::Detect;
+        if !(is_open && groups(&self.sample, self.start).is_some_and(|it| it.could_be_list())) {
+            return Ok(false);
+        }
+        let width = self.sample.cells(self.start, ',').len();
+        let rows = self.sample.filled(self.start, TABLE_ROWS)?;
+        let separates = |&row: &usize| {
+            self.sample.cells(row, ',').len() == width && groups(&self.sample, row).is_none()
+        };
+        Ok(rows.iter().any(separates))
+    }
+
     /// Whether rows with no header are a table: they are if they line up, or have labels.
     fn is_bare_table(&mut self) -> Result<bool, ReadError> {
         let is_wide =
             |&separator: &char| filled_width(&self.sample.cells(self.start, separator)) > 1;
         let Some(separator) = SEPARATORS.into_iter().find(is_wide) else { return Ok(false) };
-        if self.is_grouped(',', Thousands::Comma) {
+        if self.is_grouped(',', Thousands::Comma) && !self.comma_separates_later()? {
             return Ok(false);
         }
         let next = self.sample.next_filled(self.start + 1)?;

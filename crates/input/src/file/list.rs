@@ -4,8 +4,10 @@ use super::cells::{is_comment, quoted_len};
 use super::entry::{Cause, Entry, excerpt};
 use super::evidence::{Evidence, Reading};
 use super::lines::Line;
-use super::value::{Groups, MAX_GROUPED_BYTES, Notation, is_cell_with_commas};
-use super::{BATCH_ENTRIES, Thousands};
+use super::value::{
+    Groups, MAX_GROUPED_BYTES, Notation, is_cell_with_commas, is_decimal_with_comma,
+};
+use super::{BATCH_ENTRIES, Thousands, label};
 
 const OPERATORS: [char; 7] = ['+', '-', '−', '*', '×', '/', '^'];
 const BLANKS: [char; 3] = [' ', '\t', '\n'];
@@ -19,13 +21,15 @@ pub(super) struct List {
     /// How many brackets are open, and the line of the outermost.
     depth: u64,
     opened_on: u64,
+    /// Whether a line has been labelled as the first.
+    is_labelled: bool,
 }
 
 impl List {
     pub(super) fn new(thousands: Thousands, has_header: bool) -> Self {
         let notation = Notation::new(thousands);
         let (commas, spaces) = (Evidence::new("comma"), Evidence::new("space"));
-        Self { notation, has_header, commas, spaces, depth: 0, opened_on: 0 }
+        Self { notation, has_header, commas, spaces, depth: 0, opened_on: 0, is_labelled: false }
     }
 
     /// Reads `line` from byte `start`. If the batch fills first, returns where to go on.
@@ -52,7 +56,8 @@ impl List {
                 batch.push(Entry::of(line, text, value));
                 return None;
             }
-            at = bracket_after_name(&line.text).unwrap_or(0);
+            at =
+                self.label_len(line, batch).or_else(|| bracket_after_name(&line.text)).unwrap_or(0);
         }
         while let Some(first) = line.text[at..].chars().next() {
             if batch.len() >= BATCH_ENTRIES && at > start {
@@ -80,6 +85,17 @@ impl List {
     pub(super) fn finish(&self) -> Option<Entry> {
         let line = Line { number: self.opened_on, text: String::new(), is_legacy: false };
         (self.depth > 0).then(|| Entry::problem(&line, "[", Cause::Unclosed))
+    }
+
+    /// The length of the label that numbers `line`, in a list whose labels count from 0 or 1.
+    fn label_len(&mut self, line: &Line, batch: &mut Vec<Entry>) -> Option<usize> {
+        let (number, length) = label::at_start(&line.text).filter(|_| self.depth == 0)?;
+        if !self.is_labelled && number <= 1 {
+            self.is_labelled = true;
+            let label = excerpt(line.text[..length].trim());
+            batch.push(Entry::Note(format!("line {}: skipping labels like {label}", line.number)));
+        }
+        self.is_labelled.then_some(length)
     }
 
     fn open(&mut self, line: &Line) -> usize {
@@ -170,8 +186,13 @@ impl List {
         }
     }
 
-    /// Catches a line that may be a spreadsheet's one cell: `97,0`, or under a header `97,5`.
+    /// Catches a line that may be a spreadsheet's one cell: `97,0`, `1,23457E+11`, or under a header `97,5`.
     fn whole_cell(&self, text: &str) -> Option<Result<u64, Cause>> {
+        let may_be_decimal = self.depth == 0 && self.notation.thousands != Thousands::None;
+        let is_scientific = text.contains("E+") && text.matches(',').count() == 1;
+        if may_be_decimal && is_scientific && is_decimal_with_comma(text) {
+            return Some(self.notation.read(text).and(Err(Cause::CellOrSeveral)));
+        }
         let has_zero_decimals = text.trim_end_matches('0').ends_with(',');
         let is_cell =
             (self.has_header || has_zero_decimals) && self.depth == 0 && is_cell_with_commas(text);
@@ -197,10 +218,10 @@ fn bracket_after_name(text: &str) -> Option<usize> {
     (is_name && list.trim_start().starts_with(['[', '{'])).then_some(name.len() + 1)
 }
 
-/// Tells Python's `(2, 3)` from the expression `(2^61+1)/3`.
+/// Tells Python's `(2, 3)` from the expression `(2^61+1)/3`, and from a remark in brackets.
 fn is_tuple(before: &str, rest: &str) -> bool {
     before.trim_end().is_empty()
-        && rest.starts_with('(')
+        && rest.strip_prefix('(').is_some_and(|inside| !inside.starts_with(char::is_alphabetic))
         && rest.split(')').next().is_some_and(|inside| inside.contains(','))
 }
 

@@ -9,12 +9,14 @@ mod decode;
 mod entry;
 mod evidence;
 mod header;
+mod label;
 mod layout;
 mod lines;
 mod list;
 mod options;
 mod sample;
 mod table;
+mod title;
 mod value;
 
 use std::io::Read;

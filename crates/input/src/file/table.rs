@@ -3,7 +3,7 @@
 use super::cells::{filled_width, is_comment, split};
 use super::entry::{Cause, Entry, excerpt};
 use super::lines::Line;
-use super::value::{Groups, Notation, is_numeric};
+use super::value::{Groups, Notation, is_decimal_with_comma, is_numeric};
 use super::{Columns, ReadError, ReadOptions, Thousands};
 
 /// A message lists no more columns than this.
@@ -46,7 +46,7 @@ impl Table {
                     (0..width).filter(|&at| is_mostly_numeric(column(at))).collect();
                 let found = describe(numeric.iter().copied(), names);
                 match numeric.len() {
-                    0 => return Err(missing("of numbers".to_owned())),
+                    0 => return Err(ReadError::NoNumbers(describe(0..width, names))),
                     1 => note = Some(format!("reading column {found}")),
                     count if *columns == Columns::All => {
                         note = (count < width).then(|| format!("reading columns {found}"));
@@ -60,7 +60,11 @@ impl Table {
             Thousands::Detect => evident_thousands(chosen.iter().flat_map(|&at| column(at))),
             given => given,
         };
-        let notation = Notation { thousands, comma_may_be_decimal: separator == ';' };
+        // One cell such as `101,0` puts `97,000` in doubt.
+        let is_decimal = |cell| is_decimal_with_comma(cell) && Groups::of(cell, ',').is_none();
+        let comma_may_be_decimal =
+            separator == ';' || chosen.iter().flat_map(|&at| column(at)).any(is_decimal);
+        let notation = Notation { thousands, comma_may_be_decimal };
         Ok((Self { separator, width, chosen, notation, sum: 0, held: None }, note))
     }
 

@@ -63,11 +63,15 @@ impl Notation {
     }
 
     fn has_decimal_comma(self, cell: &str) -> bool {
-        self.thousands != Thousands::Comma
-            && cell.split_once(',').is_some_and(|(whole, rest)| {
-                is_digits(whole) && is_digits(rest.split(['e', 'E']).next().unwrap_or(rest))
-            })
+        self.thousands != Thousands::Comma && is_decimal_with_comma(cell)
     }
+}
+
+/// Whether `cell` is like `97,0` or `1,5E+11`.
+pub(super) fn is_decimal_with_comma(cell: &str) -> bool {
+    cell.split_once(',').is_some_and(|(whole, rest)| {
+        is_digits(whole) && is_digits(rest.split(['e', 'E']).next().unwrap_or(rest))
+    })
 }
 
 /// A number written in two or more groups, such as `1,000,003` or `1 729,00`.
@@ -153,7 +157,10 @@ fn is_digits(text: &str) -> bool {
 fn is_date(cell: &str) -> bool {
     ['-', '/'].into_iter().any(|mark| {
         let lengths = cell.split(mark).map(|part| if is_digits(part) { part.len() } else { 0 });
-        matches!(lengths.take(4).collect::<Vec<_>>()[..], [2 | 4, 2, 2] | [1 | 2, 1 | 2, 4])
+        matches!(
+            lengths.take(4).collect::<Vec<_>>()[..],
+            [2, 2, 2] | [4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 4]
+        )
     })
 }
 
