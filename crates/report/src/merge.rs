@@ -19,7 +19,13 @@ pub trait Covering: Mergeable {
 impl Covering for Sweep {
     fn covers(&self, numbers: Option<Range>) -> bool {
         let results = &self.results;
+        let by_octave: u128 = results.by_octave.iter().map(|octave| u128::from(octave.count)).sum();
+        let by_row: u128 = results.by_row.iter().map(|row| u128::from(row.count)).sum();
         results.tested == count(numbers)
+            && by_octave == results.composites.into()
+            && (by_row == by_octave || (by_row < by_octave && self.exact_rows.is_some()))
+            && results.deepest.is_some() == (results.composites > 0)
+            && (self.check.disagreements..=results.tested).contains(&self.check.checked)
             && results.primes.checked_add(results.composites) == Some(results.tested)
     }
 }
@@ -27,7 +33,10 @@ impl Covering for Sweep {
 impl Covering for Census {
     fn covers(&self, numbers: Option<Range>) -> bool {
         let expected = numbers.into_iter().flat_map(|range| range.from..=range.to);
+        let in_grid: u128 =
+            self.results.grid.iter().flatten().map(|&count| u128::from(count)).sum();
         self.results.numbers.iter().map(|number| number.n).eq(expected)
+            && in_grid == self.results.totals().0
     }
 }
 

@@ -134,6 +134,22 @@ fn other_options_and_other_commands_are_refused() {
 }
 
 #[test]
+fn counts_that_do_not_add_up_are_refused() {
+    for (job, pointer, value) in [
+        (JOBS[0], "/results/by_octave/0/count", json!(1)),
+        (JOBS[0], "/results/by_row/0/count", json!(1)),
+        (JOBS[0], "/results/deepest", json!(null)),
+        (JOBS[0], "/check/checked", json!(200)),
+        (JOBS[0], "/check/disagreements", json!(200)),
+        (JOBS[1], "/results/grid/1/0", json!(1)),
+    ] {
+        let folder = Folder::with([format!("{job} --to 200")]);
+        folder.alter(pointer, value);
+        folder.refuses("z", "z: the file is damaged");
+    }
+}
+
+#[test]
 fn a_report_that_contradicts_itself_is_refused() {
     for job in JOBS {
         let folder = Folder::with([format!("{job} --to 200")]);
