@@ -38,6 +38,8 @@ pub use backend::{Backend, BackendError};
 pub use column::column;
 pub use factor::factorize;
 pub use method::{LimitError, Method};
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
 pub use montgomery::Montgomery;
 pub use span::Span;
 pub use verdict::{Verdict, Witness};
