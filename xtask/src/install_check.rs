@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use crate::bench::cases::{self, Size};
 use crate::race;
+use crate::say::say;
 use crate::workspace::{self, output, run_aloud};
 
 /// A use of each command. They run in this order in one folder, so some read what others wrote.
@@ -68,8 +69,8 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
         };
         let commands = run_every_command(&installed, scratch.path())?;
         let result = race::race(&cases, &ours, &installed, scratch.path())?;
-        println!("{way:?}: all {commands} commands run. With the checkout's binary as the base:\n");
-        println!("{}", result.table);
+        say!("{way:?}: all {commands} commands run. With the checkout's binary as the base:\n")?;
+        say!("{}", result.table)?;
         passed &= result.slower == 0 && result.differing == 0;
     }
     Ok(u8::from(!passed).into())

@@ -7,6 +7,7 @@ mod install_check;
 mod race;
 mod record;
 mod results;
+mod say;
 mod sweep;
 mod workspace;
 

@@ -11,6 +11,7 @@ use crate::bench::measure::{self, Rounds};
 use crate::bench::peers::Found;
 use crate::bench::{self, Case};
 use crate::gate;
+use crate::say::say;
 use crate::workspace;
 
 /// Enough for a median that two disturbed runs cannot move.
@@ -42,7 +43,7 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     };
     let Outcome { table, slower, .. } =
         race(&cases, &base, &workspace::product()?, scratch.path())?;
-    print!("{table}");
+    say!("{}", table.trim_end())?;
     if let Some(summary) = &args.summary {
         workspace::write(summary, &table)?;
     }

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 
 use crate::bench::{self, format::Run};
+use crate::say::say;
 use crate::workspace::{self, git, output};
 
 #[derive(clap::Args)]
@@ -24,7 +25,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     let repository = args.repository.clone().unwrap_or_else(workspace::root);
     record(&repository, &args.branch, &std::path::absolute(&args.file)?)?;
-    println!("Added {} to the branch {}", args.file.display(), args.branch);
+    say!("Added {} to the branch {}", args.file.display(), args.branch)?;
     Ok(ExitCode::SUCCESS)
 }
 

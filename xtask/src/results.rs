@@ -4,6 +4,7 @@ use std::process::{Command, ExitCode};
 
 use anyhow::{Result, ensure};
 
+use crate::say::say;
 use crate::workspace;
 
 #[derive(clap::Args)]
@@ -38,12 +39,12 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
 
     let product = workspace::product()?;
     for Reference { file, arguments, .. } in chosen {
-        println!("pascal-tiling {arguments} --out results/{file}");
+        say!("pascal-tiling {arguments} --out results/{file}")?;
         let mut command = Command::new(&product);
         workspace::output(command.args(arguments.split(' ')).arg("--out").arg(folder.join(file)))?;
     }
     for Reference { file, .. } in left {
-        println!("Left as it is: results/{file}");
+        say!("Left as it is: results/{file}")?;
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -23,6 +23,7 @@ use self::cases::Size;
 use self::format::{MissingPeer, Outcome, Run, Timing};
 use self::measure::Rounds;
 use self::peers::{Found, Program};
+use crate::say::say;
 use crate::workspace;
 
 /// Where a repository keeps its current run.
@@ -61,7 +62,7 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
         "no case has such a name: see `cargo xtask bench --list`"
     );
     if args.list {
-        cases.iter().for_each(print_case);
+        cases.iter().try_for_each(print_case)?;
         return Ok(ExitCode::SUCCESS);
     }
     let out = args.out.clone().unwrap_or_else(|| {
@@ -98,7 +99,7 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
             let [ours] = measure::in_turn([(&case.ours, &product)], rounds, scratch.path())?;
             outcome(case, ours, None)
         };
-        print_outcome(&outcome);
+        print_outcome(&outcome)?;
         run.cases.push(outcome);
     }
 
@@ -106,15 +107,15 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     let save = |run: &Run| workspace::write(&out, &(serde_json::to_string_pretty(run)? + "\n"));
     save(&run)?;
     if with_criterion {
-        println!("Building and running the criterion benchmarks");
+        say!("Building and running the criterion benchmarks")?;
         run.criterion = criterion::run(size, &scratch.path().join("criterion"))?;
-        println!("Gathered {} of them", run.criterion.len());
+        say!("Gathered {} of them", run.criterion.len())?;
         save(&run)?;
     }
     for MissingPeer { name, install } in &run.missing_peers {
-        println!("MISSING PEER: {name}. Install it with {install}.");
+        say!("MISSING PEER: {name}. Install it with {install}.")?;
     }
-    println!("Wrote {}", workspace::shown(&out));
+    say!("Wrote {}", workspace::shown(&out))?;
     Ok(u8::from(run.cases.iter().any(|case| case.answers_agree == Some(false))).into())
 }
 
@@ -122,7 +123,7 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
 pub(crate) fn can_run(case: &Case, product: &Found) -> bool {
     let lacking = case.ours.simd.filter(|name| !context::has_back_end(product, name));
     lacking
-        .inspect(|name| println!("{}: left out, since {name} does not run here", case.name))
+        .inspect(|name| eprintln!("{}: left out, since {name} does not run here", case.name))
         .is_none()
 }
 
@@ -175,24 +176,25 @@ fn outcome(case: &Case, ours: Timing, peer: Option<Timing>) -> Outcome {
     }
 }
 
-fn print_case(case: &Case) {
-    println!("{}: {}", case.name, case.title);
+fn print_case(case: &Case) -> Result<()> {
+    say!("{}: {}", case.name, case.title)?;
     for contender in std::iter::once(&case.ours).chain(&case.peer) {
-        println!("    {}", contender.shown());
+        say!("    {}", contender.shown())?;
     }
+    Ok(())
 }
 
-fn print_outcome(outcome: &Outcome) {
-    println!("{}: {}", outcome.name, outcome.title);
+fn print_outcome(outcome: &Outcome) -> Result<()> {
+    say!("{}: {}", outcome.name, outcome.title)?;
     for timing in std::iter::once(&outcome.ours).chain(&outcome.peer) {
-        println!(
+        say!(
             "  {:8.3} s  spread {:>4}  {:2} runs  {:6.1} MiB  {}",
             timing.median,
             timing.spread_shown(),
             timing.seconds.len(),
             timing.peak_mib(),
             timing.command
-        );
+        )?;
     }
     let mut verdicts = Vec::from_iter(outcome.ratio.map(|ratio| format!("ratio {ratio:.3}")));
     if let (Some(agree), Some(peer)) = (outcome.answers_agree, &outcome.peer) {
@@ -203,6 +205,7 @@ fn print_outcome(outcome: &Outcome) {
         verdicts.push(format!("{}: {}", goal.target, if goal.met { "met" } else { "MISSED" }));
     }
     if !verdicts.is_empty() {
-        println!("  {}", verdicts.join("; "));
+        say!("  {}", verdicts.join("; "))?;
     }
+    Ok(())
 }

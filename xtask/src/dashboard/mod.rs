@@ -10,6 +10,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 
+use crate::say::say;
 use crate::{bench, workspace};
 
 #[derive(clap::Args)]
@@ -37,7 +38,7 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     let (index, exported) = (site.join("index.html"), site.join("github-action-benchmark.json"));
     workspace::write(&index, &page::page(&entries))?;
     workspace::write(&exported, &export::github_action_benchmark(&newest.run)?)?;
-    println!("Dashboard: {}", workspace::shown(&index));
-    println!("Export:    {}", workspace::shown(&exported));
+    say!("Dashboard: {}", workspace::shown(&index))?;
+    say!("Export:    {}", workspace::shown(&exported))?;
     Ok(ExitCode::SUCCESS)
 }

@@ -106,11 +106,11 @@ fn ratios(cases: &[Outcome]) -> Markup {
     };
     let columns = [
         " Case",
+        "Ratio",
         " Peer",
         "Ours",
         "Spread",
         "Peer’s",
-        "Ratio",
         "Our MiB",
         "Peer’s MiB",
         " Targets",
@@ -123,11 +123,11 @@ fn ratios(cases: &[Outcome]) -> Markup {
             case.targets.iter().map(|goal| format!("{}: {}", goal.target, verdict(goal.met)));
         [
             format!("{}: {}", case.name, case.title),
+            or_dash(case.ratio.map(|ratio| rounded(ratio, 3))),
             or_dash(peer.map(|peer| peer.program.clone())),
             duration(case.ours.median),
             case.ours.spread_shown(),
             or_dash(peer.map(|peer| duration(peer.median))),
-            or_dash(case.ratio.map(|ratio| rounded(ratio, 3))),
             format!("{:.1}", case.ours.peak_mib()),
             or_dash(peer.map(|peer| format!("{:.1}", peer.peak_mib()))),
             goals.collect::<Vec<_>>().join("; "),

@@ -155,3 +155,13 @@ fn recorded_runs_live_outside_main_and_reach_the_dashboard() {
     let page = dashboard(folder.path(), &["--history", "bench-history"]);
     assert_eq!((page.matches("T00:00:00Z").count(), regressions(&page)), (3, 1));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn output_that_cannot_be_written_is_an_error() {
+    let folder = repository(&[("cpu", 1.0)]);
+    let mut dashboard = task("dashboard", folder.path());
+    dashboard.args(["--out", "site"]);
+    let printed = expect(2, dashboard.stdout(fs::File::create("/dev/full").unwrap()));
+    assert!(printed.contains("cannot write the output"), "{printed}");
+}
