@@ -67,7 +67,7 @@ fn positions(grid: &[Vec<u64>]) -> Markup {
     .figure(&format!(
         "Each N’s triangle is scaled to this frame and cut into a grid of {fine} × {fine} squares. \
              Yellow squares hold the most counterexamples over all N, purple the fewest, and \
-             blank ones none."
+             blank ones none. Those on the line j = i are only half inside the triangle."
     ));
     let (row, column) = (format!("⌊{fine}i/N⌋"), format!("⌊{fine}j/N⌋"));
     let table =

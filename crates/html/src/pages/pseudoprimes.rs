@@ -26,10 +26,14 @@ pub(crate) fn page(document: &Document<Pseudoprimes>, source: &str) -> String {
             ("Least", end(found.first())),
             ("Greatest", end(found.last())),
         ]))
-        p { "These composites pass the test. None passes the Pascal criterion: each has a witness, a
-            cell of X that is not 0 mod N, whose row is its least prime factor." }
-        @if let Some(range) = covered(document) { (counts(found, range)) }
-        (section("The pseudoprimes", &[list]))
+        @if found.is_empty() {
+            p { "No composite of this range passes the test." }
+        } @else {
+            p { "These composites pass the test. None passes the Pascal criterion: each has a witness, a
+                cell of X that is not 0 mod N, whose row is its least prime factor." }
+            @if let Some(range) = covered(document) { (counts(found, range)) }
+            (section("The pseudoprimes", &[list]))
+        }
     };
     frame(&format!("Pseudoprimes ({test})"), document, source, &body)
 }

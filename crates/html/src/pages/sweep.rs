@@ -38,8 +38,8 @@ pub(crate) fn page(document: &Document<Sweep>, source: &str) -> String {
             }
         }
         @if check.disagreements > 0 { (disagreements(check)) }
-        (by_row(&document.body, &prediction))
-        (by_octave(results, &prediction, last_row))
+        @if !results.by_row.is_empty() { (by_row(&document.body, &prediction)) }
+        @if !results.by_octave.is_empty() { (by_octave(results, &prediction, last_row)) }
         @if let Some(statistics) = &results.witness_row { (quantiles(statistics)) }
     };
     frame("Sweep", document, source, &body)
@@ -76,14 +76,15 @@ fn by_row(sweep: &Sweep, prediction: &Prediction) -> Markup {
         .with("found", 0, Mark::Dots, found)
         .figure(
             "Each dot is the share of N whose witness is in row q. The line is the share among \
-             all integers, (1/q)·∏(1\u{A0}−\u{A0}1/p) over the primes p < q; dots leave it as q \
-             nears √N.",
+             all integers, (1/q)·∏(1\u{A0}−\u{A0}1/p) over the primes p < q. Dots leave it as q \
+             nears √N, and level off where a row holds just one composite.",
         );
     let caption = match sweep.exact_rows {
         Some(bound) => format!("The rows below {bound} that hold a witness"),
         None => "The rows that hold a witness".into(),
     };
-    let table = Table { caption: &caption, columns: ["Row", "Composites", "Share", "Predicted"] };
+    let table =
+        Table { caption: &caption, columns: ["Row", "Composites", "Share of N", "Predicted"] };
     let table = table.of(by_row, |entry| {
         let [found, expected] = [share(entry.count, *tested), prediction.row(entry.row)];
         [entry.row.to_string(), entry.count.to_string(), rounded(found, 4), rounded(expected, 4)]
@@ -107,7 +108,7 @@ fn by_octave(results: &Results, prediction: &Prediction, last_row: u64) -> Marku
             "Each column is the share of N whose witness is in one octave of rows, so every composite \
              counts once. The line adds up the predicted shares of the octave’s rows, as far as √N.",
         );
-    let columns = ["k", "From row", "Composites", "Share", "Predicted"];
+    let columns = ["k", "From row", "Composites", "Share of N", "Predicted"];
     let table = Table { caption: "The octaves that hold a witness", columns }.of(by_octave, |o| {
         [
             k(o).to_string(),
