@@ -67,6 +67,12 @@ impl Ink {
             .contains(&self)
     }
 
+    /// For a residue's ink, which of so many equal `steps` of the ramp it is in.
+    pub(crate) fn step_of_ramp(self, steps: usize) -> Option<usize> {
+        let above_first = usize::from(self.0.checked_sub(FIRST_RESIDUE)?);
+        Some(above_first * steps / (usize::from(u8::MAX - FIRST_RESIDUE) + 1))
+    }
+
     pub(crate) fn rgb(self) -> [u8; 3] {
         let flat = |index: u8| FLAT.get(usize::from(index)).copied().unwrap_or_default();
         if let Some(step) = self.0.checked_sub(FIRST_RESIDUE) {
@@ -105,8 +111,8 @@ impl Colouring {
             Self::Residues => legend.extend([(Ink(FIRST_RESIDUE), "1"), (Ink(u8::MAX), "N-1")]),
             Self::Breaks => legend.extend([
                 (Ink::NONZERO, "not 0"),
-                (Ink::STRAY_ZERO, "0, unlike a prime"),
-                (Ink::STRAY_NONZERO, "not 0, unlike a prime"),
+                (Ink::STRAY_ZERO, "0, unlike an odd prime"),
+                (Ink::STRAY_NONZERO, "not 0, unlike an odd prime"),
             ]),
         }
         legend

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use pascal_kernel::factorize;
-use pascal_paper::simplex::ResidueValues;
+use pascal_paper::simplex::{self, ResidueValues};
 use pascal_paper::{Kind, Matrix, Shape};
 
 use crate::Error;
@@ -73,11 +73,12 @@ impl Panel {
     /// The cells of a simplex for `n` with k₃ = `level`: k₁ runs down, and k₂ across.
     pub(crate) fn slice<Z: Fn(usize, &[u32]) -> i64 + 'static>(
         values: Rc<ResidueValues<Z>>,
+        kind: simplex::Kind,
         n: u32,
         level: u32,
         colouring: Colouring,
     ) -> Self {
-        Self::new(format!("k3 = {level}"), n - level, move || {
+        Self::new(format!("{kind} mod {n}, k3 = {level}"), n - level, move || {
             let values = Rc::clone(&values);
             Box::new((0..n - level).map(move |k1| {
                 let ink = |k2| {

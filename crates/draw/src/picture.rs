@@ -82,7 +82,9 @@ impl Picture {
         check_panel_count(levels.len())?;
         let values = Rc::new(simplex.residues(kind, z));
         let panels = levels.into_iter().map(|level| match u32::try_from(level) {
-            Ok(level) if level < n => Ok(Panel::slice(Rc::clone(&values), n, level, colouring)),
+            Ok(level) if level < n => {
+                Ok(Panel::slice(Rc::clone(&values), kind, n, level, colouring))
+            }
             _ => Err(Error::Slice { level, n }),
         });
         Ok(Self::of_one_scale(panels.collect::<Result<_, _>>()?, colouring))

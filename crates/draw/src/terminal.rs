@@ -12,6 +12,9 @@ use crate::{Colouring, Error, Picture};
 /// Columns between panels.
 const GAP: usize = 3;
 
+/// Without colour, the residues from 1 to N−1.
+const RAMP: [char; 8] = ['.', ':', '-', '=', '+', '*', '%', '@'];
+
 /// What the terminal can show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -61,7 +64,7 @@ impl Picture {
             band.push(block);
         }
         write_band(&band, out)?;
-        if self.colouring == Colouring::Breaks {
+        if self.colouring != Colouring::Zeros {
             writeln!(out)?;
             for (ink, text) in self.colouring.legend() {
                 let sample = repeat_n(solid(ink, terminal), 2).chain(plain(" "));
@@ -93,7 +96,7 @@ fn solid(ink: Ink, terminal: Terminal) -> Glyph {
         Ink::STRAY_ZERO => 'o',
         Ink::STRAY_NONZERO => 'x',
         _ if ink.is_zero() => '█',
-        _ => '░',
+        _ => ink.step_of_ramp(RAMP.len()).map_or('░', |step| RAMP[step]),
     };
     (character, Style::new())
 }

@@ -76,16 +76,18 @@ fn summarise(claims: &[Claim], out: &mut Sink) -> io::Result<()> {
     )?;
     writeln!(out, "{:15} {:7} {:>4} {:>9}  statement", "id", "status", "to", "cases")?;
     for Claim { id, statement, to, cases, counterexample, .. } in claims {
-        let status = if counterexample.is_some() { "refuted" } else { "holds" };
+        let unrefuted = if *cases == 0 { "untried" } else { "holds" };
+        let status = if counterexample.is_some() { "refuted" } else { unrefuted };
         writeln!(out, "{id:15} {status:7} {to:4} {cases:9}  {statement}")?;
     }
     let refuted = claims.iter().filter(|claim| claim.counterexample.is_some()).count();
-    writeln!(
-        out,
-        "\n{} claims: {} hold, {refuted} refuted.",
-        claims.len(),
-        claims.len() - refuted
-    )?;
+    let untried = claims.iter().filter(|claim| claim.cases == 0).count();
+    let holding = claims.len() - refuted - untried;
+    write!(out, "\n{} claims: {holding} hold, {refuted} refuted", claims.len())?;
+    if untried > 0 {
+        write!(out, ", {untried} with no case up to this bound")?;
+    }
+    writeln!(out, ".")?;
     for Claim { id, counterexample, as_documented, .. } in claims {
         let surprise = if *as_documented { "as documented" } else { "NOT AS DOCUMENTED" };
         match counterexample {

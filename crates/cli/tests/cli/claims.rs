@@ -21,11 +21,21 @@ fn a_documented_refutation_is_no_failure() {
 
 #[test]
 fn below_its_counterexample_a_false_statement_holds() {
-    assert!(stdout("claims --to 8").ends_with(" hold, 0 refuted.\n"));
+    assert!(stdout("claims --to 8").contains(" hold, 0 refuted"));
 }
 
 #[test]
 fn refuses_a_bound_out_of_range() {
     assert_refused("claims --to 2", "from 3 to 500");
     assert_refused("claims --to 1e9", "from 3 to 500");
+}
+
+#[test]
+fn a_claim_with_no_case_is_not_said_to_hold() {
+    let text = crate::support::stdout("claims --to 3");
+    let corners = text.lines().find(|line| line.starts_with("9.7-corners")).unwrap();
+    assert!(
+        corners.contains("untried") && text.contains("with no case up to this bound"),
+        "{text}"
+    );
 }

@@ -33,7 +33,9 @@ fn each_kind_of_picture_is_reachable() {
     assert!(stdout("draw S 5 --steps").contains("6. S mod 5"));
     assert_eq!(stdout("draw X 9 --breaks").matches("xx").count(), 2 * 12 + 1);
     assert!(stdout("draw A 7 --residues --format svg").matches("fill=").count() > 20);
-    assert_eq!(stdout("draw U 5 --slices --at 2"), "k3 = 2\n░░██░░\n██░░\n░░\n");
+    assert_eq!(stdout("draw U 5 --slices --at 2"), "U mod 5, k3 = 2\n░░██░░\n██░░\n░░\n");
+    let residues = "......\n....@@\n..@@..\n\n██ 0 mod N\n.. 1\n@@ N-1\n";
+    assert_eq!(stdout("draw A 3 --residues"), residues);
     assert_ne!(stdout("draw U 5 --slices"), stdout("draw U 5 --slices --z total+axis"));
 }
 

@@ -12,7 +12,7 @@ use self::table::{Format, TableArgs};
 use self::write::Job;
 use crate::args::number;
 use crate::context::Context;
-use crate::output::Sink;
+use crate::output::{Sink, note};
 use crate::status::Status;
 
 const EXAMPLES: &str = "\
@@ -45,7 +45,7 @@ pub(crate) struct Args {
     #[arg(long)]
     square: bool,
 
-    /// In colour, pick out the Lucas diagonal, and the cells of S that are N/q for a prime factor q
+    /// In colour, pick out the Lucas diagonal, and in S the cells that `lucas` marks and the first failing diagonal
     #[arg(long)]
     marks: bool,
 
@@ -71,6 +71,11 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
         !titled || matches!(args.table.format(), Format::Text | Format::Latex),
         "CSV and JSON hold one matrix: name one kind, without --both"
     );
+    if args.marks && !args.table.coloured() {
+        note(format_args!(
+            "note: --marks shows only in colour: give --color always, for text or LaTeX"
+        ));
+    }
     let mut out = Sink::open(args.table.out.as_deref())?;
     let tables = exactness.iter().flat_map(|&exact| args.kinds.0.iter().map(move |&k| (k, exact)));
     for (index, (kind, exact)) in tables.enumerate() {
