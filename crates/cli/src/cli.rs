@@ -33,6 +33,7 @@ pub(crate) struct Cli {
 pub(crate) fn definition() -> clap::Command {
     // So that `--to -3` is told what is wrong with -3, and not that it is an unknown flag.
     let command = Cli::command().mut_subcommands(|command| command.allow_negative_numbers(true));
+    let command = command.mut_subcommands(with_range_in_usage);
     let heading = *command.get_styles().get_header();
     let literal = *command.get_styles().get_literal();
     let mut template = String::from("{about}\n\n{usage-heading} {usage}\n");
@@ -47,6 +48,20 @@ pub(crate) fn definition() -> clap::Command {
     }
     let _ = write!(template, "\n{heading}Options:{heading:#}\n{{options}}{{after-help}}");
     command.help_template(template)
+}
+
+/// clap would show a range's flags as optional, since each alone is.
+fn with_range_in_usage(command: clap::Command) -> clap::Command {
+    const RANGE: &str = "[--from <A>] (--to <B> | --dist <D>)";
+    let arguments = match command.get_name() {
+        "sweep" | "list" => RANGE.to_owned(),
+        "pseudoprimes" => format!("--test <NAME> {RANGE}"),
+        "census" => format!("(<N> | {RANGE})"),
+        "compare" => format!("(--sizes | {RANGE})"),
+        _ => return command,
+    };
+    let usage = format!("pascal-tiling {} [OPTIONS] {arguments}", command.get_name());
+    command.override_usage(usage)
 }
 
 /// The process's arguments, or `None` if they asked for help. A usage error ends the process here.

@@ -1,5 +1,6 @@
 //! The progress bar on stderr, and the early warning that a run will take days.
 
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
@@ -68,21 +69,52 @@ impl Meter {
         if seconds_left >= DAY
             && let Some(advice) = self.advice.take()
         {
-            let days = seconds_left / DAY;
-            let long = if days < 730.0 {
-                format!("{days:.1} days")
-            } else {
-                format!("{:.0} years", days / 365.25)
-            };
-            self.bar.suspend(|| {
+            let long = roughly(seconds_left);
+            self.aside(|| {
                 note(format_args!("note: at this rate the run will take about {long}. {advice}"));
             });
         }
     }
 
+    /// Runs `print` with the bar out of its way.
+    pub(crate) fn aside<R>(&self, print: impl FnOnce() -> R) -> R {
+        if self.started.elapsed() < QUIET { print() } else { self.bar.suspend(print) }
+    }
+
     /// Takes the bar off the screen.
     pub(crate) fn clear(&self) {
         self.bar.finish_and_clear();
+    }
+}
+
+/// Waits for a result whose progress cannot be told. If that is long, a terminal shows `doing` and the
+/// time so far.
+pub(crate) fn wait_for<T>(result: &Receiver<T>, doing: impl Fn() -> String) -> Option<T> {
+    let mut spinner: Option<ProgressBar> = None;
+    loop {
+        match result.recv_timeout(QUIET) {
+            Err(RecvTimeoutError::Timeout) => {}
+            arrived => return arrived.ok(),
+        }
+        let start = || {
+            let style = ProgressStyle::with_template("{spinner} {msg}: {elapsed} so far");
+            ProgressBar::new_spinner()
+                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
+                .with_message(doing())
+                .with_finish(ProgressFinish::AndClear)
+        };
+        spinner.get_or_insert_with(start).tick();
+    }
+}
+
+/// A time in words, such as `3 minutes` or `5.7 days`.
+pub(crate) fn roughly(seconds: f64) -> String {
+    match seconds / DAY {
+        ..1.0 => {
+            HumanDuration(Duration::try_from_secs_f64(seconds).unwrap_or_default()).to_string()
+        }
+        days @ ..730.0 => format!("{days:.1} days"),
+        days => format!("{:.0} years", days / 365.25),
     }
 }
 

@@ -50,6 +50,12 @@ impl<E: Engine> Sweep<E> {
         }
         Self { engine, check, oracle }
     }
+
+    /// Whether the check streams primal's primes from 2. The sweep then waits while the stream passes
+    /// the numbers below its own.
+    pub fn streams(&self) -> bool {
+        self.oracle != Oracle::Test
+    }
 }
 
 /// With 16 blocks for each thread, waiting for the last one costs about 3%.
@@ -75,7 +81,7 @@ impl<E: Engine> Job for Sweep<E> {
     }
 
     fn workers(&self, threads: usize) -> usize {
-        if self.oracle == Oracle::Test { threads } else { 1 }
+        if self.streams() { 1 } else { threads }
     }
 
     fn run(

@@ -1,6 +1,6 @@
 //! `pseudoprimes`: the composites of a range that pass a classical test.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::time::Duration;
 
@@ -98,12 +98,10 @@ fn body(kind: Kind, found: &Found, backend: Backend) -> Pseudoprimes {
 /// Prints the pseudoprimes as they are found, so that a reader need not wait for the whole range.
 fn stream(kind: Kind, span: Span, context: &Context) -> Result<()> {
     let meter = Meter::new(span.count() as f64, "numbers", "See --checkpoint and --shard.");
-    // A bar would be drawn among the numbers.
-    let meter = Some(meter).filter(|_| !io::stdout().is_terminal());
     let mut printer = Printer { sink: Sink::open(None)?, meter, printed: 0, outcome: Ok(()) };
     let search = Search::new(kind, &[span], context.backend);
     let progress = pascal_scheduler::run_observed(&search, &[span], context.threads, &mut printer)?;
-    printer.meter = None;
+    printer.meter.clear();
     printer.print(&progress);
     printer.outcome?;
     printer.sink.finish()
@@ -111,7 +109,7 @@ fn stream(kind: Kind, span: Span, context: &Context) -> Result<()> {
 
 struct Printer {
     sink: Sink,
-    meter: Option<Meter>,
+    meter: Meter,
     printed: usize,
     /// The first failure to print, which stops the search.
     outcome: io::Result<()>,
@@ -123,20 +121,20 @@ impl Printer {
         let is_settled = |&&n: &&u64| progress.pending.first().is_none_or(|next| n < next.first());
         let mut settled = progress.tally.numbers()[self.printed..].iter().take_while(is_settled);
         if self.outcome.is_ok() {
-            let written = settled.try_for_each(|n| {
-                self.printed += 1;
-                writeln!(self.sink, "{n}")
+            self.outcome = self.meter.aside(|| {
+                settled.try_for_each(|n| {
+                    self.printed += 1;
+                    writeln!(self.sink, "{n}")
+                })?;
+                self.sink.flush()
             });
-            self.outcome = written.and_then(|()| self.sink.flush());
         }
     }
 }
 
 impl Observer<Found> for Printer {
     fn tick(&mut self, numbers: u64, cost: f64) -> ControlFlow<()> {
-        if let Some(meter) = &mut self.meter {
-            meter.update(numbers, cost);
-        }
+        self.meter.update(numbers, cost);
         if self.outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }
 

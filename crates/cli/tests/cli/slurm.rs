@@ -86,6 +86,25 @@ fn a_second_run_submits_only_what_is_neither_finished_nor_queued() {
     assert_refuses(&mut mock.slurm("--shards 7 -- sweep --to 1e4"), "--shards 6");
 }
 
+#[test]
+fn a_damaged_merge_is_made_again() {
+    let mock = Mock::new("run");
+    let line = "--shards 2 --wait -- sweep --to 1e4";
+    success(&mut mock.slurm(line));
+    fs::write(mock.dir.join("merged.json"), "{").unwrap();
+    assert!(success(&mut mock.slurm(line)).contains("1229 primes"));
+}
+
+#[test]
+fn a_long_wait_for_primal_is_told_before_the_submission() {
+    let mock = Mock::new("run");
+    for (check, is_told) in [("all", true), ("sample", false)] {
+        let line = format!("--shards 100 --dry-run -- sweep --to 1e15 --check {check}");
+        let notes = String::from_utf8(mock.slurm(&line).output().unwrap().stderr).unwrap();
+        assert_eq!(notes.contains("last shard will make no progress for about 5.7 days"), is_told);
+    }
+}
+
 /// A failure that comes after the submission has been reported.
 fn assert_refuses_loudly(command: &mut Command, cause: &str) {
     assert_refuses(command.stdout(Stdio::null()), cause);

@@ -1,6 +1,7 @@
 //! Ways to run the binary. A command line is split as a POSIX shell would split it.
 
-use std::process::{Command, Output};
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 
@@ -45,4 +46,17 @@ pub(crate) fn assert_refuses(command: &mut Command, cause: &str) {
 #[track_caller]
 pub(crate) fn assert_refused(line: &str, cause: &str) {
     assert_refuses(&mut command(line), cause);
+}
+
+/// The first line that a run prints, on stdout or stderr, long before it would end.
+pub(crate) fn first_line(line: &str) -> String {
+    let (reader, writer) = std::io::pipe().unwrap();
+    let mut command = command(line);
+    command.stdin(Stdio::null()).stdout(writer.try_clone().unwrap()).stderr(writer);
+    let mut child = command.spawn().unwrap();
+    drop(command);
+    let first = BufReader::new(reader).lines().next();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    first.unwrap().unwrap()
 }

@@ -108,3 +108,9 @@ fn bad_input_is_refused_and_leaves_the_report_alone() {
         "scalar, avx2 or avx512",
     );
 }
+
+#[test]
+fn a_long_wait_for_primal_is_told_at_the_start() {
+    let note = crate::support::first_line("sweep --to 1e15 --shard 99/100 --threads 1");
+    assert!(note.contains("no progress for about 5.7 days"), "{note}");
+}

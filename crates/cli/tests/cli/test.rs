@@ -167,3 +167,10 @@ fn output_that_cannot_be_written() {
     let closed = child.wait_with_output().unwrap();
     assert_eq!((closed.status.code(), closed.stderr), (Some(0), vec![]));
 }
+
+#[test]
+fn an_answer_does_not_wait_for_a_slow_one_after_it() {
+    // The second takes about an hour.
+    let first = crate::support::first_line("test 9 9999991 --method triangle --threads 2");
+    assert!(first.starts_with("9 is composite"), "{first}");
+}

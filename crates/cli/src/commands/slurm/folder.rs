@@ -72,8 +72,12 @@ impl Folder {
     }
 
     /// A report appears whole, and only at the end. One that was damaged since is made again.
+    pub(super) fn has_report(&self, name: &str) -> bool {
+        Json::open(&self.file(name)).is_ok()
+    }
+
     pub(super) fn is_finished(&self, shard: u64) -> bool {
-        Json::open(&self.file(&format!("shard-{shard}.json"))).is_ok()
+        self.has_report(&format!("shard-{shard}.json"))
     }
 
     pub(super) fn record(&self, job: &JobId, base: u64) -> Result<()> {

@@ -10,8 +10,11 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context as _, Result, ensure};
+use clap::Parser;
 
+use super::Command;
 use crate::args::number;
+use crate::cli::Cli;
 use crate::context::Context;
 use crate::output::{ReportArgs, Sink, note};
 use crate::status::Status;
@@ -91,9 +94,15 @@ fn sbatch_option(text: &str) -> Result<String> {
     Ok(text.to_owned())
 }
 
-pub(crate) fn run(args: &Args, _context: &Context) -> Result<Status> {
+pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let folder = Folder::new(&args.dir)?;
-    let scripts = Scripts::new(&folder, args.shards, &args.command)?;
+    // The program's name before the command is a natural slip.
+    let words = args.command.strip_prefix(&["pascal-tiling".to_owned()]).unwrap_or(&args.command);
+    let scripts = Scripts::new(&folder, args.shards, words)?;
+    if let Command::Sweep(sweep) = Cli::try_parse_from([&[String::new()], words].concat())?.command
+    {
+        sweep.warn_of_last_shard(args.shards, context)?;
+    }
     let lock = (!args.dry_run).then(|| folder.claim()).transpose()?;
     folder.check_plan(&scripts.plan)?;
     let mut work = Work::left_in(&folder, args)?;
@@ -105,7 +114,7 @@ pub(crate) fn run(args: &Args, _context: &Context) -> Result<Status> {
     let merged = folder.file(scripts::MERGED);
     let mut out = Sink::open(None)?;
     work.submit_shards(&mut out)?;
-    if work.finished < args.shards || !merged.exists() {
+    if work.finished < args.shards || !folder.has_report(scripts::MERGED) {
         let merge = Submission::merge(&folder, &args.sbatch, &work.jobs);
         if args.wait {
             drop(lock);
@@ -123,7 +132,7 @@ pub(crate) fn run(args: &Args, _context: &Context) -> Result<Status> {
 
     // The report tells more than sbatch's exit code, which is 1 for a cancelled job as well.
     ensure!(
-        merged.exists(),
+        folder.has_report(scripts::MERGED),
         "the merge job failed: {}; see the logs in {}, then run this command again",
         folder.merge_message()?,
         folder.path()

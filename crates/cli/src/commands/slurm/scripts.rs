@@ -24,8 +24,6 @@ pub(super) struct Scripts {
 
 impl Scripts {
     pub(super) fn new(folder: &Folder, count: u64, words: &[String]) -> Result<Self> {
-        // The program's name before the command is a natural slip.
-        let words = words.strip_prefix(&["pascal-tiling".to_owned()]).unwrap_or(words);
         let command = shlex::try_join(words.iter().map(String::as_str))?;
         let program = env::current_exe().context("cannot find this program's own path")?;
         rehearse(&program, words)?;

@@ -1,5 +1,6 @@
 //! `sweep`: a verdict on every number of a range, checked against primal.
 
+mod catch_up;
 mod summary;
 
 use anyhow::{Result, ensure};
@@ -8,7 +9,7 @@ use pascal_report::sweep::{self as format, Deepest, Disagreement, OctaveCount, R
 use pascal_report::{Document, Range};
 use pascal_sweep::{Check, Engine, OneByOne, Outcome, RowSieve, Sweep};
 
-use crate::args::{RangeArgs, number};
+use crate::args::{RangeArgs, number, span_of};
 use crate::context::Context;
 use crate::long_run::{self, LongRunArgs};
 use crate::output::ReportArgs;
@@ -77,6 +78,20 @@ fn exact_rows(text: &str) -> Result<u64> {
     if text.eq_ignore_ascii_case("all") { Ok(ALL_ROWS) } else { Ok(number(text)?) }
 }
 
+impl Args {
+    /// Gives the warning that the last of `count` shards would, on one thread, when it starts.
+    pub(crate) fn warn_of_last_shard(&self, count: u64, context: &Context) -> Result<()> {
+        let engine = RowSieve::new(context.backend, self.exact_rows);
+        let whole = span_of(self.range.resolve()?);
+        let last =
+            Vec::from_iter(whole.and_then(|whole| engine.growth().shard(whole, count - 1, count)));
+        if matches!((self.method, self.check), (MethodName::Sieve, CheckMode::All)) {
+            catch_up::warn(&Sweep::new(engine, Check::All, &last, 1), &last, "the last shard");
+        }
+        Ok(())
+    }
+}
+
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let range = args.range.resolve()?;
     ensure!(
@@ -116,7 +131,11 @@ fn sweep(
         &args.long_run,
         &args.report,
         range,
-        |pending| Sweep::new(engine, check, pending, context.threads),
+        |pending| {
+            let sweep = Sweep::new(engine, check, pending, context.threads);
+            catch_up::warn(&sweep, pending, "this run");
+            sweep
+        },
         |outcome| body(args, engine.name(), outcome),
     )?;
     emit(&args.report, &document)

@@ -2,22 +2,23 @@
 
 use std::fmt;
 use std::io::Write;
+use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
-use pascal_kernel::{Method, Verdict, Witness};
+use anyhow::{Context as _, Result};
+use pascal_kernel::{Backend, Method, Verdict, Witness};
 use pascal_report::Cell;
-use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::context::Context;
 use crate::output::{Sink, note};
+use crate::progress::wait_for;
 use crate::status::Status;
 
 /// Numbers are decided in rounds of about this long: answers flow, and threads seldom wait.
 const ROUND: Duration = Duration::from_millis(100);
-/// The shortest round has this many numbers for each thread, to even out their costs.
-const LEAST_PER_THREAD: usize = 4;
+/// A round has this many pieces for each thread, to even out their costs.
+const PIECES_PER_THREAD: usize = 8;
 
 pub(super) struct Answerer<'a> {
     /// `None` chooses for each N.
@@ -45,7 +46,7 @@ impl<'a> Answerer<'a> {
         sink: Sink,
         context: &'a Context,
     ) -> Self {
-        let round_len = LEAST_PER_THREAD * context.threads;
+        let round_len = PIECES_PER_THREAD * context.threads;
         Self { method, is_json, sink, context, round_len, status: Status::Done }
     }
 
@@ -67,44 +68,67 @@ impl<'a> Answerer<'a> {
             let round;
             (round, rest) = rest.split_at(self.round_len.min(rest.len()));
             let began = Instant::now();
-            let pieces = self.lines(round)?;
+            self.write_round(round)?;
             if began.elapsed() > ROUND {
-                self.round_len = (self.round_len / 2).max(LEAST_PER_THREAD * self.context.threads);
+                self.round_len = (self.round_len / 2).max(PIECES_PER_THREAD * self.context.threads);
             } else if round.len() == self.round_len {
                 self.round_len *= 2;
             }
-            pieces.iter().try_for_each(|piece| self.sink.write_all(piece))?;
-            self.sink.flush()?;
         }
         Ok(())
     }
 
-    /// The answers, in pieces. For small numbers, writing a line costs more than deciding it, so the
-    /// threads do both.
-    fn lines(&self, numbers: &[u64]) -> Result<Vec<Vec<u8>>> {
-        let (chosen, is_json, backend) = (self.method, self.is_json, self.context.backend);
-        let append = |mut lines: Vec<u8>, &n: &u64| {
-            let method = chosen.unwrap_or_else(|| Method::auto(n));
-            let verdict = method.decide(n, backend)?;
-            if is_json {
-                append_json(&mut lines, n, verdict, method)?;
-            } else {
-                append_text(&mut lines, n, verdict, method);
-            }
-            lines.push(b'\n');
-            Ok(lines)
-        };
-        match numbers {
-            // One number needs no thread pool, and starting one would be most of the run.
-            [n] => Ok(vec![append(Vec::new(), n)?]),
-            _ => numbers.par_iter().try_fold(Vec::new, append).collect(),
+    /// Writes each piece of `numbers` as soon as it and those before it are decided.
+    fn write_round(&mut self, numbers: &[u64]) -> Result<()> {
+        let Self { method, is_json, ref mut sink, context, .. } = *self;
+        let lines = |piece| lines(piece, method, is_json, context.backend);
+        // One quick number needs no thread pool, and starting one would be most of the run.
+        if numbers.len() == 1 && method.is_none() {
+            sink.write_all(&lines(numbers)?)?;
+            return Ok(sink.flush()?);
         }
+        let pieces = numbers.chunks(numbers.len().div_ceil(PIECES_PER_THREAD * context.threads));
+        rayon::in_place_scope_fifo(|scope| {
+            let start = |piece| {
+                let (sender, receiver) = mpsc::channel();
+                scope.spawn_fifo(move |_| _ = sender.send(lines(piece)));
+                (piece, receiver)
+            };
+            for (piece, receiver) in pieces.map(start).collect::<Vec<_>>() {
+                let more = if piece.len() > 1 { " and the next" } else { "" };
+                let doing = || format!("deciding {}{more}", piece[0]);
+                sink.write_all(&wait_for(&receiver, doing).context("a thread failed")??)?;
+                sink.flush()?;
+            }
+            Ok(())
+        })
     }
 
     pub(super) fn finish(self) -> Result<Status> {
         self.sink.finish()?;
         Ok(self.status)
     }
+}
+
+/// The answers. For small numbers, writing a line costs more than deciding it, so the threads do both.
+fn lines(
+    numbers: &[u64],
+    chosen: Option<Method>,
+    is_json: bool,
+    backend: Backend,
+) -> Result<Vec<u8>> {
+    let mut lines = Vec::new();
+    for &n in numbers {
+        let method = chosen.unwrap_or_else(|| Method::auto(n));
+        let verdict = method.decide(n, backend)?;
+        if is_json {
+            append_json(&mut lines, n, verdict, method)?;
+        } else {
+            append_text(&mut lines, n, verdict, method);
+        }
+        lines.push(b'\n');
+    }
+    Ok(lines)
 }
 
 fn append_json(
