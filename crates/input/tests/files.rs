@@ -82,10 +82,9 @@ fn every_layout_gives_the_same_numbers() {
         "Results, final\nname,n\na,97\nb,1000003\nc,91\nd,1729\n",
         "Title,,\n,,\nday,n,x\n2024-01-02,97,\n1/2/2024,1000003,\n,91,\n,1729,\n",
         "2024 candidates\nname,n\na,97\nb,1000003\nc,91\nd,1729\n",
-        "The first 4 numbers\n97 1000003 91 1729\n",
         "The First 1,000 Numbers\n(the 1,000th is not 1729)\n\n97 1000003 91 1729\n",
         " [1]      97 1000003\n [3]      91    1729\n",
-        "1. 97\n2. 1000003\n3) 91\n4.\t1729\n",
+        "1. 97\n2. 1 000 003\n3) 91\n4.\t1729\n",
         "97. 1000003.\n[91] [1729]\n",
         "Rows,4\nBy,me\n\nname,n\na,97\nb,1000003\nc,91\nd,1729\n",
     ] {
@@ -143,6 +142,7 @@ fn an_ambiguity_names_its_way_out() {
         ("1 2\n2 3\n4 7\n", &[], "--column"),
         ("1 2\n3 5\n4 7\n5 11\n", &[], "--column"),
         ("1 2\n2\n3 5\n4 7\n5 11\n", &[], "--column"),
+        ("id n 2024\n10 97 5\n20 101 6\n", &[], "--column"),
         ("1,561\n2,1105\n", &[], "--column"),
         ("1,561\n2,645\n3,1105\n", &[], "--column"),
         ("name,n\na,\nb,\n", &[], r#"one of 1 ("name"), 2 ("n") with --column"#),
@@ -272,6 +272,20 @@ fn no_number_is_lost_as_a_total_or_a_heading() {
 }
 
 #[test]
+fn no_number_is_lost_as_a_label_a_date_or_an_index() {
+    for (file, numbers) in [
+        ("1. # one\n7. # seven\n", &[1, 7][..]),
+        ("[1] # first\n[3] # second\n", &[1, 3]),
+        ("2 3 5\n1. 7\n", &[2, 3, 5, 1, 7]),
+        ("2\n1. 7\n", &[2, 1, 7]),
+        ("4096/16/2\n1001/7/11\n", &[128, 13]),
+        ("7 11\n1 2\n2 3\n9 10\n10 11\n", &[7, 11, 1, 2, 2, 3, 9, 10, 10, 11]),
+    ] {
+        read(file).is(numbers, &[], file);
+    }
+}
+
+#[test]
 fn whatever_is_skipped_is_noted() {
     let notes = read("Title\n\nname,n\na,7\nsum,7\n").notes;
     let expected = [
@@ -308,7 +322,16 @@ fn a_line_is_given_before_the_next_is_read() {
             panic!("the reader waited for more");
         }
     }
-    for text in ["7\n", "7\r\n", "7\n\n# more\n1", "7 9 11\n", "[7,\n", "n\n7\n"] {
+    for text in [
+        "7\n",
+        "7\r\n",
+        "7\n\n# more\n1",
+        "7 9 11\n",
+        "[7,\n",
+        "v = [7]\n",
+        "7 9 and 11\n",
+        "n\n7\n",
+    ] {
         let mut reader = NumberReader::new(text.as_bytes().chain(Silent), ReadOptions::default());
         let first = reader.find_map(|batch| batch.unwrap().iter().find_map(Entry::number));
         assert_eq!(first, Some(7), "{text:?}");

@@ -6,7 +6,8 @@ pub(super) fn at_start(line: &str) -> Option<(u64, usize)> {
     let rest = rest.trim_start();
     let bracketed = word.strip_prefix('[').and_then(|word| word.strip_suffix(']'));
     let number = bracketed.or_else(|| word.strip_suffix(['.', ')']))?.parse().ok()?;
-    // In `1. 3. 5.` the points are decimal points, and `[1] [3]` is two lists.
+    // In `1. 3. 5.` the points are decimal points, and `[1] [3]` is two lists. `1. # one` labels nothing.
     let first = rest.split_whitespace().next()?;
-    (!first.ends_with('.') && !first.starts_with('[')).then_some((number, line.len() - rest.len()))
+    (!first.ends_with('.') && !first.starts_with(['[', '#']))
+        .then_some((number, line.len() - rest.len()))
 }

@@ -112,10 +112,7 @@ impl Detector<'_, '_> {
             let (names, cells) =
                 (self.sample.cells(header, separator), self.sample.cells(start, separator));
             let is_list = cells.iter().any(|cell| cell.ends_with([',', ';']));
-            // "The first 1000 primes" is a title, even over four numbers.
-            let is_title = names.iter().any(|name| is_numeric(name));
-            let is_aligned =
-                separator != BLANKS || (names.len() == cells.len() && !is_list && !is_title);
+            let is_aligned = separator != BLANKS || (names.len() == cells.len() && !is_list);
             filled_width(&names) > 1 && cells.len() > 1 && is_aligned
         })
     }
@@ -167,8 +164,9 @@ impl Detector<'_, '_> {
         let rows = self.sample.filled(self.start, 2 + B_FILE_ROWS)?;
         let index_of = |&row: &usize| bfile::term(&self.sample.line(row).text).map(|term| term.0);
         let indices: Vec<_> = rows.iter().filter_map(index_of).collect();
-        let steps = indices.array_windows().filter(|[a, b]| a.checked_add(1) == Some(*b));
-        Ok(steps.count() >= B_FILE_ROWS - 1)
+        let counts_up =
+            |run: &[i64]| run.array_windows().all(|[a, b]| a.checked_add(1) == Some(*b));
+        Ok(indices.windows(B_FILE_ROWS).any(counts_up))
     }
 
     /// Whether a later row such as `2,1105` shows that the comma of a first row `1,561` separates.

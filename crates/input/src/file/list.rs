@@ -21,15 +21,15 @@ pub(super) struct List {
     /// How many brackets are open, and the line of the outermost.
     depth: u64,
     opened_on: u64,
-    /// Whether a line has been labelled as the first.
-    is_labelled: bool,
+    /// Whether the first line had a label, once it has been read.
+    is_labelled: Option<bool>,
 }
 
 impl List {
     pub(super) fn new(thousands: Thousands, has_header: bool) -> Self {
         let notation = Notation::new(thousands);
         let (commas, spaces) = (Evidence::new("comma"), Evidence::new("space"));
-        Self { notation, has_header, commas, spaces, depth: 0, opened_on: 0, is_labelled: false }
+        Self { notation, has_header, commas, spaces, depth: 0, opened_on: 0, is_labelled: None }
     }
 
     /// Reads `line` from byte `start`. If the batch fills first, returns where to go on.
@@ -45,19 +45,21 @@ impl List {
             if line.text.len() <= MAX_GROUPED_BYTES
                 && let Ok(n) = line.text.parse()
             {
+                self.is_labelled.get_or_insert(false);
                 batch.push(Entry::Number(n));
                 return None;
             }
-            if is_comment(&line.text) {
+            if is_comment(&line.text) || line.text.trim().is_empty() {
                 return None;
             }
-            let text = line.text.trim();
-            if let Some(value) = self.spaced_groups(line, batch).or_else(|| self.whole_cell(text)) {
+            at = self.label_len(line, batch);
+            let text = line.text[at..].trim();
+            let whole = self.spaced_groups(line, text, batch).or_else(|| self.whole_cell(text));
+            if let Some(value) = whole {
                 batch.push(Entry::of(line, text, value));
                 return None;
             }
-            at =
-                self.label_len(line, batch).or_else(|| bracket_after_name(&line.text)).unwrap_or(0);
+            at += bracket_after_name(&line.text[at..]).unwrap_or(0);
         }
         while let Some(first) = line.text[at..].chars().next() {
             if batch.len() >= BATCH_ENTRIES && at > start {
@@ -87,15 +89,16 @@ impl List {
         (self.depth > 0).then(|| Entry::problem(&line, "[", Cause::Unclosed))
     }
 
-    /// The length of the label that numbers `line`, in a list whose labels count from 0 or 1.
-    fn label_len(&mut self, line: &Line, batch: &mut Vec<Entry>) -> Option<usize> {
-        let (number, length) = label::at_start(&line.text).filter(|_| self.depth == 0)?;
-        if !self.is_labelled && number <= 1 {
-            self.is_labelled = true;
+    /// The length of the label that numbers `line`, in a list whose first line is labelled 0 or 1.
+    fn label_len(&mut self, line: &Line, batch: &mut Vec<Entry>) -> usize {
+        let label = label::at_start(&line.text).filter(|_| self.depth == 0);
+        let is_labelled = *self.is_labelled.get_or_insert_with(|| {
+            let Some((0 | 1, length)) = label else { return false };
             let label = excerpt(line.text[..length].trim());
             batch.push(Entry::Note(format!("line {}: skipping labels like {label}", line.number)));
-        }
-        self.is_labelled.then_some(length)
+            true
+        });
+        label.filter(|_| is_labelled).map_or(0, |(_, length)| length)
     }
 
     fn open(&mut self, line: &Line) -> usize {
@@ -156,8 +159,12 @@ impl List {
     }
 
     /// Takes a whole line such as `1 000 003` as one number, unless its spaces separate.
-    fn spaced_groups(&mut self, line: &Line, batch: &mut Vec<Entry>) -> Option<Result<u64, Cause>> {
-        let text = line.text.trim();
+    fn spaced_groups(
+        &mut self,
+        line: &Line,
+        text: &str,
+        batch: &mut Vec<Entry>,
+    ) -> Option<Result<u64, Cause>> {
         let Some(groups) = Groups::of(text, ' ') else {
             let separates = |[a, space, b]: &[u8; 3]| {
                 a.is_ascii_digit() && *space == b' ' && b.is_ascii_digit()

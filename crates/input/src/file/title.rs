@@ -1,7 +1,7 @@
 //! Finds where the data starts, below titles and other lines of words.
 
 use super::ReadError;
-use super::cells::{BLANKS, SEPARATORS};
+use super::cells::BLANKS;
 use super::layout::{Detector, MAX_HEADINGS, TABLE_ROWS};
 use super::list::opens_bracket;
 use super::sample::{Kind, Sample};
@@ -47,10 +47,10 @@ impl Detector<'_, '_> {
 
     /// A title such as `2024 candidates` looks like data, until a header and its table follow.
     pub(super) fn after_title(&mut self, start: usize) -> Result<usize, ReadError> {
-        let text = &self.sample.line(start).text;
-        let is_word = |word: &str| word.chars().all(char::is_alphabetic);
-        let may_be_title = !text.contains(SEPARATORS) && text.split_whitespace().any(is_word);
-        if !may_be_title || text.contains('#') || self.header_above(start).is_some() {
+        let mut later_words = self.sample.line(start).text.split_whitespace().skip(1).peekable();
+        let may_be_title = later_words.peek().is_some()
+            && later_words.all(|word| word.chars().all(char::is_alphabetic));
+        if !may_be_title || self.header_above(start).is_some() {
             return Ok(start);
         }
         let is_under_header = |this: &Self, row: usize| {

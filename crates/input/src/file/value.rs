@@ -1,5 +1,7 @@
 //! The value of one cell: the number syntax, and what spreadsheets and locales do to it.
 
+use std::ops::RangeInclusive;
+
 use super::Thousands;
 use super::entry::Cause;
 use crate::{NumberError, parse_number};
@@ -155,12 +157,19 @@ fn is_digits(text: &str) -> bool {
 
 /// As an expression, `2024-01-02` would pass for 2021.
 fn is_date(cell: &str) -> bool {
+    let within =
+        |part: &str, range: RangeInclusive<u32>| part.parse().is_ok_and(|n| range.contains(&n));
     ['-', '/'].into_iter().any(|mark| {
-        let lengths = cell.split(mark).map(|part| if is_digits(part) { part.len() } else { 0 });
-        matches!(
-            lengths.take(4).collect::<Vec<_>>()[..],
-            [2, 2, 2] | [4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 4]
-        )
+        let mut parts = cell.split(mark);
+        let [Some(a), Some(b), Some(c), None] = [(); 4].map(|()| parts.next()) else {
+            return false;
+        };
+        match [a, b, c].map(|part| if is_digits(part) { part.len() } else { 0 }) {
+            [2 | 4, 2, 2] | [1 | 2, 1 | 2, 4] => true,
+            // `4096/16/2` has this shape too.
+            [4, 1 | 2, 1 | 2] => within(a, 1900..=2100) && within(b, 1..=12) && within(c, 1..=31),
+            _ => false,
+        }
     })
 }
 
