@@ -32,11 +32,11 @@ pub(crate) fn best_len(geometry: Geometry, first: u64, most: u64) -> Option<u64>
     // Every row makes a whole turn in √N bytes. A longer class only takes more of the cache.
     let least = LEAST_BLOCKS * geometry.block as u64;
     let wanted = first.isqrt().max(least).next_power_of_two().min(geometry.segment() as u64);
-    let bytes = 1 << wanted.min(most / TURN).checked_ilog2()?;
+    let bytes = Some(1 << wanted.min(most / TURN).checked_ilog2()?).filter(|&it| it >= least)?;
     // A class may start and end within a byte.
     let numbers = TURN * (bytes - 1);
     let whole = Span::new(first, first.checked_add(numbers)? - 1)?;
-    (bytes >= least && suits(geometry, whole)).then(|| numbers - first % numbers)
+    suits(geometry, whole).then(|| numbers - first % numbers)
 }
 
 /// The most numbers whose classes fit a segment.

@@ -79,8 +79,8 @@ fn real_classes_agree_with_real_segments() {
 fn the_best_length_is_a_segment_or_suits_classes() {
     let geometry = Geometry::detect(Backend::detect());
     let sieve = Sieve::new(Backend::detect(), 256);
-    for first in (1..64).map(|bits| 1 << bits).chain([u64::MAX]) {
-        for most in [0, 2310, 1 << 27, 1 << 28, 1 << 30, ALL] {
+    for first in (1..64).map(|bits| 1 << bits).chain([0, 1, u64::MAX]) {
+        for most in [0, 2310, 4620, 1 << 27, 1 << 28, 1 << 30, ALL] {
             let len = sieve.sampling_len(first, most);
             let limit = most.min(classes::max_len(geometry));
             assert!(len == sieve.segment_len(first) || (1..=limit).contains(&len), "{first}");

@@ -86,7 +86,11 @@ impl Args {
         let last =
             Vec::from_iter(whole.and_then(|whole| engine.growth().shard(whole, count - 1, count)));
         if matches!((self.method, self.check), (MethodName::Sieve, CheckMode::All)) {
-            catch_up::warn(&Sweep::new(engine, Check::All, &last, 1), &last, "the last shard");
+            catch_up::warn(
+                &Sweep::new(engine, Check::All, &last, 1),
+                &last,
+                "on one CPU, the last shard",
+            );
         }
         Ok(())
     }
