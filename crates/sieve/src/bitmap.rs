@@ -3,9 +3,10 @@
 use std::num::NonZero;
 
 use fearless_simd::prelude::*;
+use memmap2::MmapMut;
 use pascal_kernel::Span;
 
-use crate::memory::{HUGE_PAGE, OutOfMemory, Pages};
+use crate::memory::{self, OutOfMemory};
 use crate::patterns::STEP;
 use crate::wheel;
 
@@ -25,19 +26,14 @@ const OFFSETS: [u8; 64] = {
 
 /// The bits of the numbers of a span. Every other bit, padding included, is 0.
 pub(crate) struct Bitmap {
-    pages: Pages,
+    pages: MmapMut,
     span: Span,
 }
 
 impl Bitmap {
-    /// Room for any span of up to `capacity` bytes. A `huge` page is a little faster, but takes 2 MiB.
-    pub(crate) fn new(capacity: usize, huge: bool, span: Span) -> Result<Self, OutOfMemory> {
-        let pages = if huge {
-            Pages::huge(HUGE_PAGE.max(capacity + SPILL))
-        } else {
-            Pages::new(capacity + SPILL)
-        }?;
-        Ok(Self { pages, span })
+    /// Room for any span of up to `capacity` bytes.
+    pub(crate) fn new(capacity: usize, span: Span) -> Result<Self, OutOfMemory> {
+        Ok(Self { pages: memory::pages(capacity + SPILL)?, span })
     }
 
     pub(crate) fn span(&self) -> Span {

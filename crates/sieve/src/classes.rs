@@ -78,7 +78,7 @@ impl Classes {
         drop(supply);
         let steps = dense.groups().map(|group| std::array::from_fn(|at| step(group.row(at))));
         let steps = steps.collect();
-        Ok(Self { span, dense, steps, bitmap: Bitmap::new(geometry.segment(), false, span)? })
+        Ok(Self { span, dense, steps, bitmap: Bitmap::new(geometry.segment(), span)? })
     }
 
     /// Decides the span. Adds its verdicts to `found`, and the primes of `sample` to `kept`, in no order.

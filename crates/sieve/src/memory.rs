@@ -1,11 +1,6 @@
 //! Aligned, zeroed memory, whose lack is an error and not an abort.
 
-use std::ops::{Deref, DerefMut};
-
 use memmap2::MmapMut;
-
-/// The size and alignment of a huge page on x86-64 and arm64.
-pub(crate) const HUGE_PAGE: usize = 2 << 20;
 
 /// The system has no more memory for the sieve's rows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -17,38 +12,11 @@ pub(crate) const HUGE_PAGE: usize = 2 << 20;
 pub struct OutOfMemory;
 
 /// Zeroed bytes that start on a page. Pages that are never touched cost nothing.
-pub(crate) struct Pages {
-    map: MmapMut,
-    start: usize,
-    len: usize,
-}
-
-impl Pages {
-    pub(crate) fn new(len: usize) -> Result<Self, OutOfMemory> {
-        Ok(Self { map: MmapMut::map_anon(len).map_err(|_| OutOfMemory)?, start: 0, len })
-    }
-
-    /// As huge pages, where the system has them: far fewer page faults and TLB misses.
-    pub(crate) fn huge(len: usize) -> Result<Self, OutOfMemory> {
-        let map = Self::new(len + HUGE_PAGE)?.map;
-        #[cfg(target_os = "linux")]
-        map.advise(memmap2::Advice::HugePage).ok();
-        Ok(Self { start: map.as_ptr().align_offset(HUGE_PAGE), map, len })
-    }
-}
-
-impl Deref for Pages {
-    type Target = [u8];
-
-    fn deref(&self) -> &[u8] {
-        &self.map[self.start..][..self.len]
-    }
-}
-
-impl DerefMut for Pages {
-    fn deref_mut(&mut self) -> &mut [u8] {
-        &mut self.map[self.start..][..self.len]
-    }
+///
+/// They are not huge pages. Those save the large rows a few percent, but a virtual machine may have
+/// given its free ones back to the host, and fetching them again doubles the time of a high window.
+pub(crate) fn pages(len: usize) -> Result<MmapMut, OutOfMemory> {
+    MmapMut::map_anon(len).map_err(|_| OutOfMemory)
 }
 
 /// Starts to fetch the cache line at `address`, which need not be valid.

@@ -3,11 +3,16 @@
 
 use std::ptr;
 
-use crate::memory::{HUGE_PAGE, OutOfMemory, Pages};
+use memmap2::MmapMut;
+
+use crate::memory::{self, OutOfMemory};
 
 /// The size and alignment of a bucket. Each list wastes half of one, and each change of bucket is a
 /// mispredicted branch and a cold start for the prefetcher. At most a page, which mappings start on.
 const BUCKET: usize = 4096;
+
+/// The bytes that are asked of the system at a time: enough that the calls cost nothing.
+const SLAB: usize = 2 << 20;
 
 /// The bytes in an entry.
 const WIDTH: usize = 7;
@@ -41,7 +46,7 @@ impl List {
 /// The memory of all lists.
 #[derive(Default)]
 pub(crate) struct Pool {
-    slabs: Vec<Pages>,
+    slabs: Vec<MmapMut>,
     free: Vec<List>,
 }
 
@@ -80,12 +85,9 @@ impl Pool {
                     Ok(List(start.add(HEADER)))
                 };
             }
-            // A huge page is resident as a whole, which a narrow window would not repay.
-            let mut slab =
-                if self.slabs.is_empty() { Pages::new(HUGE_PAGE) } else { Pages::huge(HUGE_PAGE) }?;
+            let mut slab = memory::pages(SLAB)?;
             let base = slab.as_mut_ptr();
-            self.free
-                .extend((0..HUGE_PAGE).step_by(BUCKET).rev().map(|at| List(base.wrapping_add(at))));
+            self.free.extend((0..SLAB).step_by(BUCKET).rev().map(|at| List(base.wrapping_add(at))));
             self.slabs.push(slab);
         }
     }

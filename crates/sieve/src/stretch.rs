@@ -35,16 +35,13 @@ impl Stretch {
     ) -> Result<Self, OutOfMemory> {
         #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "below 2^22")]
         let above_cube_root = (horizon as f64).cbrt() as u32 + 2;
-        // From a few million rows on, the size of a huge page is lost among them.
-        let many_rows =
-            u64::from(wheel::last_row(segment.last())).min(horizon - segment.first()) >= 1 << 26;
         let dense = Dense::new(geometry, &wheel::ROWS, exact_rows);
         Ok(Self {
             geometry,
             exact_rows,
             horizon,
             first_sparse_row: geometry.middle_rows.max(above_cube_root),
-            bitmap: Bitmap::new(geometry.segment(), many_rows, segment)?,
+            bitmap: Bitmap::new(geometry.segment(), segment)?,
             unused: Rows::new(dense.last_pattern() + 1, wheel::last_row(horizon), backend),
             dense,
             sparse: Scan::new(geometry.sparse_rows.min(wheel::last_row(horizon)), horizon),
