@@ -4,7 +4,7 @@ use pascal_kernel::Span;
 
 /// A sample takes one block of this many numbers from each group.
 const SAMPLE_BLOCK: u64 = 128;
-/// At one block in 1024, the sample costs about as much as the sieve does.
+/// At one block in 1024, the sample costs once or twice as much as the sieve does.
 const SAMPLE_GROUP: u64 = SAMPLE_BLOCK * 1024;
 
 /// `primal::is_prime` on one number costs about as much as streaming past this many.
