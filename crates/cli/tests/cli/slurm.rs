@@ -89,7 +89,7 @@ fn a_second_run_submits_only_what_is_neither_finished_nor_queued() {
 #[test]
 fn a_damaged_merge_is_made_again() {
     let mock = Mock::new("run");
-    let line = "--shards 2 --wait -- sweep --to 1e4";
+    let line = "--shards 2 --wait -- sweep --to 1e4 --checkpoint-every 0.5";
     success(&mut mock.slurm(line));
     fs::write(mock.dir.join("merged.json"), "{").unwrap();
     assert!(success(&mut mock.slurm(line)).contains("1229 primes"));

@@ -99,8 +99,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     // The program's name before the command is a natural slip.
     let words = args.command.strip_prefix(&["pascal-tiling".to_owned()]).unwrap_or(&args.command);
     let scripts = Scripts::new(&folder, args.shards, words)?;
-    if let Command::Sweep(sweep) = Cli::try_parse_from([&[String::new()], words].concat())?.command
-    {
+    // As a task has it, since --checkpoint-every needs --checkpoint.
+    let line = [&["pascal-tiling".into()], words, &["--checkpoint=shard".into()]].concat();
+    if let Command::Sweep(sweep) = Cli::try_parse_from(line)?.command {
         sweep.warn_of_last_shard(args.shards, context)?;
     }
     let lock = (!args.dry_run).then(|| folder.claim()).transpose()?;
