@@ -31,9 +31,9 @@ pub(crate) fn page(document: &Document<Pseudoprimes>, source: &str) -> String {
         } @else {
             p { "These composites pass the test. None passes the Pascal criterion: each has a witness, a
                 cell of X that is not 0 mod N, whose row is its least prime factor." }
-            @if let Some(range) = covered(document) { (counts(found, range)) }
-            (section("The pseudoprimes", &[list]))
         }
+        @if let Some(range) = covered(document) { (counts(found, range)) }
+        (section("The pseudoprimes", &[list]))
     };
     frame(&format!("Pseudoprimes ({test})"), document, source, &body)
 }
