@@ -37,6 +37,8 @@
 //! # Ok::<(), pascal_scheduler::Error>(())
 //! ```
 
+mod clock;
+mod error;
 mod growth;
 mod job;
 mod progress;
@@ -44,7 +46,11 @@ mod queue;
 mod run;
 mod worker;
 
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub use clock::Stopwatch;
+pub use error::{Error, MAX_THREADS};
 pub use growth::Growth;
 pub use job::{Block, Job, JobError, Tally};
 pub use progress::{Observer, Progress};
-pub use run::{Error, MAX_THREADS, run, run_observed};
+pub use run::{run, run_observed};

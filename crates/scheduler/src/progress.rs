@@ -20,7 +20,8 @@ pub struct Progress<T> {
 /// Watches a run from the calling thread. `()` is the observer that does nothing.
 pub trait Observer<T> {
     /// Called some twenty times a second with the count and the [cost](crate::Growth::cost) of the
-    /// numbers done. `Break` stops the run when the blocks under way are done.
+    /// numbers done. `Break` stops the run when the blocks under way are done. On one thread, it is
+    /// called only between blocks.
     fn tick(&mut self, _numbers: u64, _cost: f64) -> ControlFlow<()> {
         ControlFlow::Continue(())
     }
@@ -30,7 +31,7 @@ pub trait Observer<T> {
         None
     }
 
-    /// Receives a state from which the run could be resumed. The workers go on meanwhile.
+    /// Receives a state from which the run could be resumed. Other threads go on meanwhile.
     ///
     /// # Errors
     /// Any error stops the run.

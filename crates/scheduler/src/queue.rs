@@ -100,3 +100,58 @@ fn cut(job: &impl Job, span: Span, share: f64) -> Option<(Span, Span)> {
         Some((near, far?))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Block, JobError, Tally};
+
+    #[derive(Default)]
+    struct Nothing;
+
+    impl Tally for Nothing {
+        fn merge(&mut self, _other: Self) {}
+    }
+
+    /// Blocks end before each multiple of 100, and ten numbers are worth sharing.
+    struct Hundreds;
+
+    impl Job for Hundreds {
+        type Tally = Nothing;
+        type Worker = ();
+
+        fn block_len(&self, first: u64) -> u64 {
+            100 - first % 100
+        }
+
+        fn grain(&self, _first: u64) -> u64 {
+            10
+        }
+
+        fn run(&self, (): &mut (), _: Block, _: &mut Nothing) -> Result<(), JobError> {
+            unreachable!("cutting runs nothing")
+        }
+    }
+
+    /// Where the far half starts.
+    fn halved(from: u64, to: u64) -> Option<u64> {
+        let (near, far) = cut(&Hundreds, Span::new(from, to).unwrap(), 0.5)?;
+        assert_eq!((near.first(), near.last() + 1, far.last()), (from, far.first(), to));
+        Some(far.first())
+    }
+
+    #[test]
+    fn a_cut_is_at_the_end_of_the_block_that_holds_the_middle() {
+        assert_eq!(halved(100, 599), Some(400));
+    }
+
+    #[test]
+    fn a_middle_in_the_last_block_falls_back_to_the_end_of_the_first_grain() {
+        assert_eq!(halved(80, 199), Some(100));
+    }
+
+    #[test]
+    fn one_block_or_under_two_grains_is_not_cut() {
+        assert_eq!([halved(100, 199), halved(95, 199), halved(90, 108)], [None; 3]);
+    }
+}

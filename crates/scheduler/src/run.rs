@@ -1,50 +1,18 @@
 //! Starting the workers, and gathering what they find.
 
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crossbeam::channel::{self, Receiver, RecvTimeoutError};
+use crossbeam::channel::{self, RecvTimeoutError};
 use pascal_kernel::Span;
 
-use crate::queue::Queue;
+use crate::queue::{Hand, Queue};
 use crate::worker::{Crew, Message};
-use crate::{Job, JobError, Observer, Progress};
-
-/// The most threads that a run may have.
-pub const MAX_THREADS: usize = 1024;
+use crate::{Error, Job, MAX_THREADS, Observer, Progress, Stopwatch};
 
 const TICK: Duration = Duration::from_millis(50);
 
-/// Why a run ended without a result.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The number of threads is 0 or above [`MAX_THREADS`].
-    #[error("the number of threads must be from 1 to {MAX_THREADS}, not {0}")]
-    Threads(usize),
-    /// The spans to do overlap, or do not ascend.
-    #[error("the spans to do must ascend, and must not overlap")]
-    Disordered,
-    /// The system would not start a thread.
-    #[error("cannot start another thread, so try fewer: {0}")]
-    Spawn(std::io::Error),
-    /// The job gave an error.
-    #[error("in the numbers {span}: {cause}")]
-    Job {
-        /// The block that it was doing.
-        span: Span,
-        /// Its error.
-        cause: JobError,
-    },
-    /// The job panicked.
-    #[error("a worker panicked: {0}")]
-    Panic(String),
-    /// The observer could not save.
-    #[error("{0:#}")]
-    Save(JobError),
-}
-
-/// Does `job` for every number of `span`.
+/// Does `job` for every number of `span`. One thread means the calling thread.
 ///
 /// # Errors
 /// If `threads` is out of range, or if the job fails or panics. The other workers then stop.
@@ -70,22 +38,66 @@ pub fn run_observed<J: Job>(
         return Err(Error::Disordered);
     }
     let (queue, hands) = Queue::deal(job, pending, job.workers(threads).clamp(1, threads));
-    let run_span = tracing::info_span!("run", workers = hands.len()).entered();
+    let _run = tracing::info_span!("run", workers = hands.len()).entered();
     // Twice for each save, so that a save is never much older than its interval.
     let crew = &Crew::new(job, queue, observer.save_every().map(|every| every / 2));
+    let progress = Progress { pending: pending.to_vec(), tally: J::Tally::default() };
+    let mut office = Office { crew, observer, progress, saved: Stopwatch::start(), unsaved: false };
+    if threads == 1 {
+        hands.into_iter().try_for_each(|hand| work_here(&mut office, hand))?;
+    } else {
+        work_on_threads(&mut office, hands)?;
+    }
+    Ok(office.progress)
+}
+
+/// The calling thread is the worker, and attends to the observer between blocks.
+fn work_here<J: Job>(office: &mut Office<J>, hand: Hand) -> Result<(), Error> {
+    let mut attended = Stopwatch::start();
+    let last = office.crew.work(0, hand, &mut |receipt| {
+        if let Some(receipt) = receipt {
+            office.accept(Ok(receipt))?;
+        } else if !attended.has_passed(TICK) {
+            return Ok(());
+        }
+        attended = Stopwatch::start();
+        office.attend()
+    });
+    office.accept(last)?;
+    office.attend()
+}
+
+fn work_on_threads<J: Job>(office: &mut Office<J>, hands: Vec<Hand>) -> Result<(), Error> {
+    let crew = office.crew;
     thread::scope(|scope| {
         let _stop_on_any_exit = StopOnDrop(crew);
         let (sender, receiver) = channel::bounded(hands.len());
         for (index, hand) in hands.into_iter().enumerate() {
-            let sender = sender.clone();
-            let span = tracing::info_span!(parent: &*run_span, "worker", index);
+            let (sender, run) = (sender.clone(), tracing::Span::current());
+            // The receiver is gone only if the run has already failed.
+            let send = move |message| _ = sender.send(message);
+            let work = move || {
+                send(crew.work(index, hand, &mut |receipt| {
+                    receipt.into_iter().map(Ok).for_each(&send);
+                    Ok(())
+                }));
+            };
             thread::Builder::new()
                 .name(format!("worker {index}"))
-                .spawn_scoped(scope, move || span.in_scope(|| crew.work(hand, &sender)))
+                .spawn_scoped(scope, move || run.in_scope(work))
                 .map_err(Error::Spawn)?;
         }
         drop(sender);
-        gather(crew, pending, &receiver, observer)
+        loop {
+            match receiver.recv_timeout(TICK) {
+                Ok(first) => std::iter::once(first)
+                    .chain(receiver.try_iter().take(MAX_THREADS))
+                    .try_for_each(|message| office.accept(message))?,
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => return Ok(()),
+            }
+            office.attend()?;
+        }
     })
 }
 
@@ -97,46 +109,41 @@ impl<J: Job> Drop for StopOnDrop<'_, J> {
     }
 }
 
-fn gather<J: Job>(
-    crew: &Crew<J>,
-    pending: &[Span],
-    receiver: &Receiver<Message<J::Tally>>,
-    observer: &mut impl Observer<J::Tally>,
-) -> Result<Progress<J::Tally>, Error> {
-    let mut progress = Progress { pending: pending.to_vec(), tally: J::Tally::default() };
-    let mut saved = Instant::now();
-    let mut unsaved = false;
-    loop {
-        match receiver.recv_timeout(TICK) {
-            Ok(first) => {
-                for message in std::iter::once(first).chain(receiver.try_iter().take(MAX_THREADS)) {
-                    match message {
-                        Ok(receipt) => progress.accept(receipt),
-                        Err(error) => {
-                            // What was handed in is sound, and the worker's error is the one to report.
-                            if observer.save_every().is_some() {
-                                observer.save(&progress).ok();
-                            }
-                            return Err(error);
-                        }
-                    }
-                }
-                // A finished run is the caller's to save.
-                unsaved = !progress.pending.is_empty();
+/// The calling thread's part: it merges what the workers hand in, and keeps the observer informed.
+struct Office<'a, J: Job> {
+    crew: &'a Crew<'a, J>,
+    observer: &'a mut dyn Observer<J::Tally>,
+    progress: Progress<J::Tally>,
+    saved: Stopwatch,
+    unsaved: bool,
+}
+
+impl<J: Job> Office<'_, J> {
+    fn accept(&mut self, message: Message<J::Tally>) -> Result<(), Error> {
+        let receipt = message.inspect_err(|error| {
+            // What was handed in is sound, and the worker's error is the one to report.
+            if self.observer.save_every().is_some() && !matches!(error, Error::Save(_)) {
+                self.observer.save(&self.progress).ok();
             }
-            Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) => return Ok(progress),
-        }
-        let (numbers, cost) = crew.done();
-        let stopping = observer.tick(numbers, cost).is_break();
+        })?;
+        self.progress.accept(receipt);
+        // A finished run is the caller's to save.
+        self.unsaved = !self.progress.pending.is_empty();
+        Ok(())
+    }
+
+    fn attend(&mut self) -> Result<(), Error> {
+        let (numbers, cost) = self.crew.done();
+        let stopping = self.observer.tick(numbers, cost).is_break();
         if stopping {
-            crew.stop();
+            self.crew.stop();
         }
         // When stopping, save at once: the process may be killed before the last block ends.
-        let due = |every| stopping || saved.elapsed() >= every;
-        if unsaved && observer.save_every().is_some_and(due) {
-            observer.save(&progress).map_err(Error::Save)?;
-            (saved, unsaved) = (Instant::now(), false);
+        let due = |every| stopping || self.saved.has_passed(every);
+        if self.unsaved && self.observer.save_every().is_some_and(due) {
+            self.observer.save(&self.progress).map_err(Error::Save)?;
+            (self.saved, self.unsaved) = (Stopwatch::start(), false);
         }
+        Ok(())
     }
 }

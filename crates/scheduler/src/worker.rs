@@ -1,19 +1,21 @@
-//! One worker thread's loop.
+//! One worker's loop.
 
 use std::mem;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crossbeam::channel::Sender;
 use pascal_kernel::Span;
 
 use crate::progress::Receipt;
 use crate::queue::{Hand, Queue};
-use crate::{Block, Error, Job};
+use crate::{Block, Error, Job, Stopwatch};
 
 /// What a worker sends to the calling thread.
 pub(crate) type Message<T> = Result<Receipt<T>, Error>;
+
+/// Called after each block, with the worker's receipt if one is due. An error ends the worker.
+type AfterBlock<'a, T> = &'a mut dyn FnMut(Option<Receipt<T>>) -> Result<(), Error>;
 
 /// What the workers of one run share.
 pub(crate) struct Crew<'a, J> {
@@ -42,23 +44,27 @@ impl<'a, J: Job> Crew<'a, J> {
         (self.numbers_done.load(Relaxed), f64::from_bits(self.cost_done.load(Relaxed)))
     }
 
-    /// Works until nothing is left, then sends its last receipt or the reason why it failed.
-    pub(crate) fn work(&self, hand: Hand, sender: &Sender<Message<J::Tally>>) {
-        let outcome = catch_unwind(AssertUnwindSafe(|| self.drain(hand, sender)));
-        let message = outcome.unwrap_or_else(|payload| {
+    /// Works until nothing is left, then gives its last receipt or the reason why it failed.
+    pub(crate) fn work(
+        &self,
+        index: usize,
+        hand: Hand,
+        after_block: AfterBlock<J::Tally>,
+    ) -> Message<J::Tally> {
+        let _worker = tracing::info_span!("worker", index).entered();
+        let outcome = catch_unwind(AssertUnwindSafe(|| self.drain(hand, after_block)));
+        outcome.unwrap_or_else(|payload| {
             let text = payload.downcast_ref::<String>().map(String::as_str);
             let text = text.or_else(|| payload.downcast_ref::<&str>().copied());
             Err(Error::Panic(text.unwrap_or("no message").to_owned()))
-        });
-        // The receiver is gone only if the run has already failed.
-        sender.send(message).ok();
+        })
     }
 
-    fn drain(&self, mut hand: Hand, sender: &Sender<Message<J::Tally>>) -> Message<J::Tally> {
+    fn drain(&self, mut hand: Hand, after_block: AfterBlock<J::Tally>) -> Message<J::Tally> {
         let stopped = || self.stop.load(Relaxed);
         let mut state = J::Worker::default();
         let mut receipt = Receipt::default();
-        let mut handed_in = Instant::now();
+        let mut handed_in = Stopwatch::start();
         while let Some((leaf, horizon)) = self.queue.next(self.job, &mut hand, stopped) {
             let mut rest = Some(leaf);
             while let Some(left) = rest {
@@ -73,9 +79,10 @@ impl<'a, J: Job> Crew<'a, J> {
                     .map_err(|cause| Error::Job { span, cause })?;
                 receipt.record(span);
                 self.count(span);
-                if self.hand_in_every.is_some_and(|every| handed_in.elapsed() >= every) {
-                    sender.send(Ok(mem::take(&mut receipt))).ok();
-                    handed_in = Instant::now();
+                let is_due = self.hand_in_every.is_some_and(|every| handed_in.has_passed(every));
+                after_block(is_due.then(|| mem::take(&mut receipt)))?;
+                if is_due {
+                    handed_in = Stopwatch::start();
                 }
             }
         }
@@ -85,6 +92,7 @@ impl<'a, J: Job> Crew<'a, J> {
     fn count(&self, span: Span) {
         let cost = self.job.growth().cost(span);
         self.numbers_done.fetch_add(span.count(), Relaxed);
-        self.cost_done.update(Relaxed, Relaxed, |bits| (f64::from_bits(bits) + cost).to_bits());
+        let add = |bits| Some((f64::from_bits(bits) + cost).to_bits());
+        self.cost_done.fetch_update(Relaxed, Relaxed, add).ok();
     }
 }

@@ -142,20 +142,34 @@ impl Observer<Seen> for Saver {
 #[test]
 fn a_stopped_run_resumes_on_other_threads() {
     let (job, whole) = (recorder(10, |_| Ok(())), span(2, 1_000_000));
-    let mut stopped =
-        run_observed(&job, &[whole], 3, &mut Saver { saves: 0, fails: false }).unwrap();
-    assert!(!stopped.pending.is_empty());
-    let rest = run_observed(&job, &stopped.pending, 5, &mut ()).unwrap();
-    assert!(rest.pending.is_empty());
-    stopped.tally.merge(rest.tally);
-    assert_covers(&stopped.tally, &[], whole);
+    for threads in [1, 3] {
+        let mut saver = Saver { saves: 0, fails: false };
+        let mut stopped = run_observed(&job, &[whole], threads, &mut saver).unwrap();
+        assert!(!stopped.pending.is_empty());
+        let rest = run_observed(&job, &stopped.pending, 5, &mut ()).unwrap();
+        assert!(rest.pending.is_empty());
+        stopped.tally.merge(rest.tally);
+        assert_covers(&stopped.tally, &[], whole);
+    }
 }
 
 #[test]
 fn a_failed_save_ends_the_run() {
-    let mut saver = Saver { saves: 0, fails: true };
-    let outcome = run_observed(&recorder(10, |_| Ok(())), &[span(2, 1_000_000)], 3, &mut saver);
-    assert_eq!(outcome.unwrap_err().to_string(), "disk full");
+    for threads in [1, 3] {
+        let (job, mut saver) = (recorder(10, |_| Ok(())), Saver { saves: 0, fails: true });
+        let outcome = run_observed(&job, &[span(2, 1_000_000)], threads, &mut saver);
+        assert_eq!((outcome.unwrap_err().to_string().as_str(), saver.saves), ("disk full", 1));
+    }
+}
+
+#[test]
+fn one_thread_is_the_calling_thread() {
+    let caller = std::thread::current().id();
+    let job = recorder(10, |_| {
+        if std::thread::current().id() == caller { Ok(()) } else { Err("elsewhere".into()) }
+    });
+    assert_covers(&run(&job, span(2, 1000), 1).unwrap(), &[], span(2, 1000));
+    assert!(run(&job, span(2, 1000), 2).is_err());
 }
 
 #[test]
