@@ -87,11 +87,23 @@ impl Census {
         lines: bool,
         mut watch: impl FnMut(f64) -> ControlFlow<()>,
     ) -> Result<Counts, Error> {
+        self.watched_on(rayon::current_num_threads(), n, lines, &mut watch)
+    }
+
+    /// As [`watched`](Self::watched), for a pool of `threads`. One thread needs no pool. For this
+    /// workspace's crates; not a stable API.
+    #[doc(hidden)]
+    pub fn watched_on(
+        &self,
+        threads: usize,
+        n: u64,
+        lines: bool,
+        watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Counts, Error> {
         let n = narrow(n)?;
         let mut counts =
             Counts { lines: lines.then(|| Lines::new(n as usize)), ..Counts::default() };
-        let plan = Plan::new(n as usize, rayon::current_num_threads());
-        self.add(n, plan, &mut counts, &mut watch)?;
+        self.add(n, Plan::new(n as usize, threads), &mut counts, watch)?;
         Ok(counts)
     }
 

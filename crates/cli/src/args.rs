@@ -1,9 +1,15 @@
-//! The arguments that several commands share: numbers and ranges.
+//! The arguments that several commands share: numbers, names, documents and ranges.
+
+use std::io;
+use std::ops::RangeInclusive;
+use std::path::Path;
 
 use anyhow::{Context as _, Result, bail, ensure};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pascal_kernel::Span;
 use pascal_report::Range;
-use pascal_scheduler::MAX_THREADS;
+use pascal_tiling::plumbing::Choice;
+use pascal_tiling::{MAX_THREADS, Source};
 
 /// The `value_parser` for any exact number.
 pub(crate) use pascal_input::parse_number as number;
@@ -11,6 +17,29 @@ pub(crate) use pascal_input::parse_number as number;
 pub(crate) fn threads(text: &str) -> Result<usize> {
     let threads = usize::try_from(number(text)?).ok().filter(|t| (1..=MAX_THREADS).contains(t));
     threads.with_context(|| format!("the number of threads must be from 1 to {MAX_THREADS}"))
+}
+
+/// The `value_parser` for one of the library's named options.
+pub(crate) fn choice<C: Choice>() -> impl TypedValueParser<Value = C> {
+    let value = |&(_, name, about): &(C, &'static str, &'static str)| {
+        PossibleValue::new(name).help(about.trim().trim_end_matches('.'))
+    };
+    PossibleValuesParser::new(C::ALL.iter().map(value)).try_map(|given| {
+        C::ALL.iter().find(|(_, name, _)| *name == given).map(|found| found.0).ok_or("unknown name")
+    })
+}
+
+/// The documents in these files, of which one may be `-` for standard input.
+pub(crate) fn documents(files: &[impl AsRef<Path>]) -> Result<Vec<Source<'static>>> {
+    let files = files.iter().map(AsRef::as_ref);
+    let from_stdin = files.clone().filter(|&file| file == "-").count();
+    ensure!(from_stdin <= 1, "standard input holds one document, so give - only once");
+    Ok(files.map(document).collect())
+}
+
+/// The document in `file`, or on standard input if that is `-`.
+pub(crate) fn document(file: &Path) -> Source<'static> {
+    if file == "-" { Source::reader("standard input", io::stdin()) } else { file.into() }
 }
 
 /// `[--from A] (--to B | --dist D)`
@@ -31,7 +60,7 @@ pub(crate) struct RangeArgs {
 
 impl RangeArgs {
     /// The range as it was asked for, which may include 0 and 1.
-    pub(crate) fn resolve(&self) -> Result<Range> {
+    pub(crate) fn resolve(&self) -> Result<RangeInclusive<u64>> {
         let from = self.from.unwrap_or(2);
         let to = match (self.to, self.dist) {
             (Some(to), _) => to,
@@ -40,17 +69,16 @@ impl RangeArgs {
                 .with_context(|| format!("the range would end above 2^64-1, at {from} + {dist}"))?,
             (None, None) => bail!("the range has no end: give --to B or --dist D"),
         };
-        let default = if self.from.is_none() { " (the default)" } else { "" };
-        ensure!(from <= to, "the range is reversed: --from {from}{default} is above --to {to}");
-        Ok(Range { from, to })
+        ensure!(
+            self.from.is_some() || from <= to,
+            "--to {to} leaves nothing to do: the range starts at 2, the least number with a verdict"
+        );
+        ensure!(from <= to, "the range is reversed: --from {from} is above --to {to}");
+        Ok(from..=to)
     }
 }
 
 /// The numbers of `range` that get a verdict, if there are any.
 pub(crate) fn span_of(range: Range) -> Option<Span> {
     Span::new(range.from, range.to)
-}
-
-pub(crate) fn range_of(span: Span) -> Range {
-    Range { from: span.first(), to: span.last() }
 }

@@ -1,20 +1,21 @@
 //! What every command is run with: threads, a back end, tracing and a clock.
 
 use std::io::IsTerminal;
-use std::num::NonZero;
 use std::sync::OnceLock;
 use std::time::Instant;
-use std::{env, io, thread};
+use std::{env, io};
 
-use anyhow::{Context as _, Result, anyhow};
-use pascal_kernel::Backend;
+use anyhow::{Result, anyhow};
 use pascal_report::Run;
-use pascal_scheduler::MAX_THREADS;
+use pascal_tiling::plumbing::{default_backend, default_threads};
+use pascal_tiling::{Backend, Note, Task};
 use tracing::level_filters::LevelFilter;
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::fmt::format::FmtSpan;
 use tracing_subscriber::prelude::*;
 
+use crate::output::note;
+use crate::progress::Meter;
 use crate::status::Status;
 
 pub(crate) struct Context {
@@ -28,12 +29,7 @@ impl Context {
     pub(crate) fn new(threads: Option<usize>, verbosity: u8) -> Result<Self> {
         let started = Instant::now();
         start_tracing(verbosity)?;
-        let backend = match setting("PASCAL_TILING_SIMD") {
-            Some(name) => name.parse().context("PASCAL_TILING_SIMD")?,
-            None => Backend::detect(),
-        };
-        let cores = || thread::available_parallelism().map_or(1, NonZero::get).min(MAX_THREADS);
-        let count = threads.unwrap_or_else(cores);
+        let (count, backend) = (threads.unwrap_or_else(default_threads), default_backend()?);
         tracing::info!(threads = count, simd = backend.name(), "start");
         Ok(Self { threads: count, backend, started, failure: OnceLock::new() })
     }
@@ -46,9 +42,18 @@ impl Context {
         })
     }
 
-    /// Lets the command go on to write its result, and then ends it with `error`.
-    pub(crate) fn fail_at_exit(&self, error: anyhow::Error) {
-        self.failure.get_or_init(|| error);
+    /// Gives `task` the threads, and shows its notes and progress. `advice` ends the warning for a run
+    /// of days.
+    pub(crate) fn attend<'a, Q>(&'a self, task: Task<'a, Q>, advice: &'static str) -> Task<'a, Q> {
+        let mut meter = Meter::new(1.0, "", advice);
+        task.threads(self.threads).progress(move |progress| meter.show(progress)).notes(|told| {
+            match told {
+                // The command goes on to write its result, and then ends with this.
+                Note::NotSaved(error) => _ = self.failure.set(error.into()),
+                Note::Resumed { .. } => note(format_args!("{told}")),
+                _ => note(format_args!("note: {told}")),
+            }
+        })
     }
 
     /// How the process ends, given how its command did.

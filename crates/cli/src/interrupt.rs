@@ -1,53 +1,78 @@
 //! Ctrl-C and SIGTERM. A run on the scheduler is asked to stop; anything else ends at once.
 
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
 
 use anyhow::{Context as _, Result};
+use pascal_tiling::plumbing::atomic;
 
-use crate::atomic;
+use crate::output::note;
 
 pub(crate) const EXIT_CODE: u8 = 130;
 
-static WATCHED: AtomicBool = AtomicBool::new(false);
+/// How long a stop waits for the blocks under way. A worker that is still in one then loses what has
+/// not been saved.
+const GRACE: Duration = Duration::from_secs(2);
+
 static REQUESTED: AtomicBool = AtomicBool::new(false);
+
+/// While there is a [`Watch`]: what to say if its run does not stop in time.
+static LAST_WORDS: Mutex<Option<Interrupted>> = Mutex::new(None);
+
+fn last_words() -> MutexGuard<'static, Option<Interrupted>> {
+    LAST_WORDS.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// The error of a run that was asked to stop, with what the user should know.
 #[derive(Debug, thiserror::Error)]
-#[error("interrupted: {0}")]
+#[error("{0}")]
 pub(crate) struct Interrupted(pub(crate) String);
 
-/// While this lives, a signal only makes [`requested`](Self::requested) true.
+/// While this lives, a signal makes [`is_requested`] true, and ends the process only after [`GRACE`].
 pub(crate) struct Watch(());
 
 impl Watch {
-    pub(crate) fn start() -> Self {
-        WATCHED.store(true, SeqCst);
+    pub(crate) fn start(if_too_slow: Interrupted) -> Self {
+        *last_words() = Some(if_too_slow);
         Self(())
-    }
-
-    #[expect(clippy::unused_self, reason = "the answer means something only while watching")]
-    pub(crate) fn requested(&self) -> bool {
-        REQUESTED.load(SeqCst)
     }
 }
 
 impl Drop for Watch {
     fn drop(&mut self) {
-        WATCHED.store(false, SeqCst);
+        *last_words() = None;
     }
 }
 
-/// Ends the process as interrupted, and leaves no half-written file.
-pub(crate) fn exit() -> ! {
-    atomic::discard_all_then(|| std::process::exit(EXIT_CODE.into()))
+pub(crate) fn is_requested() -> bool {
+    REQUESTED.load(SeqCst)
 }
 
 /// A second signal is no more urgent than the first: `timeout`, for one, sends each twice.
 fn on_signal() {
     REQUESTED.store(true, SeqCst);
-    if !WATCHED.load(SeqCst) {
+    if last_words().is_none() {
         exit();
     }
+    thread::sleep(GRACE);
+    // A checkpoint that is being written is worth the wait.
+    while atomic::has_drafts() {
+        thread::sleep(GRACE / 20);
+    }
+    if let Some(words) = &*last_words() {
+        // From the start of the line, which a progress bar may hold.
+        let wipe =
+            if std::io::IsTerminal::is_terminal(&std::io::stderr()) { "\r\x1b[2K" } else { "" };
+        note(format_args!("{wipe}{words}"));
+        exit();
+    }
+}
+
+/// Ends the process as interrupted, and leaves no half-written file.
+fn exit() -> ! {
+    atomic::discard_all_then(|| std::process::exit(EXIT_CODE.into()))
 }
 
 /// SIGHUP is left alone, so that `nohup` works.
@@ -56,7 +81,7 @@ pub(crate) fn install() -> Result<()> {
     use signal_hook::consts::{SIGINT, SIGTERM};
 
     let listen = |mut signals: signal_hook::iterator::Signals| {
-        std::thread::Builder::new().spawn(move || signals.forever().for_each(|_| on_signal()))
+        thread::Builder::new().spawn(move || signals.forever().for_each(|_| on_signal()))
     };
     let listener = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]).and_then(listen);
     listener.map(drop).context("cannot listen for signals")

@@ -4,11 +4,9 @@
 //! pascal-tiling sweep --to 1e6
 //! ```
 //!
-//! `pascal-tiling --help` lists the commands. The libraries beneath it start at `pascal-kernel`.
+//! `pascal-tiling --help` lists the commands. It only parses, calls `pascal-tiling-lib` and prints.
 
 mod args;
-mod atomic;
-mod checkpoint;
 mod cli;
 mod commands;
 mod context;
@@ -17,6 +15,7 @@ mod long_run;
 mod output;
 mod progress;
 mod status;
+mod text;
 
 use std::process::ExitCode;
 

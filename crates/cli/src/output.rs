@@ -6,10 +6,9 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result};
+use pascal_tiling::ErrorKind;
+use pascal_tiling::plumbing::{self, atomic::AtomicFile};
 use serde::Serialize;
-
-use crate::atomic::AtomicFile;
-use crate::status::is_closed_pipe;
 
 /// Writes a line to stderr. Unlike `eprintln!`, it does not panic if it cannot.
 pub(crate) fn note(message: fmt::Arguments) {
@@ -39,11 +38,13 @@ impl Sink {
         let name = path.map_or("the output".into(), |path| path.display().to_string());
         let target = match path {
             None => Ok(Target::Stdout(io::stdout())),
-            Some(path) if let Some(stream) = standard_stream(path) => Ok(Target::Special(stream)),
-            Some(path) if is_special(path) => {
-                File::options().write(true).open(path).map(Target::Special)
-            }
-            Some(path) => AtomicFile::create(path).map(Target::File),
+            Some(path) => match standard_stream(path) {
+                Some(stream) => Ok(Target::Special(stream)),
+                None if is_special(path) => {
+                    File::options().write(true).open(path).map(Target::Special)
+                }
+                None => AtomicFile::create(path).map(Target::File),
+            },
         };
         let target = target.with_context(|| format!("cannot write {name}"))?;
         Ok(Self(BufWriter::with_capacity(1 << 16, Named { name, target })))
@@ -184,7 +185,15 @@ impl ReportArgs {
 /// Writes `document`, indented, to the file at `path` or else to stdout.
 pub(crate) fn write_json(path: Option<&Path>, document: &impl Serialize) -> Result<()> {
     let mut sink = Sink::open(path)?;
-    serde_json::to_writer_pretty(&mut sink, document).map_err(io::Error::from)?;
-    writeln!(sink)?;
+    plumbing::write_json(&mut sink, document)?;
     sink.finish()
+}
+
+/// Whether the reader has gone, as `head` does when it has enough.
+pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let closed = io::ErrorKind::BrokenPipe;
+    error.chain().any(|cause| {
+        cause.downcast_ref().map(io::Error::kind) == Some(closed)
+            || cause.downcast_ref().map(pascal_tiling::Error::kind) == Some(ErrorKind::Io(closed))
+    })
 }

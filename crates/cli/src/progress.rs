@@ -1,9 +1,12 @@
 //! The progress bar on stderr, and the early warning that a run will take days.
 
+use std::sync::LazyLock;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
+use pascal_tiling::Progress;
+use pascal_tiling::plumbing::duration;
 
 use crate::output::note;
 
@@ -14,6 +17,9 @@ const STEPS: f64 = 1e9;
 const QUIET: Duration = Duration::from_millis(300);
 
 const DAY: f64 = 86_400.0;
+
+/// The bars that are on the screen.
+static SCREEN: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
 
 /// The progress of one run. The bar shows only on a terminal, and goes when this is dropped.
 pub(crate) struct Meter {
@@ -35,13 +41,18 @@ impl Meter {
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
             .with_finish(ProgressFinish::AndClear);
         Self {
-            bar,
+            bar: SCREEN.add(bar),
             total_cost,
             unit,
             started: Instant::now(),
             baseline: None,
             advice: Some(advice),
         }
+    }
+
+    pub(crate) fn show(&mut self, progress: Progress) {
+        self.unit = progress.unit;
+        self.update(progress.done, progress.share);
     }
 
     /// Shows that `count` things, which make up `cost` of the total, are done.
@@ -62,29 +73,22 @@ impl Meter {
 
         let seconds = since.elapsed().as_secs_f64();
         let seconds_left = (self.total_cost - cost).max(0.0) / (cost - earlier_cost) * seconds;
-        let left =
-            HumanDuration(Duration::try_from_secs_f64(seconds_left.min(1e18)).unwrap_or_default());
+        let left = duration(seconds_left.max(1.0));
         let rate = (count - earlier_count) as f64 / seconds;
         self.bar.set_message(format!("{rate:.2e} {}/s, {left} left", self.unit));
         if seconds_left >= DAY
             && let Some(advice) = self.advice.take()
         {
-            let long = roughly(seconds_left);
-            self.aside(|| {
-                note(format_args!("note: at this rate the run will take about {long}. {advice}"));
+            aside(|| {
+                note(format_args!("note: at this rate the run will take about {left}. {advice}"));
             });
         }
     }
+}
 
-    /// Runs `print` with the bar out of its way.
-    pub(crate) fn aside<R>(&self, print: impl FnOnce() -> R) -> R {
-        if self.started.elapsed() < QUIET { print() } else { self.bar.suspend(print) }
-    }
-
-    /// Takes the bar off the screen.
-    pub(crate) fn clear(&self) {
-        self.bar.finish_and_clear();
-    }
+/// Runs `print` with the bar, if there is one, out of its way.
+pub(crate) fn aside<R>(print: impl FnOnce() -> R) -> R {
+    SCREEN.suspend(print)
 }
 
 /// Waits for a result whose progress cannot be told. If that is long, a terminal shows `doing` and the
@@ -104,17 +108,6 @@ pub(crate) fn wait_for<T>(result: &Receiver<T>, doing: impl Fn() -> String) -> O
                 .with_finish(ProgressFinish::AndClear)
         };
         spinner.get_or_insert_with(start).tick();
-    }
-}
-
-/// A time in words, such as `3 minutes` or `5.7 days`.
-pub(crate) fn roughly(seconds: f64) -> String {
-    match seconds / DAY {
-        ..1.0 => {
-            HumanDuration(Duration::try_from_secs_f64(seconds).unwrap_or_default()).to_string()
-        }
-        days @ ..730.0 => format!("{days:.1} days"),
-        days => format!("{:.0} years", days / 365.25),
     }
 }
 

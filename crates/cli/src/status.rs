@@ -1,12 +1,11 @@
 //! How a command ends: its exit code, and its one message.
 
-use std::io;
 use std::process::ExitCode;
 
 use anyhow::Result;
 
 use crate::interrupt::{self, Interrupted};
-use crate::output::note;
+use crate::output::{is_closed_pipe, note};
 
 /// The end of a command that has said all that it has to say.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,13 +30,5 @@ pub(crate) fn exit_code(outcome: Result<Status>) -> ExitCode {
             note(format_args!("error: {error:#}"));
             Status::BadInput as u8
         }
-    })
-}
-
-/// Whether the reader has gone, as `head` does when it has enough.
-pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.chain().any(|cause| {
-        let from_json = cause.downcast_ref().and_then(serde_json::Error::io_error_kind);
-        cause.downcast_ref().map(io::Error::kind).or(from_json) == Some(io::ErrorKind::BrokenPipe)
     })
 }

@@ -1,6 +1,7 @@
 //! The envelope that every report shares.
 
 use std::fmt;
+use std::ops::Deref;
 
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
@@ -60,6 +61,15 @@ impl<B: Body, T> Document<B, T> {
     /// A document of the current version, with no range.
     pub fn new(body: B, run: Run<T>) -> Self {
         Self { schema: crate::json::schema_name(B::COMMAND), range: None, shard: None, body, run }
+    }
+}
+
+/// The body's fields stand beside the envelope's, as they do in the file.
+impl<B, T> Deref for Document<B, T> {
+    type Target = B;
+
+    fn deref(&self) -> &B {
+        &self.body
     }
 }
 

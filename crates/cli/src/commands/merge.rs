@@ -1,12 +1,12 @@
 //! `merge`: one report from shards, or from reports of adjacent ranges.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context as _, Result, bail};
-use pascal_report::merge::{self, Covering, Merger};
-use pascal_report::{Document, Json};
+use anyhow::{Result, bail};
+use pascal_tiling::Report;
 
 use super::{census, pseudoprimes, sweep};
+use crate::args::documents;
 use crate::context::Context;
 use crate::output::ReportArgs;
 use crate::status::Status;
@@ -16,7 +16,7 @@ use crate::status::Status;
   pascal-tiling merge shard-*.json --out whole.json
   pascal-tiling merge to-1e12.json 1e12-to-2e12.json --json")]
 pub(crate) struct Args {
-    /// Reports or finished checkpoints of sweep, census or pseudoprimes, in any order
+    /// Reports or finished checkpoints of sweep, census or pseudoprimes, in any order; - reads stdin
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
@@ -26,35 +26,15 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, _context: &Context) -> Result<Status> {
     args.report.check()?;
-    let [first, others @ ..] = &args.files[..] else { bail!("there is nothing to merge") };
-    emit(first, others, &args.report)
+    emit(&args.files, &args.report)
 }
 
 /// Merges the files, and writes the result as its own command would have.
-pub(super) fn emit(first: &Path, others: &[PathBuf], report: &ReportArgs) -> Result<Status> {
-    let json = open(first)?;
-    match merge::command(&json).as_str() {
-        "sweep" => sweep::emit(report, &join(first, json, others)?),
-        "census" => census::emit(report, &join(first, json, others)?),
-        "pseudoprimes" => pseudoprimes::emit(report, &join(first, json, others)?),
-        other => bail!(
-            "{} is a {other:?} document; only those of sweep, census and pseudoprimes merge",
-            first.display()
-        ),
+pub(super) fn emit(files: &[PathBuf], report: &ReportArgs) -> Result<Status> {
+    match pascal_tiling::merge(documents(files)?)? {
+        Report::Sweep(document) => sweep::emit(report, &document),
+        Report::Census(document) => census::emit(report, &document),
+        Report::Pseudoprimes(document) => pseudoprimes::emit(report, &document),
+        _ => bail!("this kind of report has no summary"),
     }
-}
-
-/// `json` is the text of `first`, which may be a pipe and so cannot be read again.
-fn join<B: Covering>(first: &Path, json: Json, others: &[PathBuf]) -> Result<Document<B>> {
-    let mut merger = Merger::default();
-    merger.add(&first.display().to_string(), &json)?;
-    drop(json);
-    for path in others {
-        merger.add(&path.display().to_string(), &open(path)?)?;
-    }
-    Ok(merger.finish()?)
-}
-
-fn open(path: &Path) -> Result<Json> {
-    Json::open(path).with_context(|| format!("cannot read {}", path.display()))
 }

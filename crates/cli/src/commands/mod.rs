@@ -105,6 +105,7 @@ impl Command {
         !matches!(
             self,
             Self::Sweep(_)
+                | Self::Census(_)
                 | Self::Pseudoprimes(_)
                 | Self::Compare(_)
                 | Self::Merge(_)

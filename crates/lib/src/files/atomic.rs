@@ -1,5 +1,7 @@
 //! Files that appear whole or not at all.
 
+#![expect(clippy::missing_errors_doc, reason = "each is the system's own error")]
+
 use std::convert::Infallible;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -15,8 +17,13 @@ fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
     DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Whether some file is being written.
+pub fn has_drafts() -> bool {
+    !drafts().is_empty()
+}
+
 /// Removes every draft, and lets no new one start while `exit` runs.
-pub(crate) fn discard_all_then(exit: impl FnOnce() -> Infallible) -> ! {
+pub fn discard_all_then(exit: impl FnOnce() -> Infallible) -> ! {
     let drafts = drafts();
     for draft in drafts.iter() {
         fs::remove_file(draft).ok();
@@ -25,7 +32,7 @@ pub(crate) fn discard_all_then(exit: impl FnOnce() -> Infallible) -> ! {
 }
 
 /// A draft beside its destination, which it replaces on [`commit`](Self::commit). Dropped, it vanishes.
-pub(crate) struct AtomicFile {
+pub struct AtomicFile {
     draft: NamedTempFile,
     destination: PathBuf,
     _listed: Listed,
@@ -40,7 +47,8 @@ impl Drop for Listed {
 }
 
 impl AtomicFile {
-    pub(crate) fn create(path: &Path) -> io::Result<Self> {
+    /// Starts a draft of the file at `path`.
+    pub fn create(path: &Path) -> io::Result<Self> {
         Self::start(path, ".pascal-tiling-".as_ref(), 6)
     }
 
@@ -73,7 +81,7 @@ impl AtomicFile {
     }
 
     /// Puts the draft in place, and on the disk.
-    pub(crate) fn commit(self) -> io::Result<()> {
+    pub fn commit(self) -> io::Result<()> {
         self.draft.as_file().sync_all()?;
         self.draft.persist(&self.destination)?;
         // Some systems cannot open or sync a folder. The file is whole either way.
@@ -93,7 +101,7 @@ impl Write for AtomicFile {
 }
 
 /// The absolute name of the file that `path` stands for, through any links. It need not exist yet.
-pub(crate) fn resolve(path: &Path) -> io::Result<PathBuf> {
+pub fn resolve(path: &Path) -> io::Result<PathBuf> {
     let names_folder = path.to_string_lossy().ends_with(std::path::is_separator) || path.is_dir();
     let Some(name) = path.file_name().filter(|_| !names_folder) else {
         return Err(io::Error::new(ErrorKind::IsADirectory, "it names a folder, not a file"));

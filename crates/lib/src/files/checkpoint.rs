@@ -1,72 +1,95 @@
 //! A checkpoint file: locked while in use, checked when read, and replaced atomically.
 
 use std::fs::{File, TryLockError};
-use std::io::{ErrorKind, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use anyhow::{Context as _, Result, bail, ensure};
 use pascal_report::{Checkpoint, Document, Json, Mergeable, ReadError};
 
-use crate::atomic::{self, AtomicFile};
+use super::atomic::{self, AtomicFile};
+use crate::error::ensure;
+use crate::run::long::Store;
+use crate::{Error, ErrorKind, Result};
+
+const DEFAULT_INTERVAL: Duration = Duration::from_secs(5);
 
 pub(crate) struct CheckpointFile {
-    pub(crate) path: PathBuf,
-    /// A lock on `path.lock`, since each save makes `path` a new file. It ends with the process.
-    _lock: File,
+    path: PathBuf,
+    chosen_interval: Option<Duration>,
+    /// A lock on `path.lock`, since each save makes `path` a new file.
+    lock: File,
 }
 
 impl CheckpointFile {
-    /// Takes the file at `path` for this process.
-    pub(crate) fn lock(path: &Path) -> Result<Self> {
-        let cannot_write = || format!("cannot write the checkpoint {}", path.display());
-        let resolved = atomic::resolve(path).with_context(cannot_write)?;
-        ensure!(
-            resolved.is_file() || !resolved.exists(),
-            "{}: it is not a plain file",
-            cannot_write()
-        );
-        let lock = File::options()
-            .append(true)
-            .create(true)
-            .open(resolved.with_added_extension("lock"))
-            .with_context(cannot_write)?;
+    /// Takes the file at `path` for this task.
+    pub(crate) fn lock(path: &Path, chosen_interval: Option<Duration>) -> Result<Self> {
+        let lock = open_lock(path).map_err(|cause| cannot("write", path, cause))?;
         match lock.try_lock() {
-            Ok(()) => Ok(Self { path: path.to_owned(), _lock: lock }),
-            Err(TryLockError::WouldBlock) => {
-                bail!("the checkpoint {} is in use by another process", path.display())
-            }
-            Err(TryLockError::Error(error)) => {
-                Err(error).with_context(|| format!("cannot lock the checkpoint {}", path.display()))
-            }
+            Ok(()) => Ok(Self { path: path.to_owned(), chosen_interval, lock }),
+            Err(TryLockError::WouldBlock) => Err(Error::new(
+                ErrorKind::Io(io::ErrorKind::ResourceBusy),
+                format_args!("the checkpoint {} is in use by another process", path.display()),
+            )),
+            Err(TryLockError::Error(cause)) => Err(cannot("lock", path, cause)),
         }
     }
 
     /// The saved state, if there is one. It must answer the same question as `wanted`.
     pub(crate) fn load<B: Mergeable>(&self, wanted: &Document<B>) -> Result<Option<Checkpoint<B>>> {
-        let cannot_resume = || format!("cannot resume from {}", self.path.display());
+        let cannot_resume = format!("cannot resume from {}", self.path.display());
         let saved = match Json::open(&self.path).and_then(|json| Checkpoint::from_json(&json)) {
-            Err(ReadError::Io(error)) if error.kind() == ErrorKind::NotFound => return Ok(None),
-            outcome => outcome.with_context(cannot_resume)?,
+            Err(ReadError::Io(error)) if error.kind() == io::ErrorKind::NotFound => {
+                return Ok(None);
+            }
+            outcome => outcome.map_err(|cause| Error::from(cause).within(&cannot_resume))?,
         };
         let (theirs, ours) = (question(&saved.document), question(wanted));
-        ensure!(theirs == ours, "{}: it is for `{theirs}`, not `{ours}`", cannot_resume());
+        ensure!(theirs == ours, "{cannot_resume}: it is for `{theirs}`, not `{ours}`");
         ensure!(
             saved.document.shard == wanted.shard,
-            "{}: its shard has other numbers",
-            cannot_resume()
+            "{cannot_resume}: its shard has other numbers"
         );
         Ok(Some(saved))
     }
+}
 
-    pub(crate) fn save<B: Mergeable>(&self, checkpoint: &Checkpoint<B>) -> Result<()> {
-        let bytes = checkpoint.to_bytes()?;
+impl<B: Mergeable> Store<B> for CheckpointFile {
+    fn interval(&self, last_save: Duration) -> Duration {
+        self.chosen_interval.unwrap_or(DEFAULT_INTERVAL.max(last_save * 100))
+    }
+
+    fn save(&self, state: &Checkpoint<B>) -> Result<()> {
         let saved = AtomicFile::create_locked(&self.path).and_then(|mut file| {
+            let bytes = state.to_bytes()?;
+            tracing::debug!(bytes = bytes.len(), "checkpoint");
             file.write_all(&bytes)?;
             file.commit()
         });
-        tracing::debug!(bytes = bytes.len(), "checkpoint");
-        saved.with_context(|| format!("cannot write the checkpoint {}", self.path.display()))
+        saved.map_err(|cause| cannot("write", &self.path, cause))
     }
+}
+
+/// Closing would not be enough: a process that was forked meanwhile shares the lock.
+impl Drop for CheckpointFile {
+    fn drop(&mut self) {
+        self.lock.unlock().ok();
+    }
+}
+
+fn open_lock(checkpoint: &Path) -> io::Result<File> {
+    let resolved = atomic::resolve(checkpoint)?;
+    if resolved.exists() && !resolved.is_file() {
+        return Err(io::Error::other("it is not a plain file"));
+    }
+    // Windows cannot lock a file that is open only for appending.
+    let mut options = File::options();
+    options.read(true).write(true).create(true).truncate(false);
+    options.open(resolved.with_added_extension("lock"))
+}
+
+fn cannot(verb: &str, path: &Path, cause: io::Error) -> Error {
+    Error::from(cause).within(format_args!("cannot {verb} the checkpoint {}", path.display()))
 }
 
 /// The command line that a document answers.

@@ -2,18 +2,14 @@
 
 mod summary;
 
-use std::ops::ControlFlow;
-
 use anyhow::{Context as _, Result};
-use pascal_census::{Census, Counts, MAX_GRID};
-use pascal_report::census::{self as format, Lines, Number};
-use pascal_report::{Cell, Document, Range};
+use pascal_tiling::census::{Census, MAX_GRID};
+use pascal_tiling::{Document, Task, census, documents};
 
 use crate::args::{RangeArgs, number};
 use crate::context::Context;
-use crate::long_run::{self, LongRunArgs};
+use crate::long_run::LongRunArgs;
 use crate::output::ReportArgs;
-use crate::progress::Meter;
 use crate::status::Status;
 
 #[derive(clap::Args)]
@@ -54,54 +50,22 @@ fn grid(text: &str) -> Result<usize> {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
-    let census = Census::new(args.grid, context.backend)?;
     let document = if let Some(n) = args.n {
         args.report.check()?;
-        let counts = one_number(&census, n, args.lines)?;
-        let mut document = Document::new(body(args.grid, &counts), context.run());
-        document.range = Some(Range { from: n, to: n });
-        document
+        let task = census(n).grid(args.grid).lines(args.lines);
+        context.attend(task, "More threads would shorten it.").run()?
     } else {
-        let range = args.range.resolve()?;
-        Census::check(range.to.max(2))?;
-        let body = |counts: &Counts| body(args.grid, counts);
-        long_run::run(context, &args.long_run, &args.report, range, |_| census, body)?
+        let task = census(args.range.resolve()?).grid(args.grid);
+        args.long_run.run(task, Task::<Census>::run, &args.report, context)?
     };
     emit(&args.report, &document)
 }
 
 /// Writes a finished census, whether it was just run or merged.
-pub(crate) fn emit(report: &ReportArgs, document: &Document<format::Census>) -> Result<Status> {
+pub(crate) fn emit(
+    report: &ReportArgs,
+    document: &Document<documents::census::Census>,
+) -> Result<Status> {
     report.emit(document, |out| summary::write(out, document))?;
     Ok(Status::Done)
-}
-
-#[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a count of cells")]
-fn one_number(census: &Census, n: u64, lines: bool) -> Result<Counts> {
-    let cells = n as f64 * n as f64 / 2.0;
-    let mut meter = Meter::new(1.0, "cells", "More threads would shorten it.");
-    Ok(census.watched(n, lines, |share| {
-        meter.update((share * cells) as u64, share);
-        ControlFlow::Continue(())
-    })?)
-}
-
-fn body(side: usize, counts: &Counts) -> format::Census {
-    let mut body = format::Census::empty(side);
-    let results = &mut body.results;
-    results.extend(counts.numbers.iter().map(|count| Number {
-        n: count.n,
-        cells: count.cells,
-        nonzero: count.nonzero,
-        first: count.first.map(|cell| Cell { i: cell.i, j: cell.j, residue: cell.residue }),
-    }));
-    for (row, counts) in results.grid.iter_mut().zip(counts.grid.rows()) {
-        row.copy_from_slice(counts);
-    }
-    results.lines = counts.lines.clone().map(|lines| Lines {
-        rows: lines.rows,
-        columns: lines.columns,
-        diagonals: lines.diagonals,
-    });
-    body
 }

@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
-use pascal_report::Document;
-use pascal_report::census::{Census, Lines, Number, Results};
+use pascal_tiling::Document;
+use pascal_tiling::documents::census::{Census, Lines, Number, Results};
+
+use crate::text::{Table, write_run, write_shard};
 
 /// A longer range shows only its extremes. The report has every N.
 const NUMBERS_SHOWN: usize = 40;
@@ -17,10 +19,7 @@ pub(super) fn write(out: &mut impl Write, document: &Document<Census>) -> io::Re
         if range.from == range.to { range.to.to_string() } else { range.to_string() }
     });
     writeln!(out, "Census of {numbers}, by Pascal's rule from column 0")?;
-    if let Some(shard) = document.shard {
-        let part = shard.part.map_or("no numbers".into(), |part| part.to_string());
-        writeln!(out, "Shard {}/{}: {part}", shard.index, shard.count)?;
-    }
+    write_shard(out, document.shard)?;
     let (nonzero, cells) = results.totals();
     let percent = 100.0 * results.density;
     writeln!(out, "{nonzero} of {cells} cells are counterexamples ({percent:.2}%)")?;
@@ -36,8 +35,7 @@ pub(super) fn write(out: &mut impl Write, document: &Document<Census>) -> io::Re
     if let Some(lines) = &results.lines {
         write_lines(out, lines)?;
     }
-    let threads = if run.threads == 1 { "thread" } else { "threads" };
-    writeln!(out, "\n{:.3} s, {} {threads}, {}", run.seconds, run.threads, run.simd.escape_debug())
+    write_run(out, run)
 }
 
 fn write_numbers(out: &mut impl Write, numbers: &[Number]) -> io::Result<()> {
@@ -59,15 +57,15 @@ fn write_numbers(out: &mut impl Write, numbers: &[Number]) -> io::Result<()> {
         }
         return Ok(());
     }
-    writeln!(out, "\n{:>8}  {:>15}  density  first", "N", "counterexamples")?;
+    let mut table = Table::new(">>><", ["       N", "counterexamples", "density", "first"]);
     for number in numbers {
         let first = number.first.map_or("none: prime".into(), |cell| {
             format!("X({},{}) ≡ {}", cell.i, cell.j, cell.residue)
         });
-        let percent = 100.0 * number.density();
-        writeln!(out, "{:>8}  {:>15}  {percent:>6.2}%  {first}", number.n, number.nonzero)?;
+        let percent = format!("{:.2}%", 100.0 * number.density());
+        table.row([number.n.to_string(), number.nonzero.to_string(), percent, first]);
     }
-    Ok(())
+    write!(out, "\n{table}")
 }
 
 /// The grid in shades, against its fullest square. A grid finer than the triangle is mostly gaps,
@@ -95,10 +93,12 @@ fn write_picture(out: &mut impl Write, results: &Results) -> io::Result<()> {
 }
 
 fn write_lines(out: &mut impl Write, lines: &Lines) -> io::Result<()> {
-    writeln!(out, "\n{:>8}  {:>8}  {:>8}  {:>8}", "index", "row", "column", "diagonal")?;
+    // No count outgrows these headings, so the table need not be held.
+    let table = Table::new(">>>>", ["   index", "     row", "  column", "diagonal"]);
+    write!(out, "\n{table}")?;
     let counts = lines.rows.iter().zip(&lines.columns).zip(&lines.diagonals);
-    for (index, ((row, column), diagonal)) in counts.enumerate() {
-        writeln!(out, "{index:>8}  {row:>8}  {column:>8}  {diagonal:>8}")?;
+    for (index, ((&row, &column), &diagonal)) in (0..).zip(counts) {
+        writeln!(out, "{}", table.line(&[index, row, column, diagonal]))?;
     }
     Ok(())
 }

@@ -63,7 +63,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
             Err(error) => Err(error.into()),
         };
     }
-    let range = args.range.resolve()?;
+    let (from, to) = args.range.resolve()?.into_inner();
+    let range = Range { from, to };
     let report = over_range(&contestants, range, context)?;
     args.report.emit(&report, |out| table::write_range(out, range, &report))?;
     Ok(status(&report.body))

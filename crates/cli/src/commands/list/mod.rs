@@ -68,7 +68,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
 }
 
 fn list(args: &Args, context: &Context) -> Result<Status> {
-    let range = args.range.resolve()?;
+    let (from, to) = args.range.resolve()?.into_inner();
+    let range = pascal_report::Range { from, to };
     let format = if args.json { Format::Jsonl } else { args.format };
     let mut sink = Sink::open(args.out.as_deref())?;
     if format == Format::Csv {

@@ -138,7 +138,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
         folder.merge_message()?,
         folder.path()
     );
-    super::merge::emit(&merged, &[], &ReportArgs { json: false, out: None })
+    super::merge::emit(&[merged], &ReportArgs { json: false, out: None })
 }
 
 /// What is left to do in a folder.

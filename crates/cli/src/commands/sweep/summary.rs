@@ -2,8 +2,11 @@
 
 use std::io::{self, Write};
 
-use pascal_report::Document;
-use pascal_report::sweep::{Check, Results, Sweep};
+use pascal_tiling::Document;
+use pascal_tiling::documents::sweep::{Check, Results, Sweep};
+use pascal_tiling::plumbing::count;
+
+use crate::text::{Table, write_run, write_shard};
 
 /// The columns that the longest bar takes.
 const BAR: u128 = 32;
@@ -16,12 +19,10 @@ pub(super) fn write(out: &mut impl Write, document: &Document<Sweep>) -> io::Res
     let range = document.range.map(|range| range.to_string()).unwrap_or_default();
     // A merged document's strings come from a file, and must not steer the terminal.
     writeln!(out, "Sweep of {range}, by the {} method", method.escape_debug())?;
-    if let Some(shard) = document.shard {
-        let part = shard.part.map_or("no numbers".into(), |part| part.to_string());
-        writeln!(out, "Shard {}/{}: {part}", shard.index, shard.count)?;
-    }
-    let Results { tested, primes, composites, .. } = results;
-    writeln!(out, "{tested} tested: {primes} primes, {composites} composites")?;
+    write_shard(out, document.shard)?;
+    let (primes, composites) =
+        (count(results.primes, "prime"), count(results.composites, "composite"));
+    writeln!(out, "{} tested: {primes}, {composites}", results.tested)?;
     write_check(out, check)?;
     if let Some(cell) = results.deepest {
         let (n, i, j, residue) = (cell.n, cell.i, cell.j, cell.residue);
@@ -35,8 +36,7 @@ pub(super) fn write(out: &mut impl Write, document: &Document<Sweep>) -> io::Res
         writeln!(out)?;
     }
     write_histogram(out, results)?;
-    let threads = if run.threads == 1 { "thread" } else { "threads" };
-    writeln!(out, "\n{:.3} s, {} {threads}, {}", run.seconds, run.threads, run.simd.escape_debug())
+    write_run(out, run)
 }
 
 fn write_check(out: &mut impl Write, check: &Check) -> io::Result<()> {
@@ -44,12 +44,8 @@ fn write_check(out: &mut impl Write, check: &Check) -> io::Result<()> {
         return writeln!(out, "Not checked against primal");
     }
     let sample = if check.mode == "sample" { " (a sample)" } else { "" };
-    let plural = if check.disagreements == 1 { "" } else { "s" };
-    let Check { checked, disagreements, .. } = check;
-    writeln!(
-        out,
-        "{checked} checked against primal{sample}: {disagreements} disagreement{plural}"
-    )?;
+    let disagreements = count(check.disagreements, "disagreement");
+    writeln!(out, "{} checked against primal{sample}: {disagreements}", check.checked)?;
     for example in check.examples.iter().take(EXAMPLES_SHOWN) {
         let (ours, theirs) = (example.verdict.escape_debug(), example.oracle.escape_debug());
         writeln!(out, "  {}: {ours} here, {theirs} for primal", example.n)?;
@@ -61,21 +57,18 @@ fn write_histogram(out: &mut impl Write, results: &Results) -> io::Result<()> {
     let Some(most) = results.by_octave.iter().map(|octave| octave.count).max() else {
         return Ok(());
     };
-    let labels: Vec<String> =
-        results.by_octave.iter().map(|octave| format!("{}-{}", octave.from, octave.to)).collect();
-    let label_width = labels.iter().map(String::len).fold("Witness rows".len(), usize::max);
-    let count_width = most.to_string().len().max("composites".len());
-    writeln!(out, "\n{:>label_width$}  {:>count_width$}    share", "Witness rows", "composites")?;
-    for (label, octave) in labels.iter().zip(&results.by_octave) {
+    let mut table = Table::new(">>><", ["Witness rows", "composites", "  share", ""]);
+    for octave in &results.by_octave {
         let percent = 100.0 * octave.count as f64 / results.composites as f64;
-        writeln!(
-            out,
-            "{label:>label_width$}  {:>count_width$}  {percent:>6.2}%  {}",
-            octave.count,
-            bar(octave.count, most)
-        )?;
+        let rows = format!("{}-{}", octave.from, octave.to);
+        table.row([
+            rows,
+            octave.count.to_string(),
+            format!("{percent:.2}%"),
+            bar(octave.count, most),
+        ]);
     }
-    Ok(())
+    write!(out, "\n{table}")
 }
 
 /// In eighths of a column, rounded up so that no count looks like none.

@@ -9,9 +9,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context as _, Result, ensure};
 use pascal_input::{Columns, Entry, NumberReader, ReadOptions, Thousands};
 use pascal_kernel::Method;
+use pascal_tiling::plumbing::atomic;
 
 use crate::args::number;
-use crate::atomic;
 use crate::context::Context;
 use crate::output::{Sink, note};
 use crate::status::Status;

@@ -1,0 +1,125 @@
+//! The one error type.
+
+use std::{fmt, io};
+
+use pascal_report::ReadError;
+use pascal_report::merge::MergeError;
+
+/// The outcome of any call.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why there is no answer. It displays as one line that names the cause.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// What a program can do about an [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The question has no answer, or is past a limit; or a document is damaged or does not fit.
+    Input,
+    /// The answer would not fit in memory.
+    Memory,
+    /// The system refused: a file, a stream or a thread.
+    Io(io::ErrorKind),
+    /// [`Task::cancel_if`](crate::Task::cancel_if) stopped the work.
+    Cancelled,
+    /// A method gave an answer that cannot be right. That is a bug here.
+    Fault,
+}
+
+impl Error {
+    /// What kind of error it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
+        Self { kind, message: message.to_string() }
+    }
+
+    pub(crate) fn input(message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Input, message)
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "interrupted")
+    }
+
+    /// The same error, as the cause of a failure that is described as `what`.
+    pub(crate) fn within(self, what: impl fmt::Display) -> Self {
+        Self::new(self.kind, format_args!("{what}: {self}"))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Returns an [`ErrorKind::Input`] with this message, unless the condition holds.
+macro_rules! ensure {
+    ($condition:expr, $($message:tt)+) => {
+        if !$condition {
+            return Err($crate::Error::input(format_args!($($message)+)));
+        }
+    };
+}
+pub(crate) use ensure;
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self::new(ErrorKind::Io(error.kind()), error)
+    }
+}
+
+impl From<ReadError> for Error {
+    fn from(error: ReadError) -> Self {
+        match error {
+            ReadError::Io(error) => error.into(),
+            other => Self::input(other),
+        }
+    }
+}
+
+impl From<pascal_scheduler::Error> for Error {
+    fn from(error: pascal_scheduler::Error) -> Self {
+        use pascal_scheduler::Error::{Save, Spawn};
+        let kind = match &error {
+            Spawn(cause) => ErrorKind::Io(cause.kind()),
+            Save(cause) => cause.downcast_ref().map_or(ErrorKind::Fault, Self::kind),
+            _ => ErrorKind::Fault,
+        };
+        Self::new(kind, error)
+    }
+}
+
+impl From<pascal_census::Error> for Error {
+    fn from(error: pascal_census::Error) -> Self {
+        if error == pascal_census::Error::Stopped { Self::cancelled() } else { Self::input(error) }
+    }
+}
+
+macro_rules! from_bad_input {
+    ($($source:ty),+ $(,)?) => {$(
+        impl From<$source> for Error {
+            fn from(error: $source) -> Self {
+                Self::input(error)
+            }
+        }
+    )+};
+}
+
+from_bad_input!(
+    MergeError,
+    pascal_classical::BaseError,
+    pascal_kernel::BackendError,
+    pascal_kernel::LimitError,
+    pascal_report::Overflow,
+);

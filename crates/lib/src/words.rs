@@ -1,0 +1,47 @@
+//! Counts and times in words, for notes and summaries.
+
+use std::fmt::Display;
+
+/// `1 prime` or `2 primes`, given the noun in the singular.
+pub fn count(number: impl Display, noun: &str) -> String {
+    let number = number.to_string();
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// Each unit, in seconds. The next takes over at the value in the last column.
+const UNITS: [(&str, f64, f64); 8] = [
+    ("ns", 1e-9, 999.5),
+    ("µs", 1e-6, 999.5),
+    ("ms", 1e-3, 999.5),
+    ("s", 1.0, 99.5),
+    ("minutes", 60.0, 99.5),
+    ("hours", 3600.0, 24.0),
+    ("days", 86_400.0, 730.0),
+    ("years", 365.25 * 86_400.0, f64::INFINITY),
+];
+
+/// A time to two or three digits, such as `2.5 ms`, `31 s` or `5.7 days`.
+pub fn duration(seconds: f64) -> String {
+    let fitting = UNITS.into_iter().find(|(_, size, end)| seconds / size < *end);
+    let (unit, size, _) = fitting.unwrap_or(UNITS[UNITS.len() - 1]);
+    let value = seconds / size;
+    format!("{value:.*} {unit}", usize::from(value < 9.95))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_time_has_two_or_three_digits() {
+        let short = [0.42e-9, 9.96e-9, 999.4e-9, 999.6e-9, 2.5e-3, 31.0].map(duration);
+        assert_eq!(short, ["0.4 ns", "10 ns", "999 ns", "1.0 µs", "2.5 ms", "31 s"]);
+        let long = [100.0, 6000.0, 86_400.0, 4.9e5, 1e9].map(duration);
+        assert_eq!(long, ["1.7 minutes", "1.7 hours", "1.0 days", "5.7 days", "32 years"]);
+    }
+
+    #[test]
+    fn only_one_is_singular() {
+        assert_eq!([0, 1, 11].map(|n| count(n, "prime")), ["0 primes", "1 prime", "11 primes"]);
+    }
+}
