@@ -24,13 +24,13 @@ mod pages;
 #[doc(hidden)]
 pub mod parts;
 
-use pascal_report::{Json, ReadError};
+use pascal_report::{Document, Json, ReadError};
 
 /// Why a document gives no page.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A field is missing, or of the wrong type.
+    /// A field is missing, is of the wrong type, or contradicts another.
     #[error(transparent)]
     Read(#[from] ReadError),
     /// It is one of our files, but of a kind that has no page.
@@ -42,13 +42,15 @@ pub enum Error {
 /// `source`.
 ///
 /// # Errors
-/// If the document is of another kind, or damaged.
+/// If the document is of another kind, is damaged, or contradicts itself.
 pub fn page(json: &Json, source: &str) -> Result<String, Error> {
     Ok(match json.command() {
-        "sweep" => pages::sweep::page(&json.document()?, source),
-        "census" => pages::census::page(&json.document()?, source),
-        "compare" => pages::compare::page(&json.document()?, source),
-        "pseudoprimes" => pages::pseudoprimes::page(&json.document()?, source),
+        "sweep" => pages::sweep::page(&Document::consistent(json.document()?)?, source),
+        "census" => pages::census::page(&Document::consistent(json.document()?)?, source),
+        "compare" => pages::compare::page(&Document::consistent(json.document()?)?, source),
+        "pseudoprimes" => {
+            pages::pseudoprimes::page(&Document::consistent(json.document()?)?, source)
+        }
         other => return Err(Error::NoPage(other.into())),
     })
 }

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
+use crate::consistency::Audit;
 use crate::{Body, Cell, Mergeable, Overflow};
 
 /// A count of every counterexample cell, for one N or a range.
@@ -95,6 +96,15 @@ impl Number {
 
 impl Body for Census {
     const COMMAND: &'static str = "census";
+
+    fn needs_range(&self) -> bool {
+        true
+    }
+
+    fn audit(&self, audit: &mut Audit) {
+        self.audit_options(audit);
+        self.audit_results(audit);
+    }
 }
 
 impl Mergeable for Census {

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::Body;
+use crate::consistency::Audit;
 
 /// Primality tests side by side: over a range, or with `--sizes` on samples of each size.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -70,4 +71,12 @@ pub struct Timing {
 
 impl Body for Compare {
     const COMMAND: &'static str = "compare";
+
+    fn needs_range(&self) -> bool {
+        !self.results.tests.is_empty()
+    }
+
+    fn audit(&self, audit: &mut Audit) {
+        self.audit_scores(audit);
+    }
 }

@@ -7,10 +7,22 @@ use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::consistency::Audit;
+
 /// The part of a [`Document`] that belongs to one command: its options and its `results`.
 pub trait Body: Serialize + DeserializeOwned {
     /// The command, as it stands in `schema`.
     const COMMAND: &'static str;
+
+    /// Whether a document with this body must have a range.
+    #[doc(hidden)]
+    fn needs_range(&self) -> bool {
+        false
+    }
+
+    /// Tells `audit` of each way in which this body contradicts itself or its numbers.
+    #[doc(hidden)]
+    fn audit(&self, _audit: &mut Audit) {}
 }
 
 /// A body that can be made in parts: by shards, or before and after a checkpoint.

@@ -123,9 +123,9 @@ impl Json {
     pub fn document<B: Body, T: DeserializeOwned>(&self) -> Result<Document<B, T>, ReadError> {
         // In two passes, since serde holds a flattened body in a form several times its size.
         let text = self.text_of(B::COMMAND)?;
-        let envelope: Envelope<T> = serde_json::from_str(text)?;
+        let envelope: Envelope<T> = parse(text)?;
         let Envelope { schema, range, shard, run } = envelope;
-        Ok(Document { schema, range, shard, body: serde_json::from_str(text)?, run })
+        Ok(Document { schema, range, shard, body: parse(text)?, run })
     }
 
     pub(crate) fn text_of(&self, wanted: &'static str) -> Result<&str, ReadError> {
@@ -135,6 +135,14 @@ impl Json {
             Err(ReadError::OtherCommand { found: self.command.clone(), wanted })
         }
     }
+}
+
+/// Keeping track of the path is slow, so it is done only to name the field at fault.
+fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
+    serde_json::from_str(text).or_else(|_| {
+        serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(text))
+            .map_err(|error| ReadError::Damaged(error.to_string()))
+    })
 }
 
 fn decode(mut source: impl Read) -> Result<String, ReadError> {

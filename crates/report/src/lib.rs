@@ -21,6 +21,8 @@
 pub mod census;
 mod checkpoint;
 pub mod compare;
+#[doc(hidden)]
+pub mod consistency;
 mod document;
 mod json;
 pub mod merge;

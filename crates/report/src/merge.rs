@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use crate::census::Census;
+use crate::consistency::Audit;
 use crate::pseudoprimes::Pseudoprimes;
 use crate::sweep::Sweep;
-use crate::{Checkpoint, Document, Json, Mergeable, Overflow, Range, ReadError, Run};
+use crate::{Body, Checkpoint, Document, Json, Mergeable, Overflow, Range, ReadError, Run};
 
 /// A message lists no more gaps or shards than this.
 const LISTED: usize = 8;
@@ -18,40 +19,20 @@ pub trait Covering: Mergeable {
 
 impl Covering for Sweep {
     fn covers(&self, numbers: Option<Range>) -> bool {
-        let results = &self.results;
-        let by_octave: u128 = results.by_octave.iter().map(|octave| u128::from(octave.count)).sum();
-        let by_row: u128 = results.by_row.iter().map(|row| u128::from(row.count)).sum();
-        results.tested == count(numbers)
-            && by_octave == results.composites.into()
-            && (by_row == by_octave || (by_row < by_octave && self.exact_rows.is_some()))
-            && results.deepest.is_some() == (results.composites > 0)
-            && (self.check.disagreements..=results.tested).contains(&self.check.checked)
-            && results.primes.checked_add(results.composites) == Some(results.tested)
+        Audit::passes(numbers, |audit| self.audit_results(audit))
     }
 }
 
 impl Covering for Census {
     fn covers(&self, numbers: Option<Range>) -> bool {
-        let expected = numbers.into_iter().flat_map(|range| range.from..=range.to);
-        let in_grid: u128 =
-            self.results.grid.iter().flatten().map(|&count| u128::from(count)).sum();
-        self.results.numbers.iter().map(|number| number.n).eq(expected)
-            && in_grid == self.results.totals().0
+        Audit::passes(numbers, |audit| self.audit_results(audit))
     }
 }
 
 impl Covering for Pseudoprimes {
     fn covers(&self, numbers: Option<Range>) -> bool {
-        let found = &self.results.pseudoprimes;
-        let is_inside = |n| numbers.is_some_and(|range| (range.from..=range.to).contains(&n));
-        self.results.count == found.len() as u64
-            && found.is_sorted_by(|a, b| a.n < b.n)
-            && found.iter().all(|pseudoprime| is_inside(pseudoprime.n))
+        Audit::passes(numbers, |audit| self.audit_results(audit))
     }
-}
-
-fn count(numbers: Option<Range>) -> u64 {
-    numbers.map_or(0, |range| range.to.saturating_sub(range.from).saturating_add(1))
 }
 
 /// Why files do not make one report. Each message names the files.
@@ -91,6 +72,21 @@ pub fn command(json: &Json) -> String {
         // A damaged checkpoint is refused when it is added, whatever command it is taken for.
         _ => "sweep".to_owned(),
     }
+}
+
+/// The report in `json`, which may be a finished checkpoint. `name` stands for it in messages.
+#[doc(hidden)]
+pub fn finished<B: Body>(name: &str, json: &Json) -> Result<Document<B>, MergeError> {
+    let unusable = |error| MergeError::Unusable(name.to_owned(), error);
+    if json.command() != "checkpoint" {
+        return json.document().map_err(unusable);
+    }
+    let Checkpoint { pending, document } = Checkpoint::from_json(json).map_err(unusable)?;
+    if !pending.is_empty() {
+        let lacking = list(pending.iter().map(Range::to_string));
+        return Err(MergeError::Unfinished(name.to_owned(), lacking));
+    }
+    Ok(document)
 }
 
 /// Collects the parts of one report, in any order.
@@ -222,31 +218,11 @@ impl<B: Covering> Part<B> {
     fn read(name: &str, json: &Json) -> Result<Self, MergeError> {
         let unusable = |error| MergeError::Unusable(name.to_owned(), error);
         let damaged = |cause: &str| unusable(ReadError::Damaged(cause.to_owned()));
-        let document: Document<B> = if json.command() == "checkpoint" {
-            let Checkpoint { pending, document } = Checkpoint::from_json(json).map_err(unusable)?;
-            if !pending.is_empty() {
-                let lacking = list(pending.iter().map(Range::to_string));
-                return Err(MergeError::Unfinished(name.to_owned(), lacking));
-            }
-            document
-        } else {
-            json.document().map_err(unusable)?
-        };
-
+        let document = finished::<B>(name, json)?.consistent().map_err(unusable)?;
+        // The rules above know only our own bodies, and a caller may merge others.
         let asked = document.range.filter(|range| range.from <= range.to);
         let asked = asked.ok_or_else(|| damaged("it has no valid range"))?;
-        let all = Some(Range { from: asked.from.max(2), to: asked.to }).filter(|all| all.to >= 2);
-        let numbers = document.shard.map_or(all, |shard| shard.part);
-        let is_inside = |part: Range| {
-            all.is_some_and(|all| {
-                all.from <= part.from && part.from <= part.to && part.to <= all.to
-            })
-        };
-        if !numbers.is_none_or(is_inside)
-            || document.shard.is_some_and(|shard| shard.index >= shard.count)
-        {
-            return Err(damaged("its shard does not fit its range"));
-        }
+        let numbers = document.numbers();
         if !document.body.covers(numbers) {
             return Err(damaged("its results are not those of its range"));
         }

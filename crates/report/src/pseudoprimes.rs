@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::consistency::Audit;
 use crate::{Body, Cell, Mergeable, Overflow};
 
 /// The composites of a range that pass one test.
@@ -40,6 +41,15 @@ pub struct Pseudoprime {
 
 impl Body for Pseudoprimes {
     const COMMAND: &'static str = "pseudoprimes";
+
+    fn needs_range(&self) -> bool {
+        true
+    }
+
+    fn audit(&self, audit: &mut Audit) {
+        self.audit_options(audit);
+        self.audit_results(audit);
+    }
 }
 
 impl Mergeable for Pseudoprimes {

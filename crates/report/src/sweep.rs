@@ -5,10 +5,11 @@ use std::cmp::Reverse;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::consistency::Audit;
 use crate::{Body, Document, Mergeable, Overflow};
 
 /// The most disagreements that a report lists.
-const MAX_EXAMPLES: usize = 100;
+pub(crate) const MAX_EXAMPLES: usize = 100;
 
 /// The JSON Schema of a sweep's [`Document`].
 pub fn json_schema() -> serde_json::Value {
@@ -156,6 +157,15 @@ impl RowStatistics {
 
 impl Body for Sweep {
     const COMMAND: &'static str = "sweep";
+
+    fn needs_range(&self) -> bool {
+        true
+    }
+
+    fn audit(&self, audit: &mut Audit) {
+        self.audit_options(audit);
+        self.audit_results(audit);
+    }
 }
 
 impl Mergeable for Sweep {

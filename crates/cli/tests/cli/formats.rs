@@ -113,7 +113,7 @@ fn no_damaged_shard_crashes_merge() {
 }
 
 /// A checkpoint file with a right checksum, if `state` has the right types.
-fn sealed<B: Body>(state: &Value) -> Option<Vec<u8>> {
+pub(crate) fn sealed<B: Body>(state: &Value) -> Option<Vec<u8>> {
     serde_json::from_value::<Checkpoint<B>>(state.clone()).ok()?.to_bytes().ok()
 }
 

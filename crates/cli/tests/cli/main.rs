@@ -5,6 +5,7 @@ mod census;
 mod checkpoint;
 mod claims;
 mod compare;
+mod contradictions;
 mod draw;
 mod entry;
 mod formats;

@@ -66,6 +66,7 @@ fn a_sweep_shows_its_witnesses_beside_the_prediction() {
 fn a_shard_and_a_failed_check_say_so() {
     let mut document = json("sweep --to 1e4 --shard 1/3 --check none");
     assert_holds(&page(&document), &["only shard 1/3", "<dd>none</dd>"]);
+    document = json("sweep --to 1e4");
     document["check"]["disagreements"] = 1.into();
     document["check"]["examples"] = json!([{"n": 4321, "verdict": "prime", "oracle": "composite"}]);
     assert_holds(&page(&document), &["The check failed", "<td>4321</td>"]);
@@ -116,22 +117,33 @@ fn numbers_above_2_to_the_53_are_exact() {
 
 #[test]
 fn a_million_rows_give_a_small_page() {
-    let mut document = json("sweep --to 1e4 --exact-rows all");
-    document["results"]["by_row"] = "rows".into();
-    let rows =
-        (2..1_000_002_u64).map(|row| format!(r#"{{"row":{row},"count":{}}}"#, row * row % 9973));
+    // Made up, but consistent: the rows from 2^20 on, which are all in one octave.
+    let (first, last, n) = (1_u64 << 20, (1 << 20) + 999_999, 2_048_575_u64.pow(2));
+    let count = |row: u64| 1 + row * row % 9973;
+    let composites: u64 = (first..=last).map(count).sum();
+    let mut document = json("sweep --to 4 --exact-rows 1e7 --check none");
+    document["range"]["to"] = n.into();
+    document["results"] = json!({
+        "tested": n - 1, "primes": n - 1 - composites, "composites": composites, "by_row": "rows",
+        "by_octave": [{"from": first, "to": 2 * first - 1, "count": composites}],
+        "deepest": {"n": n, "i": last, "j": 0, "residue": last},
+    });
+    let rows = (first..=last).map(|row| format!(r#"{{"row":{row},"count":{}}}"#, count(row)));
     let rows = format!("[{}]", rows.collect::<Vec<_>>().join(","));
     let page =
         page_of_bytes("big.json", document.to_string().replace("\"rows\"", &rows).as_bytes());
     assert!(page.len() < 1 << 20, "{} bytes", page.len());
-    assert_holds(&page, &["of 1000000 rows", "<td>1000001</td>"]);
+    assert_holds(&page, &["of 1000000 rows", "<td>2048575</td>"]);
 }
 
 #[test]
 fn markup_in_a_string_or_a_file_name_shows_as_text() {
     for line in KINDS {
         let mut document = json(line);
-        alter(&mut document, &mut |value| value.is_string().then(|| "\"><img src=x>".into()));
+        // Any other string must be a name that we know.
+        alter(&mut document["run"], &mut |value| {
+            value.is_string().then(|| "\"><img src=x>".into())
+        });
         let page = page_of_bytes("&lt;.json", document.to_string().as_bytes());
         assert!(!page.contains("<img"), "{line}");
         assert_holds(&page, &["&quot;&gt;&lt;img src=x&gt;", "&amp;lt;.json"]);

@@ -38,7 +38,9 @@ impl CheckpointFile {
     /// The saved state, if there is one. It must answer the same question as `wanted`.
     pub(crate) fn load<B: Mergeable>(&self, wanted: &Document<B>) -> Result<Option<Checkpoint<B>>> {
         let cannot_resume = format!("cannot resume from {}", self.path.display());
-        let saved = match Json::open(&self.path).and_then(|json| Checkpoint::from_json(&json)) {
+        let saved = match Json::open(&self.path)
+            .and_then(|json| Checkpoint::from_json(&json)?.consistent())
+        {
             Err(ReadError::Io(error)) if error.kind() == io::ErrorKind::NotFound => {
                 return Ok(None);
             }
