@@ -5,8 +5,8 @@ use std::hint::black_box;
 use fearless_simd::prelude::*;
 use pascal_kernel::strip::{Lane, MAX_WIDTH, Strip};
 
+use crate::found::Found;
 use crate::ring::{Cells, Ring};
-use crate::tile::Found;
 
 /// A strip on its way down a tile.
 #[derive(Clone, Copy)]

@@ -22,6 +22,7 @@ mod census;
 mod counts;
 mod descent;
 mod edge;
+mod found;
 mod job;
 mod ring;
 mod saturate;

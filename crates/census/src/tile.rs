@@ -3,14 +3,13 @@
 //! Only cells with i + j < N − 1 are counted here. Each stands for its mirror image too. Those on
 //! the axis i + j = N − 1 are their own images, and are listed apart.
 
-use std::ops::Range;
-
 use fearless_simd::{dispatch, prelude::*};
 use pascal_kernel::Backend;
 use pascal_kernel::strip::{Lane, MAX_WIDTH, Strip};
 
 use crate::bands::{Band, Bands};
 use crate::descent::Descent;
+use crate::found::{Found, Patch, Run};
 use crate::ring::Ring;
 
 /// What all the tiles of one N share.
@@ -36,45 +35,6 @@ pub(crate) struct Tile<'a, T> {
 impl<T> Tile<'_, T> {
     pub(crate) fn reborrow(&mut self) -> Tile<'_, T> {
         Tile { left: self.left, top: self.top, ..*self }
-    }
-}
-
-/// The counterexamples in one band of rows and one of columns.
-pub(crate) struct Patch {
-    /// The grid's (row, column) for the cells.
-    pub(crate) place: (usize, usize),
-    /// The same for their mirror images.
-    pub(crate) mirror_place: (usize, usize),
-    pub(crate) count: u64,
-}
-
-/// The counterexamples of one tile.
-#[derive(Default)]
-pub(crate) struct Found {
-    pub(crate) patches: Vec<Patch>,
-    /// The rows whose cell on the axis is one.
-    pub(crate) axis: Vec<usize>,
-    /// These three are empty unless lines are counted.
-    pub(crate) rows: Run,
-    pub(crate) columns: Run,
-    pub(crate) diagonals: Run,
-}
-
-/// Counts for consecutive lines.
-#[derive(Default)]
-pub(crate) struct Run {
-    pub(crate) first: usize,
-    pub(crate) counts: Vec<u32>,
-}
-
-impl Run {
-    fn new(lines: Range<usize>) -> Self {
-        Self { first: lines.start, counts: vec![0; lines.len()] }
-    }
-
-    #[inline(always)]
-    pub(crate) fn add(&mut self, line: usize, count: u64) {
-        self.counts[line - self.first] += u32::narrow(count);
     }
 }
 

@@ -10,8 +10,9 @@ use pascal_kernel::strip::MAX_WIDTH;
 use crate::bands::Bands;
 use crate::counts::{Grid, Lines};
 use crate::edge::subtract;
+use crate::found::Found;
 use crate::ring::Ring;
-use crate::tile::{Found, Tile, Triangle};
+use crate::tile::{Tile, Triangle};
 use crate::wavefront::Wavefront;
 
 /// The side of a tile on one thread. Its borders fit L2, and setting up a strip is under 1% of it.

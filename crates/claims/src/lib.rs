@@ -25,4 +25,6 @@ mod trial;
 mod triangles;
 
 pub use outcome::{Counterexample, Outcome};
+#[doc(hidden)]
+pub use search::check_under;
 pub use search::{BoundError, MAX_BOUND, check};

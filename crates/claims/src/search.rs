@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use pascal_kernel::Control;
 use rayon::prelude::*;
 
 use crate::Outcome;
@@ -32,6 +33,12 @@ pub struct BoundError(u64);
 /// # Errors
 /// Unless `bound` is from 3 to [`MAX_BOUND`].
 pub fn check(bound: u64, progress: impl Fn(u64, u64) + Sync) -> Result<Vec<Outcome>, BoundError> {
+    check_under(bound, Control { progress: &progress, ..Control::UNWATCHED })
+}
+
+/// As [`check`]. For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub fn check_under(bound: u64, control: Control) -> Result<Vec<Outcome>, BoundError> {
     let to = usize::try_from(bound).ok().filter(|_| (3..=MAX_BOUND).contains(&bound));
     let to = to.ok_or(BoundError(bound))?;
     let diagonal_to = (20 * to).clamp(DIAGONAL_BOUNDS.0, DIAGONAL_BOUNDS.1);
@@ -42,31 +49,40 @@ pub fn check(bound: u64, progress: impl Fn(u64, u64) + Sync) -> Result<Vec<Outco
     let total = (2..=to).map(|n| in_triangle(n) + simplices::cell_count(n)).sum::<u64>()
         + (2..=diagonal_to).map(in_diagonal).sum::<u64>();
     let done = AtomicU64::new(0);
-    let step = |cells| progress(done.fetch_add(cells, Ordering::Relaxed) + cells, total);
+    let step = |cells| (control.progress)(done.fetch_add(cells, Ordering::Relaxed) + cells, total);
 
     let triangles = |n| [Triangles::new(n, &binomials)];
     let simplices = |n| {
         let binomials = &binomials;
         simplices::dimensions(n).map(move |dim| Simplex::new(n, dim, binomials))
     };
-    let mut outcomes = family(to, triangles, |n| step(in_triangle(n)));
-    outcomes.extend(family(diagonal_to, |n| [Diagonal::new(n)], |n| step(in_diagonal(n))));
-    outcomes.extend(family(to, simplices, |n| step(simplices::cell_count(n))));
+    let mut outcomes = family(control, to, triangles, |n| step(in_triangle(n)));
+    outcomes.extend(family(control, diagonal_to, |n| [Diagonal::new(n)], |n| step(in_diagonal(n))));
+    outcomes.extend(family(control, to, simplices, |n| step(simplices::cell_count(n))));
     outcomes.sort_by_key(|outcome| place_in_paper(outcome.id));
     Ok(outcomes)
 }
 
 /// The outcomes of one family of claims over `facts(n)` for each n from 2 to `to`.
 fn family<F: Facts, Many: IntoIterator<Item = F>>(
+    control: Control,
     to: usize,
     facts: impl Fn(usize) -> Many + Sync,
     finished: impl Fn(usize) + Sync,
 ) -> Vec<Outcome> {
-    let tallies = (2..to + 1).into_par_iter().with_max_len(1).flat_map_iter(|n| {
+    let try_all = |n| {
+        if (control.is_stopped)() {
+            return Vec::new();
+        }
         let tallies: Vec<_> = facts(n).into_iter().map(|facts| facts.try_all()).collect();
         finished(n);
         tallies
-    });
+    };
+    let tallies: Vec<_> = if control.parallel {
+        (2..to + 1).into_par_iter().with_max_len(1).map(try_all).collect()
+    } else {
+        (2..=to).map(try_all).collect()
+    };
     let outcomes = F::claims().map(|claim| Outcome {
         id: claim.id,
         statement: claim.statement,
@@ -75,7 +91,7 @@ fn family<F: Facts, Many: IntoIterator<Item = F>>(
         counterexample: None,
     });
     let mut outcomes: Vec<_> = outcomes.collect();
-    for tallies in tallies.collect::<Vec<_>>() {
+    for tallies in tallies.into_iter().flatten() {
         for (outcome, Tally { cases, counterexample }) in outcomes.iter_mut().zip(tallies) {
             outcome.cases += cases;
             outcome.counterexample = outcome.counterexample.take().or(counterexample);

@@ -6,13 +6,11 @@ use std::path::Path;
 
 use anyhow::{Context as _, Result, bail, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use pascal_kernel::Span;
-use pascal_report::Range;
 use pascal_tiling::plumbing::Choice;
 use pascal_tiling::{MAX_THREADS, Source};
 
 /// The `value_parser` for any exact number.
-pub(crate) use pascal_input::parse_number as number;
+pub(crate) use pascal_tiling::input::parse_number as number;
 
 pub(crate) fn threads(text: &str) -> Result<usize> {
     let threads = usize::try_from(number(text)?).ok().filter(|t| (1..=MAX_THREADS).contains(t));
@@ -76,9 +74,4 @@ impl RangeArgs {
         ensure!(from <= to, "the range is reversed: --from {from} is above --to {to}");
         Ok(from..=to)
     }
-}
-
-/// The numbers of `range` that get a verdict, if there are any.
-pub(crate) fn span_of(range: Range) -> Option<Span> {
-    Span::new(range.from, range.to)
 }

@@ -1,12 +1,10 @@
-//! What every command is run with: threads, a back end, tracing and a clock.
+//! What every command is run with: threads, a back end and tracing.
 
 use std::io::IsTerminal;
 use std::sync::OnceLock;
-use std::time::Instant;
 use std::{env, io};
 
 use anyhow::{Result, anyhow};
-use pascal_report::Run;
 use pascal_tiling::plumbing::{default_backend, default_threads};
 use pascal_tiling::{Backend, Note, Task};
 use tracing::level_filters::LevelFilter;
@@ -14,38 +12,28 @@ use tracing_subscriber::filter::Targets;
 use tracing_subscriber::fmt::format::FmtSpan;
 use tracing_subscriber::prelude::*;
 
-use crate::output::note;
+use crate::output::{Sink, note};
 use crate::progress::Meter;
 use crate::status::Status;
 
 pub(crate) struct Context {
     pub(crate) threads: usize,
     pub(crate) backend: Backend,
-    started: Instant,
     failure: OnceLock<anyhow::Error>,
 }
 
 impl Context {
     pub(crate) fn new(threads: Option<usize>, verbosity: u8) -> Result<Self> {
-        let started = Instant::now();
         start_tracing(verbosity)?;
         let (count, backend) = (threads.unwrap_or_else(default_threads), default_backend()?);
         tracing::info!(threads = count, simd = backend.name(), "start");
-        Ok(Self { threads: count, backend, started, failure: OnceLock::new() })
-    }
-
-    /// Gives rayon's global pool this many threads.
-    pub(crate) fn start_rayon(&self) -> Result<()> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads);
-        pool.build_global().map_err(|cause| {
-            anyhow!("cannot start {} threads, so try fewer: {cause}", self.threads)
-        })
+        Ok(Self { threads: count, backend, failure: OnceLock::new() })
     }
 
     /// Gives `task` the threads, and shows its notes and progress. `advice` ends the warning for a run
     /// of days.
     pub(crate) fn attend<'a, Q>(&'a self, task: Task<'a, Q>, advice: &'static str) -> Task<'a, Q> {
-        let mut meter = Meter::new(1.0, "", advice);
+        let mut meter = Meter::new(advice);
         task.threads(self.threads).progress(move |progress| meter.show(progress)).notes(|told| {
             match told {
                 // The command goes on to write its result, and then ends with this.
@@ -56,15 +44,20 @@ impl Context {
         })
     }
 
+    /// The same for a task that writes to `sink` as it goes. If that is the terminal there is no bar,
+    /// which would be drawn among the results.
+    pub(crate) fn attend_beside<'a, Q>(
+        &'a self,
+        sink: &Sink,
+        task: Task<'a, Q>,
+        advice: &'static str,
+    ) -> Task<'a, Q> {
+        if sink.is_terminal() { task.threads(self.threads) } else { self.attend(task, advice) }
+    }
+
     /// How the process ends, given how its command did.
     pub(crate) fn finish(self, status: Status) -> Result<Status> {
         self.failure.into_inner().map_or(Ok(status), Err)
-    }
-
-    /// The `run` of a document, timed from the start of the process until now.
-    pub(crate) fn run(&self) -> Run {
-        let seconds = self.started.elapsed().as_micros() as f64 / 1e6;
-        Run::new(env!("CARGO_PKG_VERSION"), self.threads, self.backend.name(), seconds)
     }
 }
 

@@ -49,7 +49,7 @@ impl LongRunArgs {
         report: &ReportArgs,
         context: &'a Context,
     ) -> Result<D> {
-        report.check()?;
+        report.check_with_page()?;
         let mut advice = "See --checkpoint and --shard.";
         let mut way_on = "no report was written (--checkpoint makes a run resumable)".to_owned();
         if let Some(checkpoint) = &self.checkpoint {

@@ -10,10 +10,12 @@ mod args;
 mod cli;
 mod commands;
 mod context;
+mod extension;
 mod interrupt;
 mod long_run;
 mod output;
 mod progress;
+mod spinner;
 mod status;
 mod text;
 
@@ -26,12 +28,8 @@ fn main() -> ExitCode {
     status::exit_code(cli::parse().and_then(|cli| {
         let Some(cli) = cli else { return Ok(Status::Done) };
         let context = Context::new(cli.threads, cli.verbose)?;
-        // Left alone, rayon starts one thread for each core, and only if it is used.
-        if cli.threads.is_some() && cli.command.uses_rayon() {
-            context.start_rayon()?;
-        }
         interrupt::install()?;
-        let status = cli.command.run(&context)?;
+        let status = cli.command.run(&context, cli::definition)?;
         context.finish(status)
     }))
 }

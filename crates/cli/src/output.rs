@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result};
@@ -10,9 +10,19 @@ use pascal_tiling::ErrorKind;
 use pascal_tiling::plumbing::{self, atomic::AtomicFile};
 use serde::Serialize;
 
+use crate::extension::{self, Form, REDIRECT};
+
 /// Writes a line to stderr. Unlike `eprintln!`, it does not panic if it cannot.
 pub(crate) fn note(message: fmt::Arguments) {
     writeln!(io::stderr(), "{message}").ok();
+}
+
+/// Says so if the extension of `path` promises another form than is `written` to it. `other_forms` has
+/// the way to get each.
+pub(crate) fn note_mismatch(path: Option<&Path>, written: Form, other_forms: &[(Form, &str)]) {
+    if let Some(mismatch) = path.and_then(|path| extension::mismatch(path, written, other_forms)) {
+        note(format_args!("note: {mismatch}"));
+    }
 }
 
 /// A buffered stream of results, whose errors name it. Open it before the work starts, and
@@ -48,6 +58,14 @@ impl Sink {
         };
         let target = target.with_context(|| format!("cannot write {name}"))?;
         Ok(Self(BufWriter::with_capacity(1 << 16, Named { name, target })))
+    }
+
+    pub(crate) fn is_terminal(&self) -> bool {
+        match &self.0.get_ref().target {
+            Target::Stdout(stdout) => stdout.is_terminal(),
+            Target::Special(file) => file.is_terminal(),
+            Target::File(_) => false,
+        }
     }
 
     pub(crate) fn finish(self) -> Result<()> {
@@ -153,11 +171,33 @@ pub(crate) struct ReportArgs {
 impl ReportArgs {
     /// Fails now if the file could not be written later. Call it before the work starts.
     pub(crate) fn check(&self) -> Result<()> {
+        self.check_beside(&[(Form::Text, REDIRECT)])
+    }
+
+    /// The same for a document that `report` can make a page of.
+    pub(crate) fn check_with_page(&self) -> Result<()> {
+        const PAGE: &str =
+            "`pascal-tiling report FILE.json --out FILE.html` makes a page from that";
+        self.check_beside(&[(Form::Text, REDIRECT), (Form::Html, PAGE)])
+    }
+
+    fn check_beside(&self, other_forms: &[(Form, &str)]) -> Result<()> {
         // Opening a named pipe to try it would give its reader an end of file.
-        match self.out.as_deref().filter(|path| !is_named_pipe(path)) {
-            Some(path) => Sink::open(Some(path)).map(drop),
-            None => Ok(()),
+        if let Some(path) = self.file().filter(|path| !is_named_pipe(path)) {
+            Sink::open(Some(path))?;
         }
+        note_mismatch(self.file(), Form::Json, other_forms);
+        Ok(())
+    }
+
+    /// What `--out` names, unless that is stdout.
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.out.as_deref().filter(|&path| path != "-")
+    }
+
+    /// Whether stdout gets the document instead of the summary.
+    pub(crate) fn prints_json(&self) -> bool {
+        self.json || self.file() != self.out.as_deref()
     }
 
     /// Writes `document` to the file, and it or its `summary` to stdout. If one fails, the other is
@@ -167,9 +207,8 @@ impl ReportArgs {
         document: &impl Serialize,
         summary: impl FnOnce(&mut Sink) -> io::Result<()>,
     ) -> Result<()> {
-        let file = self.out.as_deref().filter(|&path| path != "-");
-        let saved = file.map_or(Ok(()), |path| write_json(Some(path), document));
-        let printed = if self.json || file != self.out.as_deref() {
+        let saved = self.file().map_or(Ok(()), |path| write_json(Some(path), document));
+        let printed = if self.prints_json() {
             write_json(None, document)
         } else {
             Sink::open(None).and_then(|mut sink| {

@@ -1,7 +1,6 @@
 //! The progress bar on stderr, and the early warning that a run will take days.
 
 use std::sync::LazyLock;
-use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
@@ -14,7 +13,7 @@ use crate::output::note;
 const STEPS: f64 = 1e9;
 
 /// A run that ends sooner shows no bar. It is also how long the rate is watched before a warning.
-const QUIET: Duration = Duration::from_millis(300);
+pub(crate) const QUIET: Duration = Duration::from_millis(300);
 
 const DAY: f64 = 86_400.0;
 
@@ -24,8 +23,6 @@ static SCREEN: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
 /// The progress of one run. The bar shows only on a terminal, and goes when this is dropped.
 pub(crate) struct Meter {
     bar: ProgressBar,
-    total_cost: f64,
-    unit: &'static str,
     started: Instant,
     /// The first sight of progress. Rates are taken from here, which leaves the set-up out.
     baseline: Option<(Instant, u64, f64)>,
@@ -34,48 +31,34 @@ pub(crate) struct Meter {
 }
 
 impl Meter {
-    /// `unit` is what is counted, in the plural. `advice` ends the warning for a run of days.
-    pub(crate) fn new(total_cost: f64, unit: &'static str, advice: &'static str) -> Self {
+    /// `advice` ends the warning for a run of days.
+    pub(crate) fn new(advice: &'static str) -> Self {
         let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {msg:44}");
         let bar = ProgressBar::new(steps(1.0))
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
             .with_finish(ProgressFinish::AndClear);
-        Self {
-            bar: SCREEN.add(bar),
-            total_cost,
-            unit,
-            started: Instant::now(),
-            baseline: None,
-            advice: Some(advice),
-        }
+        Self { bar: SCREEN.add(bar), started: Instant::now(), baseline: None, advice: Some(advice) }
     }
 
-    pub(crate) fn show(&mut self, progress: Progress) {
-        self.unit = progress.unit;
-        self.update(progress.done, progress.share);
-    }
-
-    /// Shows that `count` things, which make up `cost` of the total, are done.
-    pub(crate) fn update(&mut self, count: u64, cost: f64) {
-        if self.baseline.is_none() && count > 0 {
-            self.baseline = Some((Instant::now(), count, cost));
+    pub(crate) fn show(&mut self, Progress { done, share, unit, .. }: Progress) {
+        if self.baseline.is_none() && done > 0 {
+            self.baseline = Some((Instant::now(), done, share));
         }
         if self.started.elapsed() < QUIET {
             return;
         }
-        self.bar.set_position(steps(cost / self.total_cost));
-        let settled = |&(since, earlier, _): &(Instant, u64, f64)| {
-            since.elapsed() >= QUIET && count > earlier
-        };
-        let Some((since, earlier_count, earlier_cost)) = self.baseline.filter(settled) else {
+        self.bar.set_position(steps(share));
+        let settled =
+            |&(since, earlier, _): &(Instant, u64, f64)| since.elapsed() >= QUIET && done > earlier;
+        let Some((since, earlier_done, earlier_share)) = self.baseline.filter(settled) else {
             return;
         };
 
         let seconds = since.elapsed().as_secs_f64();
-        let seconds_left = (self.total_cost - cost).max(0.0) / (cost - earlier_cost) * seconds;
+        let seconds_left = (1.0 - share).max(0.0) / (share - earlier_share) * seconds;
         let left = duration(seconds_left.max(1.0));
-        let rate = (count - earlier_count) as f64 / seconds;
-        self.bar.set_message(format!("{rate:.2e} {}/s, {left} left", self.unit));
+        let rate = (done - earlier_done) as f64 / seconds;
+        self.bar.set_message(format!("{rate:.2e} {unit}/s, {left} left"));
         if seconds_left >= DAY
             && let Some(advice) = self.advice.take()
         {
@@ -89,26 +72,6 @@ impl Meter {
 /// Runs `print` with the bar, if there is one, out of its way.
 pub(crate) fn aside<R>(print: impl FnOnce() -> R) -> R {
     SCREEN.suspend(print)
-}
-
-/// Waits for a result whose progress cannot be told. If that is long, a terminal shows `doing` and the
-/// time so far.
-pub(crate) fn wait_for<T>(result: &Receiver<T>, doing: impl Fn() -> String) -> Option<T> {
-    let mut spinner: Option<ProgressBar> = None;
-    loop {
-        match result.recv_timeout(QUIET) {
-            Err(RecvTimeoutError::Timeout) => {}
-            arrived => return arrived.ok(),
-        }
-        let start = || {
-            let style = ProgressStyle::with_template("{spinner} {msg}: {elapsed} so far");
-            ProgressBar::new_spinner()
-                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
-                .with_message(doing())
-                .with_finish(ProgressFinish::AndClear)
-        };
-        spinner.get_or_insert_with(start).tick();
-    }
 }
 
 #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a share of STEPS")]

@@ -15,14 +15,27 @@ const MAX_SQUEEZED: usize = 4_000_000;
 /// Each chunk of the file costs 12 bytes.
 const CHUNK_BYTES: usize = 1 << 16;
 
+/// Is told the lines of pixels that are done, and the lines in all.
+type Watch<'a> = &'a mut dyn FnMut(u64, u64) -> io::Result<()>;
+
 impl Picture {
     /// Writes the picture as a PNG.
     ///
     /// # Errors
     /// If a side is longer than [`MAX_SIDE`](Self::MAX_SIDE), or `out` fails.
     pub fn write_png(&self, out: impl Write) -> Result<(), Error> {
+        self.write_png_until(out, &mut |done, all| {
+            (self.progress)(done, all);
+            Ok(())
+        })
+    }
+
+    /// As [`write_png`](Self::write_png), but an error of `watch` ends it. For this workspace's crates;
+    /// not a stable API.
+    #[doc(hidden)]
+    pub fn write_png_until(&self, out: impl Write, watch: Watch) -> Result<(), Error> {
         let mut out = Watched { out, first_error: None };
-        let outcome = encode(self, &Layout::new(self)?, &mut out).map_err(io::Error::other);
+        let outcome = encode(self, &Layout::new(self)?, &mut out, watch).map_err(io::Error::other);
         Ok(out.first_error.map_or(outcome, Err)?)
     }
 }
@@ -52,7 +65,12 @@ impl<W: Write> Write for Watched<W> {
     }
 }
 
-fn encode(picture: &Picture, layout: &Layout, out: impl Write) -> Result<(), EncodingError> {
+fn encode(
+    picture: &Picture,
+    layout: &Layout,
+    out: impl Write,
+    watch: Watch,
+) -> Result<(), EncodingError> {
     let black_and_white = !picture.titled && picture.colouring == Colouring::Zeros;
     let side = |pixels| u32::try_from(pixels).expect("the layout has checked its size");
     let mut encoder = Encoder::new(out, side(layout.width), side(layout.height));
@@ -87,7 +105,7 @@ fn encode(picture: &Picture, layout: &Layout, out: impl Write) -> Result<(), Enc
         } else {
             stream.write_all(&line)?;
         }
-        (picture.progress)(y as u64 + 1, layout.height as u64);
+        watch(y as u64 + 1, layout.height as u64)?;
     }
     stream.finish()?;
     writer.finish()

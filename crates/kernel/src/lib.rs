@@ -19,6 +19,7 @@
 
 mod backend;
 mod column;
+mod control;
 mod cutoff;
 pub mod exact;
 mod factor;
@@ -36,6 +37,9 @@ mod verdict;
 
 pub use backend::{Backend, BackendError};
 pub use column::column;
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub use control::Control;
 pub use factor::factorize;
 pub use method::{LimitError, Method};
 // For this workspace's crates; not a stable API.

@@ -1,5 +1,6 @@
 //! The one error type.
 
+use std::ops::ControlFlow;
 use std::{fmt, io};
 
 use pascal_report::ReadError;
@@ -47,6 +48,15 @@ impl Error {
 
     pub(crate) fn cancelled() -> Self {
         Self::new(ErrorKind::Cancelled, "interrupted")
+    }
+
+    /// An error if the caller has asked for a stop.
+    pub(crate) fn if_stopped(flow: ControlFlow<()>) -> Result<()> {
+        if flow.is_break() { Err(Self::cancelled()) } else { Ok(()) }
+    }
+
+    pub(crate) fn too_large() -> Self {
+        Self::new(ErrorKind::Memory, "the result is too large for memory: take it piece by piece")
     }
 
     /// The same error, as the cause of a failure that is described as `what`.
@@ -106,6 +116,21 @@ impl From<pascal_census::Error> for Error {
     }
 }
 
+impl From<pascal_draw::Error> for Error {
+    fn from(error: pascal_draw::Error) -> Self {
+        match error {
+            pascal_draw::Error::Io(error) => error.into(),
+            other => Self::input(other),
+        }
+    }
+}
+
+impl From<pascal_sieve::OutOfMemory> for Error {
+    fn from(error: pascal_sieve::OutOfMemory) -> Self {
+        Self::new(ErrorKind::Memory, error)
+    }
+}
+
 macro_rules! from_bad_input {
     ($($source:ty),+ $(,)?) => {$(
         impl From<$source> for Error {
@@ -118,6 +143,9 @@ macro_rules! from_bad_input {
 
 from_bad_input!(
     MergeError,
+    pascal_claims::BoundError,
+    pascal_input::NumberError,
+    pascal_paper::Error,
     pascal_classical::BaseError,
     pascal_kernel::BackendError,
     pascal_kernel::LimitError,

@@ -1,5 +1,7 @@
 //! Why a request is refused.
 
+use crate::limits::{MAX_CELLS, MAX_DIM, MAX_FACTORS};
+
 /// A request that has no answer, or is past a limit.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -34,7 +36,7 @@ pub enum Error {
     #[error(
         "too much work: modulo the prime {prime} this is a product of {factors} factors, and the \
          limit is {limit}",
-        limit = crate::Solver::MAX_FACTORS
+        limit = MAX_FACTORS
     )]
     TooMuchWork {
         /// The prime factor of the modulus that is to blame.
@@ -53,7 +55,7 @@ pub enum Error {
     /// M is below 2, or past [`Simplex::MAX_DIM`](crate::simplex::Simplex::MAX_DIM).
     #[error(
         "the dimension M must be from 2 to {limit}, not {0}",
-        limit = crate::simplex::Simplex::MAX_DIM
+        limit = MAX_DIM
     )]
     Dimension(u64),
     /// r is 0, or more than M.
@@ -67,7 +69,7 @@ pub enum Error {
     /// A simplex has more than [`Simplex::MAX_CELLS`](crate::simplex::Simplex::MAX_CELLS) cells.
     #[error(
         "the simplex for N = {n} in {dim} dimensions is too large: the limit is {limit} cells",
-        limit = crate::simplex::Simplex::MAX_CELLS
+        limit = MAX_CELLS
     )]
     TooManyCells {
         /// N.

@@ -23,6 +23,7 @@
 
 mod error;
 mod kind;
+mod limits;
 pub mod lucas;
 mod matrix;
 mod modulus;

@@ -72,7 +72,15 @@ pub struct Document<B, T = NoTimings> {
 impl<B: Body, T> Document<B, T> {
     /// A document of the current version, with no range.
     pub fn new(body: B, run: Run<T>) -> Self {
-        Self { schema: crate::json::schema_name(B::COMMAND), range: None, shard: None, body, run }
+        Self::of(B::COMMAND, body, run)
+    }
+}
+
+impl<B, T> Document<B, T> {
+    /// As `new`, for a body that is only ever written. For this workspace's crates; not a stable API.
+    #[doc(hidden)]
+    pub fn of(command: &str, body: B, run: Run<T>) -> Self {
+        Self { schema: crate::json::schema_name(command), range: None, shard: None, body, run }
     }
 }
 

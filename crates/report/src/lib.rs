@@ -20,22 +20,20 @@
 
 pub mod census;
 mod checkpoint;
+pub mod claims;
 pub mod compare;
 #[doc(hidden)]
 pub mod consistency;
 mod document;
 mod json;
+pub mod lucas;
+pub mod matrix;
 pub mod merge;
 pub mod pseudoprimes;
+pub mod record;
 pub mod sweep;
-
-// The documents of the paper's commands, which only the binary writes; not a stable API.
 #[doc(hidden)]
-pub mod claims;
-#[doc(hidden)]
-pub mod lucas;
-#[doc(hidden)]
-pub mod matrix;
+pub mod words;
 
 pub use checkpoint::Checkpoint;
 pub use document::{Body, Cell, Document, Mergeable, NoTimings, Overflow, Range, Run, Shard};

@@ -29,6 +29,16 @@ pub struct Term {
     pub exact: Option<[Integer; 3]>,
 }
 
+/// The results of `lucas`.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct Results {
+    /// The terms that are listed, by ascending j.
+    pub terms: Vec<Term>,
+    /// The totals of all the terms.
+    #[serde(flatten)]
+    pub totals: Totals,
+}
+
 /// The rest of `results`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Totals {

@@ -9,7 +9,7 @@ use crate::consistency::Audit;
 use crate::{Body, Document, Mergeable, Overflow};
 
 /// The most disagreements that a report lists.
-pub(crate) const MAX_EXAMPLES: usize = 100;
+pub const MAX_EXAMPLES: usize = 100;
 
 /// The JSON Schema of a sweep's [`Document`].
 pub fn json_schema() -> serde_json::Value {

@@ -6,8 +6,6 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap_complete::Shell;
 
-use crate::cli;
-use crate::context::Context;
 use crate::output::Sink;
 use crate::status::Status;
 
@@ -22,11 +20,11 @@ pub(crate) struct Args {
     out: Option<PathBuf>,
 }
 
-pub(crate) fn run(args: &Args, _context: &Context) -> Result<Status> {
+pub(crate) fn run(args: &Args, mut definition: clap::Command) -> Result<Status> {
     let mut sink = Sink::open(args.out.as_deref())?;
     // Into memory first, as the generator panics when a write fails.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut cli::definition(), "pascal-tiling", &mut script);
+    clap_complete::generate(args.shell, &mut definition, "pascal-tiling", &mut script);
     sink.write_all(&script)?;
     sink.finish()?;
     Ok(Status::Done)

@@ -1,21 +1,28 @@
 //! `draw`: pictures as PNG, SVG or terminal text.
 
-use std::cell::RefCell;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use anyhow::{Context as _, Result, bail, ensure};
-use pascal_draw::{Colouring, Picture, Terminal};
-use pascal_paper::Kind;
-use pascal_paper::simplex::Simplex;
+use anyhow::{Context as _, Result};
+use pascal_tiling::Task;
+use pascal_tiling::draw::{Colouring, Draw, Terminal};
 
 use super::matrix::table::{ColourArgs, by_extension};
 use super::simplex::Decomposition;
 use crate::args::number;
 use crate::context::Context;
-use crate::output::Sink;
-use crate::progress::Meter;
+use crate::extension::Form;
+use crate::output::{Sink, note_mismatch};
 use crate::status::Status;
+
+const OTHER_FORMS: &[(Form, &str)] = &[
+    (Form::Png, "--format png writes PNG"),
+    (Form::Svg, "--format svg writes SVG"),
+    (Form::Text, "--format text writes text"),
+    (Form::Csv, "`matrix` writes CSV"),
+    (Form::Json, "`matrix` writes JSON"),
+    (Form::Latex, "`matrix` writes LaTeX"),
+];
 
 const EXAMPLES: &str = "\
 Examples:
@@ -99,7 +106,7 @@ fn rows(text: &str) -> Result<NonZeroUsize> {
     NonZeroUsize::new(usize::try_from(number(text)?)?).context("there must be at least one row")
 }
 
-pub(crate) fn run(args: &Args, _context: &Context) -> Result<Status> {
+pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let format = match (args.format, &args.out) {
         (Some(format), _) => format,
         (None, None) => Format::Text,
@@ -107,66 +114,41 @@ pub(crate) fn run(args: &Args, _context: &Context) -> Result<Status> {
             format!("{} does not end in .png, .svg or .txt: give --format", path.display())
         })?,
     };
-    let mut picture = picture(args)?;
-    if let Some(scale) = args.scale {
-        picture = picture.with_scale(scale)?;
-    }
-    if let Some(rows) = args.rows {
-        picture = picture.with_rows(rows);
-    }
     let mut out = Sink::open(args.out.as_deref())?;
-    match format {
-        Format::Png => {
-            let meter = RefCell::new(Meter::new(1.0, "lines", ""));
-            let show = move |done, all| meter.borrow_mut().update(done, done as f64 / all as f64);
-            picture.with_progress(show).write_png(&mut out)
-        }
-        Format::Svg => picture.write_svg(&mut out),
-        Format::Text => picture.write_text(&mut out, terminal(args)),
-    }
-    .map_err(unwrap_io)?;
+    let task = context.attend(task(args), "");
+    let (written, form) = match format {
+        Format::Png => (task.write_png(&mut out), Form::Png),
+        Format::Svg => (task.write_svg(&mut out), Form::Svg),
+        Format::Text => (task.write_text(&mut out, terminal(args)), Form::Text),
+    };
+    written?;
+    note_mismatch(args.out.as_deref(), form, OTHER_FORMS);
     out.finish()?;
     Ok(Status::Done)
 }
 
-/// A closed pipe is known by its `io::Error`, which a transparent error would hide.
-fn unwrap_io(error: pascal_draw::Error) -> anyhow::Error {
-    match error {
-        pascal_draw::Error::Io(error) => error.into(),
-        other => other.into(),
-    }
-}
-
-fn picture(args: &Args) -> Result<Picture> {
+fn task<'a>(args: &Args) -> Task<'a, Draw> {
     let colouring = match (args.residues, args.breaks) {
         (true, _) => Colouring::Residues,
         (_, true) => Colouring::Breaks,
         _ => Colouring::Zeros,
     };
-    let only_n = |flag: &str| match args.numbers[..] {
-        [n] => Ok(n),
-        _ => bail!("{flag} takes one N, not {}", args.numbers.len()),
-    };
-    if args.slices {
-        let Decomposition { axis, z } = args.decomposition;
-        let simplex = Simplex::new(only_n("--slices")?, 3, axis)?;
-        return Ok(Picture::slices(
-            simplex,
-            args.kind.parse()?,
-            z.function(),
-            &args.at,
-            colouring,
-        )?);
+    let mut task = pascal_tiling::draw(&args.kind, args.numbers.as_slice()).colouring(colouring);
+    if let Some(scale) = args.scale {
+        task = task.scale(scale);
     }
-    let kind = args.kind.parse()?;
-    Ok(if args.steps {
-        ensure!(kind == Kind::S, "--steps shows the construction of S, not of {kind}");
-        Picture::construction(only_n("--steps")?, colouring)
+    if let Some(rows) = args.rows {
+        task = task.rows(rows);
+    }
+    if args.slices {
+        task.slices(&args.at, args.decomposition.axis, args.decomposition.z)
+    } else if args.steps {
+        task.steps()
     } else if args.in_order {
-        Picture::matrices(kind, &args.numbers, colouring)
+        task.in_order()
     } else {
-        Picture::primes_beside_composites(kind, &args.numbers, colouring)
-    }?)
+        task
+    }
 }
 
 fn terminal(args: &Args) -> Terminal {

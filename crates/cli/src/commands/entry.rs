@@ -3,11 +3,8 @@
 use std::io::Write;
 
 use anyhow::Result;
-use pascal_paper::Kind;
-use pascal_report::Document;
-use pascal_report::matrix::{Entry, Residue};
+use pascal_tiling::{Kind, Task};
 
-use super::binomial::{METHOD, solve};
 use crate::args::number;
 use crate::context::Context;
 use crate::output::ReportArgs;
@@ -40,9 +37,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let &Args { kind, n, i, j, ref report } = args;
     report.check()?;
-    let residue = solve(context, |solver| solver.entry(kind, n, i, j))?;
-    let results = Residue { residue };
-    let body = Entry { kind: kind.to_string(), n, i, j, method: METHOD.into(), results };
-    report.emit(&Document::new(body, context.run()), |out| writeln!(out, "{residue}"))?;
+    let document = context.attend(Task::entry(kind, n, i, j), "").run()?;
+    report.emit(&document, |out| writeln!(out, "{}", document.results.residue))?;
     Ok(Status::Done)
 }

@@ -25,7 +25,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, _context: &Context) -> Result<Status> {
-    args.report.check()?;
+    args.report.check_with_page()?;
     emit(&args.files, &args.report)
 }
 

@@ -57,6 +57,12 @@ pub(crate) const GROUPS: &[(&str, &[(&str, &str)])] = &[
     ("Set up your shell", &[("completions", "bash"), ("man", "--dir man1")]),
 ];
 
+/// The example of each command, as a line to type.
+fn examples() -> Vec<String> {
+    let members = GROUPS.iter().flat_map(|(_, members)| *members);
+    members.map(|(name, example)| format!("pascal-tiling {name} {example}")).collect()
+}
+
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     /// Decide every N of a range, and check each verdict against primal
@@ -100,21 +106,12 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    /// The others have the scheduler's threads, or need none.
-    pub(crate) fn uses_rayon(&self) -> bool {
-        !matches!(
-            self,
-            Self::Sweep(_)
-                | Self::Census(_)
-                | Self::Pseudoprimes(_)
-                | Self::Compare(_)
-                | Self::Merge(_)
-                | Self::Slurm(_)
-                | Self::Report(_)
-        )
-    }
-
-    pub(crate) fn run(&self, context: &Context) -> Result<Status> {
+    /// `definition` is that of the whole command line, which some commands describe or parse.
+    pub(crate) fn run(
+        &self,
+        context: &Context,
+        definition: fn() -> clap::Command,
+    ) -> Result<Status> {
         match self {
             Self::Sweep(args) => sweep::run(args, context),
             Self::List(args) => list::run(args, context),
@@ -130,11 +127,11 @@ impl Command {
             Self::Compare(args) => compare::run(args, context),
             Self::Pseudoprimes(args) => pseudoprimes::run(args, context),
             Self::Merge(args) => merge::run(args, context),
-            Self::Slurm(args) => slurm::run(args, context),
+            Self::Slurm(args) => slurm::run(args, context, definition()),
             Self::Report(args) => report::run(args, context),
             Self::Schema(args) => schema::run(args, context),
-            Self::Completions(args) => completions::run(args, context),
-            Self::Man(args) => man::run(args, context),
+            Self::Completions(args) => completions::run(args, definition()),
+            Self::Man(args) => man::run(args, definition(), &examples()),
         }
     }
 }

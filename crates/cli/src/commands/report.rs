@@ -8,7 +8,8 @@ use pascal_tiling::plumbing::atomic::resolve;
 
 use crate::args::document;
 use crate::context::Context;
-use crate::output::Sink;
+use crate::extension::Form;
+use crate::output::{Sink, note_mismatch};
 use crate::status::Status;
 
 #[derive(clap::Args)]
@@ -29,6 +30,7 @@ pub(crate) fn run(Args { file, out }: &Args, _context: &Context) -> Result<Statu
     let same = resolved(file).is_some_and(|file| out.as_ref().and_then(resolved) == Some(file));
     ensure!(!same, "the page would replace {}: give --out another name", file.display());
     let mut sink = Sink::open(out.as_deref())?;
+    note_mismatch(out.as_deref(), Form::Html, &[]);
     sink.write_all(pascal_tiling::report(document(file))?.as_bytes())?;
     sink.finish()?;
     Ok(Status::Done)

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use crate::context::Context;
-use crate::output::write_json;
+use crate::extension::Form;
+use crate::output::{note_mismatch, write_json};
 use crate::status::Status;
 
 #[derive(clap::Args)]
@@ -17,6 +18,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, _context: &Context) -> Result<Status> {
-    write_json(args.out.as_deref(), &pascal_report::sweep::json_schema())?;
+    note_mismatch(args.out.as_deref(), Form::Json, &[]);
+    write_json(args.out.as_deref(), &pascal_tiling::documents::sweep::json_schema())?;
     Ok(Status::Done)
 }

@@ -1,13 +1,12 @@
 //! `simplex`: the multinomial coefficients and their decompositions, streamed cell by cell.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use anyhow::Result;
-use pascal_paper::simplex::{Kind, Simplex, total, total_plus_axis};
-use pascal_report::matrix::{self, SimplexCell, Stream};
+use pascal_tiling::simplex::{Kind, Z};
 
-use super::matrix::table::{Format, Highlight, Number, TableArgs, begin_tabular, metered};
-use crate::args::number;
+use super::matrix::table::{Format, Highlight, Number, TableArgs, begin_tabular};
+use crate::args::{choice, number};
 use crate::context::Context;
 use crate::output::Sink;
 use crate::status::Status;
@@ -50,77 +49,38 @@ pub(super) struct Decomposition {
     pub(super) axis: u64,
 
     /// The z of U and V: the sum of the indices, or that plus the r-th
-    #[arg(long, default_value = "total")]
+    #[arg(long, default_value = "total", value_parser = choice::<Z>())]
     pub(super) z: Z,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub(super) enum Z {
-    Total,
-    #[value(name = "total+axis")]
-    TotalPlusAxis,
-}
-
-impl Z {
-    pub(super) fn function(self) -> fn(usize, &[u32]) -> i64 {
-        match self {
-            Self::Total => total,
-            Self::TotalPlusAxis => total_plus_axis,
-        }
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Total => "total",
-            Self::TotalPlusAxis => "total+axis",
-        }
-    }
-}
-
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
-    let simplex = Simplex::new(args.n, args.dim, args.decomposition.axis)?;
-    let (job, z) = (Job { args, context, simplex }, args.decomposition.z.function());
-    if args.exact {
-        let values = simplex.exact(args.kind, z)?;
-        job.write(|k| values.at(k))?;
+    let &Args { kind, n, dim, decomposition: Decomposition { axis, z }, exact, ref table } = args;
+    let mut out = table.open()?;
+    let task = pascal_tiling::simplex(kind, n, dim).axis(axis).z(z).exact(exact);
+    let task = context.attend_beside(&out, task, "");
+    if table.format() == Format::Json {
+        task.write_json(&mut out)?;
+    } else if exact {
+        args.write(&mut task.exact_cells()?, &mut out)?;
     } else {
-        let values = simplex.residues(args.kind, z);
-        job.write(|k| values.at(k))?;
+        args.write(&mut task.cells()?, &mut out)?;
     }
+    out.finish()?;
     Ok(Status::Done)
 }
 
 /// Each k with its value.
-type Cells<'a, V> = &'a mut dyn Iterator<Item = (Vec<u32>, V)>;
+type Cells<'a, V> = &'a mut dyn Iterator<Item = pascal_tiling::Result<(Vec<u32>, V)>>;
 
-struct Job<'a> {
-    args: &'a Args,
-    context: &'a Context,
-    simplex: Simplex,
-}
-
-impl Job<'_> {
-    fn write<V: Number>(
-        &self,
-        value_at: impl Fn(&[u32]) -> Result<V, pascal_paper::Error>,
-    ) -> Result<()> {
-        let table = &self.args.table;
-        let (cells, count) = (self.simplex.cells()?, self.simplex.cell_count()?);
-        let cells = &mut metered(cells, table.out.is_some(), count, |_| 1).map(|k| {
-            let value = value_at(&k).expect("the cell is the simplex's own");
-            (k, value)
-        });
-        let coloured = table.coloured();
-        let highlight =
-            |value: &V| coloured.then(|| Highlight::of(value.is_multiple_of(self.simplex.n())));
-        let mut out = Sink::open(table.out.as_deref())?;
-        match table.format() {
-            Format::Text => self.text(cells, highlight, &mut out),
-            Format::Csv => self.csv(cells, &mut out),
-            Format::Json => self.json(cells, &mut out),
-            Format::Latex => self.latex(cells, highlight, &mut out),
-        }?;
-        out.finish()
+impl Args {
+    fn write<V: Number>(&self, cells: Cells<V>, out: &mut Sink) -> Result<()> {
+        let coloured = self.table.coloured();
+        let highlight = |value: &V| coloured.then(|| Highlight::of(value.is_multiple_of(self.n)));
+        match self.table.format() {
+            Format::Csv => self.csv(cells, out),
+            Format::Latex => self.latex(cells, highlight, out),
+            _ => self.text(cells, highlight, out),
+        }
     }
 
     fn text<V: Number>(
@@ -128,12 +88,13 @@ impl Job<'_> {
         cells: Cells<V>,
         highlight: impl Fn(&V) -> Option<Highlight>,
         out: &mut Sink,
-    ) -> io::Result<()> {
-        let dim = self.simplex.dim();
-        let width = format!("k{dim}").len().max((self.args.n - 1).to_string().len());
+    ) -> Result<()> {
+        let dim = self.dim;
+        let width = format!("k{dim}").len().max((self.n - 1).to_string().len());
         (1..=dim).try_for_each(|l| write!(out, "{:>width$} ", format!("k{l}")))?;
         writeln!(out, "value")?;
-        for (k, value) in cells {
+        for cell in cells {
+            let (k, value) = cell?;
             for part in k {
                 part.write_text(out, width, None)?;
                 out.write_all(b" ")?;
@@ -145,10 +106,11 @@ impl Job<'_> {
         Ok(())
     }
 
-    fn csv<V: Number>(&self, cells: Cells<V>, out: &mut Sink) -> io::Result<()> {
-        (1..=self.simplex.dim()).try_for_each(|l| write!(out, "k{l},"))?;
+    fn csv<V: Number>(&self, cells: Cells<V>, out: &mut Sink) -> Result<()> {
+        (1..=self.dim).try_for_each(|l| write!(out, "k{l},"))?;
         writeln!(out, "value")?;
-        for (k, value) in cells {
+        for cell in cells {
+            let (k, value) = cell?;
             for part in k {
                 part.write(out)?;
                 out.write_all(b",")?;
@@ -159,39 +121,27 @@ impl Job<'_> {
         Ok(())
     }
 
-    fn json<V: Number>(&self, cells: Cells<V>, out: &mut Sink) -> io::Result<()> {
-        let heading = matrix::Simplex {
-            kind: self.args.kind.to_string(),
-            n: self.args.n,
-            dim: self.simplex.dim(),
-            axis: self.simplex.axis(),
-            z: self.args.decomposition.z.name(),
-            exact: self.args.exact,
-            method: "factorials",
-        };
-        let mut stream = Stream::start(out, &heading)?;
-        for (k, value) in cells {
-            stream.push(&SimplexCell { k, value: value.into_json() })?;
-        }
-        stream.finish(&(), &self.context.run())
-    }
-
     fn latex<V: Number>(
         &self,
         cells: Cells<V>,
         highlight: impl Fn(&V) -> Option<Highlight>,
         out: &mut Sink,
-    ) -> io::Result<()> {
-        let dim = self.simplex.dim();
-        begin_tabular(out, &format!("{}|r", "r".repeat(dim)), self.args.table.coloured())?;
+    ) -> Result<()> {
+        let dim = self.dim;
+        begin_tabular(
+            out,
+            &format!("{}|r", "r".repeat(usize::try_from(dim)?)),
+            self.table.coloured(),
+        )?;
         (1..=dim).try_for_each(|l| write!(out, "$k_{{{l}}}$ & "))?;
         writeln!(out, r"value \\ \hline")?;
-        for (k, value) in cells {
+        for cell in cells {
+            let (k, value) = cell?;
             write!(out, "${}$", k[0])?;
             k[1..].iter().try_for_each(|part| part.write_latex(out, None))?;
             value.write_latex(out, highlight(&value))?;
             writeln!(out, r" \\")?;
         }
-        writeln!(out, r"\end{{tabular}}")
+        Ok(writeln!(out, r"\end{{tabular}}")?)
     }
 }

@@ -173,6 +173,7 @@ fn every_test_and_method_that_a_command_writes_is_known() {
     let searches = Kind::all(Base::TWO).map(|kind| format!("pseudoprimes --test {}", kind.name()));
     let others = ["compare", "sweep --method power", "sweep --method triangle"].map(String::from);
     for line in searches.chain(others) {
-        success(command("report r").current_dir(&saved(&json(&format!("{line} --to 50")))));
+        let folder = saved(&json(&format!("{line} --to 50")));
+        success(command("report r").current_dir(&folder));
     }
 }

@@ -94,6 +94,48 @@ fn completions_and_man_pages_know_the_commands() {
     success(command("man --dir pages").current_dir(&folder));
     let page = fs::read_to_string(folder.path().join("pages/pascal-tiling-sweep.1")).unwrap();
     assert!(page.contains("checkpoint"));
+    for file in fs::read_dir(folder.path().join("pages")).unwrap() {
+        let page = fs::read_to_string(file.unwrap().path()).unwrap();
+        let (_, examples) = page.split_once(".SH EXAMPLES\n").unwrap();
+        assert!(examples.contains(r"pascal\-tiling ") && !page.contains("EXTRA"), "{page}");
+    }
+}
+
+#[test]
+fn an_extension_that_names_another_form_gets_a_note_with_the_way_to_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let note = |line: &str| {
+        let output = command(line).current_dir(&folder).output().unwrap();
+        assert!(output.status.success(), "{line}");
+        String::from_utf8(output.stderr).unwrap()
+    };
+    for (line, way) in [
+        ("list --to 9 --out l.json", "l.json gets CSV, despite its name; --format jsonl"),
+        ("list --to 9 --json --out l.CSV", "--format csv"),
+        ("sweep --to 9 --out x.html", "`pascal-tiling report"),
+        ("census 9 --out x.txt", "redirect stdout"),
+        ("lucas 9 --out x.html", "writes no .html"),
+        ("test 9 --out x.csv", "writes no .csv"),
+        ("matrix X 9 --out x.png", "`draw`"),
+        ("simplex X 3 --dim 3 --json --out x.csv", "--format csv"),
+        ("draw S 9 --format png --out x.svg", "--format svg"),
+        ("schema --out x.yaml", "writes no .yaml"),
+    ] {
+        let said = note(line);
+        assert!(said.contains(way) && said.lines().count() == 1, "{line}: {said}");
+    }
+    assert!(fs::read_to_string(folder.path().join("l.json")).unwrap().starts_with("n,verdict"));
+    for line in [
+        "list --to 9 --out l.csv",
+        "list --to 9 --json --out l.json",
+        "list --to 9 --out l.dat",
+        "sweep --to 9 --out s.json",
+        "report s.json --out s.html",
+        "matrix X 9 --out x.tex",
+    ] {
+        assert_eq!(note(line), "", "{line}");
+    }
+    assert!(note("report s.json --out s.pdf").contains("gets HTML"));
 }
 
 #[test]

@@ -1,22 +1,48 @@
 //! The reference results are what their commands give today.
 
+use std::collections::BTreeSet;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
 use crate::support::json;
 
-/// Remakes each file that results/README.md lists at this cost.
+fn folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results")
+}
+
+fn read(file: &str) -> Value {
+    fs::read_to_string(folder().join(file)).unwrap().parse().unwrap()
+}
+
+fn index() -> Vec<Value> {
+    read("index.json")["files"].as_array().unwrap().clone()
+}
+
+#[test]
+fn the_index_and_the_readme_list_every_file() {
+    let readme = fs::read_to_string(folder().join("README.md")).unwrap();
+    let mut listed = BTreeSet::from(["index.json".to_owned()]);
+    for entry in index() {
+        let [file, kind, cost] = ["file", "kind", "cost"].map(|key| entry[key].as_str().unwrap());
+        assert!(["report", "summary", "benchmark"].contains(&kind), "{entry}");
+        assert!(["instant", "seconds", "minutes", "hours"].contains(&cost), "{entry}");
+        assert!(readme.contains(&format!("`{file}`")), "the README lacks {file}");
+        listed.insert(file.to_owned());
+    }
+    let paths = fs::read_dir(folder()).unwrap().map(|entry| entry.unwrap().path());
+    let files = paths.filter(|path| path.extension().is_some_and(|extension| extension == "json"));
+    let names = files.map(|path| path.file_name().unwrap().to_string_lossy().into_owned());
+    assert_eq!(listed, names.collect());
+}
+
+/// Remakes each report of this cost.
 fn remake(cost: &str) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results");
-    let readme = fs::read_to_string(folder.join("README.md")).unwrap();
     let mut remade = 0;
-    for line in readme.lines().filter(|line| line.contains(&format!("` | {cost} |"))) {
-        let mut quoted = line.split('`').skip(1).step_by(2);
-        let (file, command) = (quoted.next().unwrap(), quoted.next().unwrap());
-        let kept: Value = fs::read_to_string(folder.join(file)).unwrap().parse().unwrap();
-        let fresh = json(command.strip_prefix("pascal-tiling ").unwrap());
+    for entry in index().iter().filter(|entry| entry["kind"] == "report" && entry["cost"] == cost) {
+        let [file, command] = ["file", "command"].map(|key| entry[key].as_str().unwrap());
+        let (kept, fresh) = (read(file), json(command.strip_prefix("pascal-tiling ").unwrap()));
         assert!(kept["results"].is_object(), "{file} has no results");
         // Not assert_eq, which would print a megabyte.
         assert!(kept["results"] == fresh["results"], "{file} is not what `{command}` gives");

@@ -7,6 +7,7 @@ pub(crate) mod pseudoprimes;
 pub(crate) mod sweep;
 
 use maud::{Markup, html};
+use pascal_report::words::count;
 use pascal_report::{Document, Range};
 
 use crate::parts::{self, Axis, duration};
@@ -30,7 +31,7 @@ fn frame<B, T>(subject: &str, document: &Document<B, T>, source: &str, body: &Ma
         (body)
         footer { p {
             "From " (source) ", made by pascal-tiling " (run.version) " in " (duration(run.seconds))
-            " on " (run.threads) @if run.threads == 1 { " thread" } @else { " threads" }
+            " on " (count(run.threads, "thread"))
             " with the " (run.simd) " back end."
         } }
     };

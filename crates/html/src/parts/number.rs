@@ -21,9 +21,8 @@ pub fn rounded(value: f64, digits: usize) -> String {
 
 /// A time in the unit that suits it.
 pub fn duration(seconds: f64) -> String {
-    let units = [(3600.0, "h"), (1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
-    let (size, unit) = units.into_iter().find(|&(size, _)| seconds >= size).unwrap_or((1e-9, "ns"));
-    format!("{} {unit}", rounded(seconds / size, 3))
+    let (value, unit) = pascal_report::words::in_fitting_unit(seconds);
+    format!("{} {unit}", rounded(value, 3))
 }
 
 #[cfg(test)]
@@ -50,6 +49,6 @@ mod tests {
     #[test]
     fn times_take_a_fitting_unit() {
         let texts = [5400.0, 1.234, 0.05, 2.5e-6, 4e-10].map(duration);
-        assert_eq!(texts, ["1.5 h", "1.23 s", "50 ms", "2.5 µs", "0.4 ns"]);
+        assert_eq!(texts, ["90 minutes", "1.23 s", "50 ms", "2.5 µs", "0.4 ns"]);
     }
 }

@@ -1,8 +1,18 @@
 //! One module for each command.
 
+pub mod binomial;
 pub mod census;
+pub mod claims;
+#[cfg(feature = "clock")]
+pub mod compare;
+pub mod draw;
+pub mod list;
+pub mod lucas;
+pub mod matrix;
 pub(crate) mod merge;
 pub mod pseudoprimes;
 #[cfg(feature = "pages")]
 pub(crate) mod report;
+pub mod simplex;
 pub mod sweep;
+pub mod test;

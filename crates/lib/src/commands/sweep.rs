@@ -286,4 +286,13 @@ mod tests {
         let nine = Disagreement { n: 9, verdict: "prime".into(), oracle: "composite".into() };
         assert_eq!((report.check.disagreements, &report.check.examples[..]), (1, &[nine][..]));
     }
+
+    /// The engine and the format cannot share the number, as neither depends on the other.
+    #[test]
+    fn the_engine_keeps_as_many_disagreements_as_a_report_lists() {
+        let span = Span::new(3, 1000).unwrap();
+        let job = pascal_sweep::Sweep::new(OddIsPrime, pascal_sweep::Check::All, &[span], 1);
+        let outcome = pascal_scheduler::run(&job, span, 1).unwrap();
+        assert_eq!(outcome.examples.len(), format::MAX_EXAMPLES);
+    }
 }

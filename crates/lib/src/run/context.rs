@@ -13,7 +13,7 @@ use crate::error::ensure;
 use crate::{Backend, Error, MAX_THREADS, Note, Progress, Result};
 
 /// The time between two calls of a callback.
-pub(super) const TICK: Duration = Duration::from_millis(40);
+pub(crate) const TICK: Duration = Duration::from_millis(40);
 
 /// What the caller has chosen.
 #[derive(Default)]

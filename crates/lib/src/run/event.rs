@@ -3,8 +3,9 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use pascal_report::words::{count, duration};
+
 use crate::Error;
-use crate::words::{count, duration};
 
 /// How far a task is. A resumed one counts only the work that it had left.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -59,15 +60,21 @@ impl fmt::Display for Note {
             Self::Resumed { path, done, total } => {
                 write!(f, "resuming from {}: {}", path.display(), numbers_done(*done, *total))
             }
-            Self::CatchUp { first, seconds } => write!(
-                f,
-                "there will be no progress for about {}, while primal streams its primes from 2 to \
-                 {first}. Every resumption repeats that; --check sample needs no such wait.",
-                duration(*seconds)
-            ),
+            Self::CatchUp { first, seconds } => {
+                f.write_str(&catch_up("the sweep", *first, *seconds))
+            }
             Self::NotSaved(error) => error.fmt(f),
         }
     }
+}
+
+/// The words of [`Note::CatchUp`], about `who`.
+pub fn catch_up(who: &str, first: u64, seconds: f64) -> String {
+    format!(
+        "{who} will make no progress for about {}, while primal streams its primes from 2 to \
+         {first}. Every resumption repeats that; --check sample needs no such wait.",
+        duration(seconds)
+    )
 }
 
 pub(super) fn numbers_done(done: u64, total: u64) -> String {

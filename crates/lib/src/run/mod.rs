@@ -7,7 +7,8 @@ mod pool;
 pub(crate) mod range;
 mod task;
 
-pub(crate) use context::Context;
+pub(crate) use context::{Context, TICK};
 pub use context::{default_backend, default_threads};
-pub use event::{Note, Progress};
+pub use event::{Note, Progress, catch_up};
+pub(crate) use pool::Watcher;
 pub use task::{Resumable, Task};

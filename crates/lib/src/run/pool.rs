@@ -5,9 +5,11 @@
 
 use std::io;
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
 
+use pascal_kernel::Control;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::context::{Context, TICK};
@@ -58,6 +60,22 @@ impl Context<'_> {
             }
         });
         outcome.map_err(|_| Error::new(ErrorKind::Fault, "a thread failed"))
+    }
+
+    /// As [`in_pool`](Self::in_pool), for an engine that takes a [`Control`] and counts in `unit`.
+    pub(crate) fn controlled<T: Send>(
+        &mut self,
+        unit: &'static str,
+        work: impl FnOnce(Control) -> T + Send,
+    ) -> Result<T> {
+        let (parallel, stopped) = (self.threads > 1, AtomicBool::new(false));
+        let result = self.in_pool(Progress::even(0, 1, unit), |watcher| {
+            let progress = |done, total| {
+                stopped.fetch_or(watcher(Progress::even(done, total, unit)).is_break(), Relaxed);
+            };
+            work(Control { parallel, progress: &progress, is_stopped: &|| stopped.load(Relaxed) })
+        })?;
+        if stopped.into_inner() { Err(Error::cancelled()) } else { Ok(result) }
     }
 }
 

@@ -95,9 +95,9 @@ pub struct Simplex {
 
 impl Simplex {
     /// The largest M. Past it, only N = 2 and N = 3 would have few enough cells.
-    pub const MAX_DIM: usize = 1000;
+    pub const MAX_DIM: usize = crate::limits::MAX_DIM;
     /// The most cells that [`cells`](Self::cells) goes through: gigabytes, once written out.
-    pub const MAX_CELLS: u64 = 100_000_000;
+    pub const MAX_CELLS: u64 = crate::limits::MAX_CELLS;
 
     /// The simplex for `n` in `dim` dimensions, with r = `axis`.
     ///

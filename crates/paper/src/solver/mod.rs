@@ -7,7 +7,7 @@ mod plan;
 mod quotient;
 mod run;
 
-use pascal_kernel::{Backend, factorize};
+use pascal_kernel::{Backend, Control, factorize};
 
 use self::quotient::Quotient;
 use crate::kind::Combination;
@@ -39,7 +39,7 @@ pub fn entry(kind: Kind, n: u64, i: u64, j: u64) -> Result<u64, Error> {
 #[derive(Clone, Copy)]
 pub struct Solver<'a> {
     backend: Backend,
-    progress: &'a (dyn Fn(u64, u64) + Sync),
+    control: Control<'a>,
 }
 
 /// p^e.
@@ -62,17 +62,24 @@ impl PrimePower {
 
 impl<'a> Solver<'a> {
     /// The most factors in the product for one prime: some minutes of one core.
-    pub const MAX_FACTORS: u64 = 1_000_000_000_000;
+    pub const MAX_FACTORS: u64 = crate::limits::MAX_FACTORS;
 
     /// A solver that reports no progress.
     pub fn new(backend: Backend) -> Self {
-        Self { backend, progress: &|_, _| () }
+        Self { backend, control: Control::UNWATCHED }
     }
 
     /// During each long product, calls `progress(factors done, factors in all)` from any thread.
     #[must_use]
     pub fn with_progress(self, progress: &'a (dyn Fn(u64, u64) + Sync)) -> Self {
-        Self { progress, ..self }
+        self.with_control(Control { progress, ..self.control })
+    }
+
+    /// For this workspace's crates; not a stable API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_control(self, control: Control<'a>) -> Self {
+        Self { control, ..self }
     }
 
     /// As [`binomial`].

@@ -46,13 +46,22 @@ impl<'a> Multiplier<'a> {
         if chunks <= 1 {
             return self.chunk(run);
         }
-        let starts = (0..chunks).into_par_iter().map(|chunk| run.start + chunk * CHUNK);
-        starts
-            .map(|start| self.chunk(start..run.end.min(start + CHUNK)))
-            .reduce(|| 1, |a, b| self.modulus.mul(a, b))
+        let chunk = |index: u64| {
+            let start = run.start + index * CHUNK;
+            self.chunk(start..run.end.min(start + CHUNK))
+        };
+        let times = |a, b| self.modulus.mul(a, b);
+        if self.solver.control.parallel {
+            (0..chunks).into_par_iter().map(chunk).reduce(|| 1, times)
+        } else {
+            (0..chunks).map(chunk).fold(1, times)
+        }
     }
 
     fn chunk(&self, run: Range<u64>) -> u64 {
+        if (self.solver.control.is_stopped)() {
+            return 1;
+        }
         let length = run.end - run.start;
         let ring = (length >= SHORTEST_TABLED).then(|| Montgomery::new(self.modulus.0)).flatten();
         let (tabled, rest) = match ring {
@@ -65,7 +74,7 @@ impl<'a> Multiplier<'a> {
         let product = rest.fold(tabled, |product, factor| self.modulus.mul(product, factor));
         if self.total > CHUNK && length > 0 {
             let done = self.done.fetch_add(length, Ordering::Relaxed) + length;
-            (self.solver.progress)(done, self.total);
+            (self.solver.control.progress)(done, self.total);
         }
         product
     }

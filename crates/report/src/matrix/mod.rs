@@ -2,10 +2,15 @@
 
 mod stream;
 
+use std::fmt;
+use std::ops::Deref;
+
 use serde::ser::Error as _;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::RawValue;
 
+// How the library writes these; not a stable API.
+#[doc(hidden)]
 pub use self::stream::{Heading, Stream};
 use crate::Body;
 
@@ -28,6 +33,47 @@ impl Serialize for Integer {
             }
         }
     }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Small(value) => value.fmt(f),
+            Self::Large(digits) => f.pad(digits),
+        }
+    }
+}
+
+/// A question `Q`, whose fields stand beside its `results`.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct Answered<Q, R> {
+    /// What was asked.
+    #[serde(flatten)]
+    pub question: Q,
+    /// The answer.
+    pub results: R,
+}
+
+impl<Q, R> Deref for Answered<Q, R> {
+    type Target = Q;
+
+    fn deref(&self) -> &Q {
+        &self.question
+    }
+}
+
+/// The results of `matrix`.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct Rows {
+    /// From the top.
+    pub rows: Vec<Vec<Integer>>,
+}
+
+/// The results of `simplex`.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct Cells {
+    /// In lexicographic order.
+    pub cells: Vec<SimplexCell>,
 }
 
 /// Which matrix `results.rows` holds, from the top.

@@ -51,7 +51,7 @@ fn grid(text: &str) -> Result<usize> {
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let document = if let Some(n) = args.n {
-        args.report.check()?;
+        args.report.check_with_page()?;
         let task = census(n).grid(args.grid).lines(args.lines);
         context.attend(task, "More threads would shorten it.").run()?
     } else {

@@ -22,7 +22,8 @@ pub(super) fn write(out: &mut impl Write, document: &Document<Census>) -> io::Re
     write_shard(out, document.shard)?;
     let (nonzero, cells) = results.totals();
     let percent = 100.0 * results.density;
-    writeln!(out, "{nonzero} of {cells} cells are counterexamples ({percent:.2}%)")?;
+    let are = if nonzero == 1 { "is a counterexample" } else { "are counterexamples" };
+    writeln!(out, "{nonzero} of {cells} cells {are} ({percent:.2}%)")?;
     match results.numbers[..] {
         [] => {}
         [Number { n, first: None, .. }] => writeln!(out, "{n} is prime")?,

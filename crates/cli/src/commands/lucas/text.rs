@@ -1,68 +1,74 @@
 //! The Lucas diagonal for people.
 
-use std::array;
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
-use num_bigint::BigInt;
-use pascal_paper::lucas::{Summary, Term, Verdict};
+use anyhow::Result;
+use pascal_tiling::documents::lucas::{Mark, Term, Totals};
+use pascal_tiling::lucas::{Lucas, Terms};
+use pascal_tiling::{BigInt, Task};
 
-use super::{Job, Listed};
 use crate::commands::matrix::table::Highlight;
 use crate::output::Sink;
 
-impl Job {
-    /// Writes the terms that are `listed`, and gives the totals of all.
-    pub(super) fn list(
-        &self,
-        listed: Listed,
-        coloured: bool,
-        out: &mut Sink,
-    ) -> io::Result<Summary> {
+/// The list of terms. It may be too long to hold, so its widths are worked out from N.
+pub(super) struct Listing {
+    pub(super) n: u64,
+    pub(super) terms: Terms,
+    pub(super) marks: Vec<Mark>,
+    /// With `--exact`, those of A, B and S.
+    pub(super) sums: Option<[BigInt; 3]>,
+    pub(super) coloured: bool,
+}
+
+impl Listing {
+    /// Writes the terms that `task` lists, and gives the totals of all.
+    pub(super) fn write(&self, task: Task<Lucas>, out: &mut Sink) -> Result<Totals> {
         let width = self.n.to_string().len().max("gcd".len());
-        let sums: Option<[BigInt; 3]> = self
-            .exact
-            .as_ref()
-            .map(|terms| array::from_fn(|column| terms.iter().map(|values| &values[column]).sum()));
-        let wide = sums.as_ref().map_or(0, |[.., s]| s.to_string().len());
+        let wide = self.sums.as_ref().map_or(0, |[.., s]| s.to_string().len());
 
         // A list with no terms gets no header.
         let mut header = Some(format!("{:>width$} {:>width$} {:>width$} residue", "i", "j", "gcd"));
-        let summary = self.each_term(listed, listed == Listed::Marked, |term| {
+        let totals = task.stream(|term| {
             if let Some(header) = header.take() {
-                let names = ["A", "B", "S"].iter().filter(|_| sums.is_some());
+                let names = ["A", "B", "S"].iter().filter(|_| self.sums.is_some());
                 let names: Vec<_> = names.map(|name| format!(" {name:>wide$}")).collect();
                 writeln!(out, "{header}{}", names.concat())?;
             }
-            let Term { i, j, gcd, residue, .. } = term;
-            let style = if coloured { self.style(term) } else { Style::new() };
+            let Term { j, gcd, residue, .. } = term;
+            let i = self.n - 2 - j;
+            let style = if self.coloured { self.style(&term) } else { Style::new() };
             write!(out, "{style}{i:width$} {j:width$} {gcd:width$} {residue:7}{style:#}")?;
-            for value in self.exact_at(term).into_iter().flatten() {
-                write!(out, " {value:wide$}")?;
+            for value in term.exact.iter().flatten() {
+                write!(out, " {value:>wide$}")?;
             }
-            for mark in self.marks_at(term) {
+            for mark in self.marks_at(j) {
                 let prime = if mark.primed { "′" } else { "" };
                 write!(out, "  (i{prime}_{q}, j{prime}_{q})", q = mark.q)?;
             }
-            writeln!(out)
+            Ok(writeln!(out)?)
         })?;
         if header.is_none() {
             writeln!(out)?;
         }
-        if let Some([a, b, s]) = sums {
+        if let Some([a, b, s]) = &self.sums {
             let n = self.n;
             writeln!(out, "A adds up to F({}) = {a}.", n - 1)?;
             writeln!(out, "B adds up to F({}) − 1 = {b}.", n + 1)?;
             writeln!(out, "S adds up to L({n}) − 1 = {s}.")?;
         }
-        if listed == Listed::Marked && header.is_none() {
+        if self.terms == Terms::Marked && header.is_none() {
             writeln!(out, "These are the marked terms; --terms all lists every one.")?;
         }
-        Ok(summary)
+        Ok(totals)
     }
 
-    fn style(&self, term: Term) -> Style {
-        if self.marks_at(term).next().is_some() {
+    fn marks_at(&self, j: u64) -> impl Iterator<Item = &Mark> {
+        self.marks.iter().filter(move |mark| mark.j == j)
+    }
+
+    fn style(&self, term: &Term) -> Style {
+        if self.marks_at(term.j).next().is_some() {
             Highlight::Mark.style()
         } else if term.residue == 0 && term.gcd > 1 {
             // As in the paper's table: 0, although the gcd does not force it.
@@ -71,18 +77,15 @@ impl Job {
             Highlight::of(term.residue == 0).style()
         }
     }
+}
 
-    pub(super) fn conclude(&self, summary: Summary, out: &mut Sink) -> io::Result<()> {
-        let (n, Summary { terms, nonzero, sum, .. }) = (self.n, summary);
-        writeln!(out, "Terms that are not 0 mod {n}: {nonzero} of {terms}.")?;
-        writeln!(out, "Their sum is L({n}) − 1 ≡ {sum} (mod {n}).")?;
-        let verdict = match summary.verdict() {
-            Verdict::Prime => "prime",
-            Verdict::Composite => "composite",
-            Verdict::FibonacciPseudoprime => {
-                "a Fibonacci pseudoprime: composite, but its terms cancel"
-            }
-        };
-        writeln!(out, "{n} is {verdict}.")
-    }
+pub(super) fn conclude(n: u64, totals: &Totals, out: &mut Sink) -> io::Result<()> {
+    let &Totals { count, nonzero, sum, verdict, .. } = totals;
+    writeln!(out, "Terms that are not 0 mod {n}: {nonzero} of {count}.")?;
+    writeln!(out, "Their sum is L({n}) − 1 ≡ {sum} (mod {n}).")?;
+    let verdict = match verdict {
+        "fibonacci-pseudoprime" => "a Fibonacci pseudoprime: composite, but its terms cancel",
+        plain => plain,
+    };
+    writeln!(out, "{n} is {verdict}.")
 }

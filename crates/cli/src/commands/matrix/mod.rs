@@ -6,13 +6,13 @@ mod write;
 use std::io::Write;
 
 use anyhow::{Result, ensure};
-use pascal_paper::{Kind, Matrix, Shape};
+use pascal_tiling::Kind;
 
 use self::table::{Format, TableArgs};
-use self::write::Job;
+use self::write::{Job, column_widths};
 use crate::args::number;
 use crate::context::Context;
-use crate::output::{Sink, note};
+use crate::output::note;
 use crate::status::Status;
 
 const EXAMPLES: &str = "\
@@ -64,7 +64,6 @@ fn kinds(text: &str) -> Result<Kinds> {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
-    let shape = if args.square { Shape::Square } else { Shape::Triangle };
     let exactness: &[bool] = if args.both { &[true, false] } else { &[args.exact] };
     let titled = exactness.len() * args.kinds.0.len() > 1;
     ensure!(
@@ -76,20 +75,23 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
             "note: --marks shows only in colour: give --color always, for text or LaTeX"
         ));
     }
-    let mut out = Sink::open(args.table.out.as_deref())?;
+    let mut out = args.table.open()?;
     let tables = exactness.iter().flat_map(|&exact| args.kinds.0.iter().map(move |&k| (k, exact)));
     for (index, (kind, exact)) in tables.enumerate() {
-        let matrix = Matrix::new(kind, args.n, shape)?;
-        let job = Job { args, context, kind, n: matrix.n(), exact, titled };
         if index > 0 {
             writeln!(out)?;
         }
-        if exact {
-            let rows = matrix.exact()?;
-            job.write(rows, matrix.exact()?, &mut out)?;
+        let question = || pascal_tiling::matrix(kind, args.n).square(args.square).exact(exact);
+        let task = context.attend_beside(&out, question(), "");
+        let Args { n, marks, ref table, .. } = *args;
+        let job = Job { table, kind, n, exact, marks, titled };
+        if table.format() == Format::Json {
+            task.write_json(&mut out)?;
+        } else if exact {
+            job.write(task.exact_rows()?, || column_widths(question().exact_rows()?), &mut out)?;
         } else {
-            let largest = vec![matrix.n() - 1; matrix.n() as usize];
-            job.write(matrix.residues(), [largest].into_iter(), &mut out)?;
+            let widths = || Ok(vec![(n - 1).to_string().len(); usize::try_from(n)?]);
+            job.write(task.rows()?, widths, &mut out)?;
         }
     }
     out.finish()?;

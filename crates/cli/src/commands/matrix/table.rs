@@ -1,14 +1,24 @@
-//! What the commands that print tables share: formats, colours, numbers and progress.
+//! What the commands that print tables share: formats, colours and numbers.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anstyle::{AnsiColor, Style};
+use anyhow::Result;
 use clap::{ColorChoice, ValueEnum};
-use num_bigint::{BigInt, Sign};
-use pascal_report::matrix::Integer;
+use pascal_tiling::BigInt;
 
-use crate::progress::Meter;
+use crate::extension::Form;
+use crate::output::{Sink, note_mismatch};
+
+const OTHER_FORMS: &[(Form, &str)] = &[
+    (Form::Text, "--format text writes text"),
+    (Form::Csv, "--format csv writes CSV"),
+    (Form::Json, "--format json writes JSON"),
+    (Form::Latex, "--format latex writes LaTeX"),
+    (Form::Png, "`draw` makes pictures"),
+    (Form::Svg, "`draw` makes pictures"),
+];
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
@@ -31,7 +41,7 @@ pub(crate) struct TableArgs {
 
     /// Write to FILE instead of stdout
     #[arg(long, value_name = "FILE")]
-    pub(crate) out: Option<PathBuf>,
+    out: Option<PathBuf>,
 
     #[command(flatten)]
     colour: ColourArgs,
@@ -65,6 +75,18 @@ impl TableArgs {
     pub(crate) fn format(&self) -> Format {
         let given = self.format.or(self.json.then_some(Format::Json));
         given.or_else(|| by_extension(self.out.as_deref()?)).unwrap_or(Format::Text)
+    }
+
+    pub(crate) fn open(&self) -> Result<Sink> {
+        let sink = Sink::open(self.out.as_deref())?;
+        let form = match self.format() {
+            Format::Text => Form::Text,
+            Format::Csv => Form::Csv,
+            Format::Json => Form::Json,
+            Format::Latex => Form::Latex,
+        };
+        note_mismatch(self.out.as_deref(), form, OTHER_FORMS);
+        Ok(sink)
     }
 
     pub(crate) fn coloured(&self) -> bool {
@@ -114,8 +136,7 @@ impl Highlight {
 /// A residue or an exact value.
 pub(crate) trait Number: Clone + Default + Ord {
     fn with_digits<T>(&self, use_them: impl FnOnce(&str) -> T) -> T;
-    fn is_multiple_of(&self, n: u32) -> bool;
-    fn into_json(self) -> Integer;
+    fn is_multiple_of(&self, n: u64) -> bool;
 
     fn write(&self, out: &mut impl Write) -> io::Result<()> {
         self.with_digits(|digits| out.write_all(digits.as_bytes()))
@@ -152,12 +173,8 @@ impl Number for u32 {
         use_them(itoa::Buffer::new().format(*self))
     }
 
-    fn is_multiple_of(&self, n: u32) -> bool {
-        u32::is_multiple_of(*self, n)
-    }
-
-    fn into_json(self) -> Integer {
-        Integer::Small(self)
+    fn is_multiple_of(&self, n: u64) -> bool {
+        u64::from(*self).is_multiple_of(n)
     }
 }
 
@@ -166,12 +183,8 @@ impl Number for BigInt {
         use_them(&self.to_string())
     }
 
-    fn is_multiple_of(&self, n: u32) -> bool {
-        (self % n).sign() == Sign::NoSign
-    }
-
-    fn into_json(self) -> Integer {
-        Integer::Large(self.to_string())
+    fn is_multiple_of(&self, n: u64) -> bool {
+        self % n == Self::ZERO
     }
 }
 
@@ -181,26 +194,4 @@ pub(crate) fn begin_tabular(out: &mut impl Write, columns: &str, coloured: bool)
         writeln!(out, r"% Needs \usepackage[table]{{xcolor}}")?;
     }
     writeln!(out, r"\begin{{tabular}}{{{columns}}}")
-}
-
-/// `items`, each of which adds its `size` to a `total`, with a progress bar. There is none when
-/// they go to a terminal as they come: when stdout is one, and they are not `out_of_sight`.
-pub(crate) fn metered<T>(
-    items: impl Iterator<Item = T>,
-    out_of_sight: bool,
-    total: u64,
-    size: impl Fn(&T) -> usize,
-) -> impl Iterator<Item = T> {
-    /// Reading the clock for every cell would cost as much as computing it.
-    const CELLS_BETWEEN_UPDATES: u64 = 1 << 12;
-    let shown = out_of_sight || !io::stdout().is_terminal();
-    let mut meter = shown.then(|| Meter::new(total as f64, "cells", ""));
-    let (mut done, mut next_update) = (0, 0);
-    items.inspect(move |item| {
-        done += size(item) as u64;
-        if let Some(meter) = meter.as_mut().filter(|_| done >= next_update) {
-            meter.update(done, done as f64);
-            next_update = done + CELLS_BETWEEN_UPDATES;
-        }
-    })
 }

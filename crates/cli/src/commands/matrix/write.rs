@@ -1,60 +1,57 @@
-//! One matrix, in each of the formats.
+//! One matrix as text, CSV or LaTeX.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use anyhow::Result;
-use pascal_paper::Kind;
-use pascal_paper::lucas::{Diagonal, Mark};
-use pascal_report::matrix::{self, Stream};
+use pascal_tiling::Kind;
+use pascal_tiling::documents::lucas::Mark;
 
-use super::Args;
-use super::table::{Format, Highlight, Number, begin_tabular, metered};
-use crate::context::Context;
+use super::table::{Format, Highlight, Number, TableArgs, begin_tabular};
 use crate::output::Sink;
 
+/// A row, unless the work has been stopped.
+type Row<V> = pascal_tiling::Result<Vec<V>>;
+
 pub(super) struct Job<'a> {
-    pub(super) args: &'a Args,
-    pub(super) context: &'a Context,
+    pub(super) table: &'a TableArgs,
     pub(super) kind: Kind,
-    pub(super) n: u32,
+    pub(super) n: u64,
     pub(super) exact: bool,
+    pub(super) marks: bool,
     /// Whether it is one of several, and so needs its name.
     pub(super) titled: bool,
 }
 
 impl Job<'_> {
-    /// Writes `rows`. Text reads `widest` first, for the widest value of each column.
+    /// Writes `rows`. Only text asks for the `widths` of the columns.
     pub(super) fn write<V: Number>(
         &self,
-        rows: impl Iterator<Item = Vec<V>>,
-        widest: impl Iterator<Item = Vec<V>>,
+        rows: impl Iterator<Item = Row<V>>,
+        widths: impl FnOnce() -> Result<Vec<usize>>,
         out: &mut Sink,
     ) -> Result<()> {
-        let Args { n, square, marks, ref table, .. } = *self.args;
-        let cells = if square { n * n } else { n * (n + 1) / 2 };
-        let rows = metered(rows, table.out.is_some(), cells, Vec::len);
-        let marks = if marks { Some(Diagonal::new(n)?.marks()) } else { None };
-        let palette = table.coloured().then_some(Palette { kind: self.kind, n: self.n, marks });
-        Ok(match table.format() {
-            Format::Text => self.text(rows, &column_widths(widest), palette.as_ref(), out),
+        let marks = self.marks.then(|| pascal_tiling::lucas(self.n).marks()).transpose()?;
+        let palette =
+            self.table.coloured().then_some(Palette { kind: self.kind, n: self.n, marks });
+        match self.table.format() {
             Format::Csv => csv(rows, out),
-            Format::Json => self.json(rows, out),
             Format::Latex => self.latex(rows, palette.as_ref(), out),
-        }?)
+            _ => self.text(rows, &widths()?, palette.as_ref(), out),
+        }
     }
 
     fn text<V: Number>(
         &self,
-        rows: impl Iterator<Item = Vec<V>>,
+        rows: impl Iterator<Item = Row<V>>,
         widths: &[usize],
         palette: Option<&Palette>,
         out: &mut Sink,
-    ) -> io::Result<()> {
+    ) -> Result<()> {
         if self.titled {
             writeln!(out, "{}{}", self.kind, self.modulus(" mod "))?;
         }
         for (i, row) in (0..).zip(rows) {
-            for ((j, value), width) in (0..).zip(row).zip(widths) {
+            for ((j, value), width) in (0..).zip(row?).zip(widths) {
                 let highlight = palette.map(|palette| palette.highlight(i, j, &value));
                 value.write_text(out, width + usize::from(j > 0), highlight)?;
             }
@@ -63,43 +60,25 @@ impl Job<'_> {
         Ok(())
     }
 
-    fn json<V: Number>(
-        &self,
-        rows: impl Iterator<Item = Vec<V>>,
-        out: &mut Sink,
-    ) -> io::Result<()> {
-        let heading = matrix::Matrix {
-            kind: self.kind.to_string(),
-            n: self.args.n,
-            exact: self.exact,
-            square: self.args.square,
-            method: "pascal-rule",
-        };
-        let mut stream = Stream::start(out, &heading)?;
-        for row in rows {
-            stream.push(&row.into_iter().map(V::into_json).collect())?;
-        }
-        stream.finish(&(), &self.context.run())
-    }
-
     fn latex<V: Number>(
         &self,
-        rows: impl Iterator<Item = Vec<V>>,
+        rows: impl Iterator<Item = Row<V>>,
         palette: Option<&Palette>,
         out: &mut Sink,
-    ) -> io::Result<()> {
-        begin_tabular(out, &format!("r|{}", "r".repeat(self.n as usize)), palette.is_some())?;
+    ) -> Result<()> {
+        let side = u32::try_from(self.n)?;
+        begin_tabular(out, &format!("r|{}", "r".repeat(side as usize)), palette.is_some())?;
         write!(out, "${}^{{{}}}{}$", self.kind, self.n, self.modulus(r" \bmod "))?;
-        (0..self.n).try_for_each(|j| j.write_latex(out, None))?;
+        (0..side).try_for_each(|j| j.write_latex(out, None))?;
         writeln!(out, r" \\ \hline")?;
         for (i, row) in (0..).zip(rows) {
             write!(out, "${i}$")?;
-            for (j, value) in (0..).zip(row) {
+            for (j, value) in (0..).zip(row?) {
                 value.write_latex(out, palette.map(|palette| palette.highlight(i, j, &value)))?;
             }
             writeln!(out, r" \\")?;
         }
-        writeln!(out, r"\end{{tabular}}")
+        Ok(writeln!(out, r"\end{{tabular}}")?)
     }
 
     /// `word` and N, unless the values are exact.
@@ -108,8 +87,9 @@ impl Job<'_> {
     }
 }
 
-fn csv<V: Number>(rows: impl Iterator<Item = Vec<V>>, out: &mut Sink) -> io::Result<()> {
+fn csv<V: Number>(rows: impl Iterator<Item = Row<V>>, out: &mut Sink) -> Result<()> {
     for row in rows {
+        let row = row?;
         for (j, value) in row.iter().enumerate() {
             value.write(out)?;
             out.write_all(if j + 1 < row.len() { b"," } else { b"\n" })?;
@@ -118,10 +98,11 @@ fn csv<V: Number>(rows: impl Iterator<Item = Vec<V>>, out: &mut Sink) -> io::Res
     Ok(())
 }
 
-fn column_widths<V: Number>(rows: impl Iterator<Item = Vec<V>>) -> Vec<usize> {
+pub(super) fn column_widths<V: Number>(rows: impl Iterator<Item = Row<V>>) -> Result<Vec<usize>> {
     // Comparing big integers is far cheaper than writing them in decimal.
     let mut extremes: Vec<[V; 2]> = Vec::new();
     for row in rows {
+        let row = row?;
         extremes.resize_with(row.len(), Default::default);
         for (value, [least, greatest]) in row.into_iter().zip(&mut extremes) {
             if value < *least {
@@ -132,12 +113,12 @@ fn column_widths<V: Number>(rows: impl Iterator<Item = Vec<V>>) -> Vec<usize> {
         }
     }
     let width = |[a, b]: [V; 2]| a.with_digits(str::len).max(b.with_digits(str::len));
-    extremes.into_iter().map(width).collect()
+    Ok(extremes.into_iter().map(width).collect())
 }
 
 struct Palette {
     kind: Kind,
-    n: u32,
+    n: u64,
     /// With `--marks`, those of the Lucas diagonal.
     marks: Option<Vec<Mark>>,
 }
@@ -150,9 +131,7 @@ impl Palette {
         let odd_least_factor = marks.iter().map(|mark| mark.q).min().filter(|&q| q > 2);
         match self.kind {
             Kind::S if marks.iter().any(|mark| (mark.i, mark.j) == (i, j)) => Highlight::Mark,
-            Kind::A | Kind::B | Kind::S if i + j + 2 == u64::from(self.n) => {
-                Highlight::LucasDiagonal
-            }
+            Kind::A | Kind::B | Kind::S if i + j + 2 == self.n => Highlight::LucasDiagonal,
             Kind::S if odd_least_factor == Some(i - j) => Highlight::WitnessDiagonal,
             _ => plain,
         }

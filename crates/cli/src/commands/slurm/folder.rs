@@ -6,7 +6,7 @@ use std::io::{ErrorKind, Write};
 use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context as _, Result, bail, ensure};
-use pascal_report::Json;
+use pascal_tiling::documents::Json;
 
 use super::cluster::JobId;
 use super::scripts::Scripts;

@@ -10,11 +10,10 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context as _, Result, ensure};
-use clap::Parser;
+use clap::FromArgMatches;
 
-use super::Command;
+use super::sweep;
 use crate::args::number;
-use crate::cli::Cli;
 use crate::context::Context;
 use crate::output::{ReportArgs, Sink, note};
 use crate::status::Status;
@@ -94,15 +93,15 @@ fn sbatch_option(text: &str) -> Result<String> {
     Ok(text.to_owned())
 }
 
-pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
+pub(crate) fn run(args: &Args, context: &Context, definition: clap::Command) -> Result<Status> {
     let folder = Folder::new(&args.dir)?;
     // The program's name before the command is a natural slip.
     let words = args.command.strip_prefix(&["pascal-tiling".to_owned()]).unwrap_or(&args.command);
     let scripts = Scripts::new(&folder, args.shards, words)?;
     // As a task has it, since --checkpoint-every needs --checkpoint.
     let line = [&["pascal-tiling".into()], words, &["--checkpoint=shard".into()]].concat();
-    if let Command::Sweep(sweep) = Cli::try_parse_from(line)?.command {
-        sweep.warn_of_last_shard(args.shards, context)?;
+    if let Some(("sweep", given)) = definition.try_get_matches_from(line)?.subcommand() {
+        sweep::Args::from_arg_matches(given)?.warn_of_last_shard(args.shards, context)?;
     }
     let lock = (!args.dry_run).then(|| folder.claim()).transpose()?;
     folder.check_plan(&scripts.plan)?;

@@ -3,8 +3,9 @@
 mod summary;
 
 use anyhow::Result;
+use pascal_tiling::plumbing::catch_up;
 use pascal_tiling::sweep::{ALL_ROWS, Check, Method, Sweep};
-use pascal_tiling::{Document, Task, documents};
+use pascal_tiling::{Document, Note, Task, documents};
 
 use crate::args::{RangeArgs, choice, number};
 use crate::context::Context;
@@ -57,8 +58,8 @@ impl Args {
     /// Gives the warning that the last of `count` shards would, on one thread, when it starts.
     pub(crate) fn warn_of_last_shard(&self, count: u64, context: &Context) -> Result<()> {
         let last = self.task()?.shard(count - 1, count).backend(context.backend);
-        if let Some(wait) = last.threads(1).catch_up()? {
-            note(format_args!("note: in the last shard, on one CPU, {wait}"));
+        if let Some(Note::CatchUp { first, seconds, .. }) = last.threads(1).catch_up()? {
+            note(format_args!("note: {}", catch_up("on one CPU, the last shard", first, seconds)));
         }
         Ok(())
     }

@@ -7,13 +7,14 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result, ensure};
-use pascal_input::{Columns, Entry, NumberReader, ReadOptions, Thousands};
-use pascal_kernel::Method;
+use pascal_tiling::input::{Columns, Entry, NumberReader, ReadOptions, Thousands};
 use pascal_tiling::plumbing::atomic;
+use pascal_tiling::test::Method;
 
-use crate::args::number;
+use crate::args::{choice, number};
 use crate::context::Context;
-use crate::output::{Sink, note};
+use crate::extension::{Form, REDIRECT};
+use crate::output::{Sink, note, note_mismatch};
 use crate::status::Status;
 use answer::Answerer;
 
@@ -31,8 +32,8 @@ pub(crate) struct Args {
     numbers: Vec<String>,
 
     /// How each N is decided
-    #[arg(long, default_value = "auto")]
-    method: MethodName,
+    #[arg(long, default_value = "auto", value_parser = choice::<Method>())]
+    method: Method,
 
     /// Print a line of JSON for each N
     #[arg(long)]
@@ -60,22 +61,6 @@ pub(crate) struct Args {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum MethodName {
-    /// `column` while that is instant, and `factor` beyond
-    Auto,
-    /// Column 0, by one divisibility test a row
-    Column,
-    /// Column 0, from (1+x)^(N-1) mod N, without dividing N
-    Power,
-    /// The middle cell of each diagonal, by additions alone
-    Half,
-    /// Every cell, by additions alone
-    Triangle,
-    /// The witness, from the least prime factor
-    Factor,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
 enum Mark {
     /// 101,103 is one number
     Comma,
@@ -94,18 +79,6 @@ fn column(text: &str) -> Result<Columns> {
 }
 
 impl Args {
-    /// `None` chooses for each N.
-    fn method(&self) -> Option<Method> {
-        match self.method {
-            MethodName::Auto => None,
-            MethodName::Column => Some(Method::Column),
-            MethodName::Power => Some(Method::Power),
-            MethodName::Half => Some(Method::Half),
-            MethodName::Triangle => Some(Method::Triangle),
-            MethodName::Factor => Some(Method::Factor),
-        }
-    }
-
     fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         let all = self.all_columns.then_some(Columns::All);
@@ -159,7 +132,8 @@ struct Source {
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let source = args.source()?;
     let sink = Sink::open(args.out.as_deref())?;
-    let mut answerer = Answerer::new(args.method(), args.json || args.out.is_some(), sink, context);
+    note_mismatch(args.out.as_deref(), Form::JsonLines, &[(Form::Text, REDIRECT)]);
+    let mut answerer = Answerer::new(args.method, args.json || args.out.is_some(), sink, context)?;
 
     // Every argument is checked before any is decided, so that a refusal comes at once.
     let mut numbers = Vec::new();

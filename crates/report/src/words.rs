@@ -1,4 +1,5 @@
-//! Counts and times in words, for notes and summaries.
+//! Counts and times in words, for notes, summaries and pages. For this workspace's crates; not a
+//! stable API.
 
 use std::fmt::Display;
 
@@ -15,16 +16,21 @@ const UNITS: [(&str, f64, f64); 8] = [
     ("ms", 1e-3, 999.5),
     ("s", 1.0, 99.5),
     ("minutes", 60.0, 99.5),
-    ("hours", 3600.0, 24.0),
+    ("hours", 3600.0, 48.0),
     ("days", 86_400.0, 730.0),
     ("years", 365.25 * 86_400.0, f64::INFINITY),
 ];
 
-/// A time to two or three digits, such as `2.5 ms`, `31 s` or `5.7 days`.
-pub fn duration(seconds: f64) -> String {
+/// A time as a number of the unit that suits it.
+pub fn in_fitting_unit(seconds: f64) -> (f64, &'static str) {
     let fitting = UNITS.into_iter().find(|(_, size, end)| seconds / size < *end);
     let (unit, size, _) = fitting.unwrap_or(UNITS[UNITS.len() - 1]);
-    let value = seconds / size;
+    (seconds / size, unit)
+}
+
+/// A time to two or three digits, such as `2.5 ms`, `31 s` or `5.7 days`.
+pub fn duration(seconds: f64) -> String {
+    let (value, unit) = in_fitting_unit(seconds);
     format!("{value:.*} {unit}", usize::from(value < 9.95))
 }
 
@@ -37,7 +43,7 @@ mod tests {
         let short = [0.42e-9, 9.96e-9, 999.4e-9, 999.6e-9, 2.5e-3, 31.0].map(duration);
         assert_eq!(short, ["0.4 ns", "10 ns", "999 ns", "1.0 µs", "2.5 ms", "31 s"]);
         let long = [100.0, 6000.0, 86_400.0, 4.9e5, 1e9].map(duration);
-        assert_eq!(long, ["1.7 minutes", "1.7 hours", "1.0 days", "5.7 days", "32 years"]);
+        assert_eq!(long, ["1.7 minutes", "1.7 hours", "24 hours", "5.7 days", "32 years"]);
     }
 
     #[test]

@@ -1,0 +1,214 @@
+//! One record for each number of a range.
+
+use std::io::Write;
+use std::ops::RangeInclusive;
+
+use pascal_kernel::{Span, Verdict};
+use pascal_sieve::{Sieve, Verdicts, Witnesses};
+use rayon::prelude::*;
+
+use crate::choice::choice;
+use crate::listing::{check_room, push};
+use crate::record::{Layout, Text, record};
+use crate::run::{Watcher, range};
+use crate::{Backend, Error, Progress, Record, Result, Task};
+
+const METHOD: &str = "sieve";
+
+/// The numbers whose records one thread makes at a time: text that stays in its L2 cache.
+const PIECE: u64 = 1 << 14;
+
+choice! {
+    /// Which numbers are listed.
+    Only, "kind of number" {
+        /// Those with no counterexample.
+        Primes = "primes",
+        /// Those with a witness.
+        Composites = "composites",
+    }
+}
+
+choice! {
+    /// The form of a record.
+    Format, "format" {
+        /// n,verdict,i,j,residue.
+        Csv = "csv",
+        /// A JSON object on each line, as `test --json` prints.
+        Jsonl = "jsonl",
+        /// N alone.
+        Plain = "plain",
+    }
+}
+
+/// The question of [`list`].
+#[derive(Debug, Clone)]
+pub struct List {
+    range: RangeInclusive<u64>,
+    only: Option<Only>,
+}
+
+/// The verdict and the witness of each number of `range`, ascending. 0 and 1 are left out.
+///
+/// ```
+/// use pascal_tiling::list::Only;
+///
+/// let primes = pascal_tiling::list(90..=102).only(Only::Primes).run()?;
+/// assert!(primes.iter().map(|record| record.n).eq([97, 101]));
+/// # Ok::<(), pascal_tiling::Error>(())
+/// ```
+pub fn list<'a>(range: RangeInclusive<u64>) -> Task<'a, List> {
+    Task::new(List { range, only: None })
+}
+
+impl Task<'_, List> {
+    /// Lists only the primes, which is much faster, or only the composites.
+    pub fn only(mut self, only: Only) -> Self {
+        self.question.only = Some(only);
+        self
+    }
+
+    /// All the records.
+    ///
+    /// # Errors
+    /// If the range is reversed, the records would not fit in memory, or the task is cancelled.
+    pub fn run(self) -> Result<Vec<Record>> {
+        let count = self.question.span()?.map_or(0, Span::count);
+        // Below 2^64, a long stretch has a prime for about every 44 numbers or fewer.
+        let least = if self.question.only == Some(Only::Primes) { count / 45 } else { count / 2 };
+        check_room(least.saturating_mul(size_of::<Record>() as u64))?;
+        let mut records = Vec::new();
+        self.stream(|record| push(&mut records, record))?;
+        Ok(records)
+    }
+
+    /// Gives each record to `take` as it is made, on the calling thread.
+    ///
+    /// # Errors
+    /// As `run`, or the first error of `take`.
+    pub fn stream(self, mut take: impl FnMut(Record) -> Result<()>) -> Result<()> {
+        let (question, mut context) = self.start()?;
+        let (span, only) = (question.span()?, question.only);
+        each_block(span, only, context.backend, &mut |block, decided, progress| {
+            let mut give = |n, verdict| take(record(n, verdict, METHOD));
+            match decided {
+                Decided::Primes(sieve) => {
+                    sieve.primes(block).try_for_each(|n| give(n, Verdict::Prime))
+                }
+                Decided::All(verdicts) => block.numbers().try_for_each(|n| {
+                    listed(verdicts, only, n).map_or(Ok(()), |verdict| give(n, verdict))
+                }),
+            }?;
+            Error::if_stopped(context.tick(progress))
+        })
+    }
+
+    /// Writes the records as lines, which the threads make together.
+    ///
+    /// # Errors
+    /// As `run`, or if `out` fails.
+    pub fn write(self, format: Format, mut out: impl Write + Send) -> Result<()> {
+        let (question, mut context) = self.start()?;
+        let (span, only) = (question.span()?, question.only);
+        let writer =
+            Writer { span, only, format, threads: context.threads, backend: context.backend };
+        let start = Progress::even(0, span.map_or(0, Span::count), "numbers");
+        // On one of the pool's threads, which then need not be woken for each round of pieces.
+        context.in_pool(start, |watcher| writer.write(&mut out, watcher))?
+    }
+}
+
+impl List {
+    fn span(&self) -> Result<Option<Span>> {
+        Ok(range::span_of(range::checked(&self.range)?))
+    }
+}
+
+/// What is known of a block's numbers.
+#[derive(Clone, Copy)]
+enum Decided<'a> {
+    /// Primes have no witness, so the fast sieve's bits are enough.
+    Primes(&'a Sieve),
+    All(&'a Verdicts),
+}
+
+/// Decides `span` block by block. `visit` is also told what the progress will be once it has returned.
+fn each_block(
+    span: Option<Span>,
+    only: Option<Only>,
+    backend: Backend,
+    visit: &mut dyn FnMut(Span, Decided, Progress) -> Result<()>,
+) -> Result<()> {
+    let (mut rest, total) = (span, span.map_or(0, Span::count));
+    let progress =
+        |rest: Option<Span>| Progress::even(total - rest.map_or(0, Span::count), total, "numbers");
+    let mut sieve = Sieve::new(backend, 0);
+    while let Some(left) = rest {
+        let block;
+        if only == Some(Only::Primes) {
+            (block, rest) = left.split(sieve.segment_len(left.first()));
+            sieve.run(block, left.last(), &mut Witnesses::default())?;
+            visit(block, Decided::Primes(&sieve), progress(rest))?;
+        } else {
+            (block, rest) = left.split(Verdicts::best_len(left.first()));
+            visit(block, Decided::All(&Verdicts::new(block, backend)?), progress(rest))?;
+        }
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn listed(verdicts: &Verdicts, only: Option<Only>, n: u64) -> Option<Verdict> {
+    verdicts.get(n).filter(|&verdict| only.is_none() || verdict != Verdict::Prime)
+}
+
+#[derive(Clone, Copy)]
+struct Writer {
+    span: Option<Span>,
+    only: Option<Only>,
+    format: Format,
+    threads: usize,
+    backend: Backend,
+}
+
+impl Writer {
+    fn write(self, out: &mut dyn Write, watcher: Watcher) -> Result<()> {
+        if self.format == Format::Csv {
+            writeln!(out, "n,verdict,i,j,residue")?;
+        }
+        // One thread does best with one text in its cache. It does all the writing, so it limits many.
+        let at_once = if self.threads == 1 { 1 } else { 8 * self.threads.min(4) };
+        let mut texts = vec![Text::default(); at_once];
+        each_block(self.span, self.only, self.backend, &mut |block, decided, progress| {
+            let len = if let Decided::Primes(_) = decided { 16 * PIECE } else { PIECE };
+            for round in block.chunks(len).collect::<Vec<_>>().chunks(at_once) {
+                if let [piece] = round {
+                    self.fill(&mut texts[0], *piece, decided);
+                } else {
+                    texts
+                        .par_iter_mut()
+                        .zip(round)
+                        .for_each(|(text, &piece)| self.fill(text, piece, decided));
+                }
+                texts[..round.len()].iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+            }
+            Error::if_stopped(watcher(progress))
+        })
+    }
+
+    fn fill(self, text: &mut Text, piece: Span, decided: Decided) {
+        let layout = match self.format {
+            Format::Csv => Layout::Csv,
+            Format::Jsonl => Layout::Json,
+            Format::Plain => Layout::Plain,
+        };
+        match decided {
+            Decided::Primes(sieve) => {
+                text.fill(layout, sieve.primes(piece), |_| Some((Verdict::Prime, METHOD)));
+            }
+            Decided::All(verdicts) => {
+                let numbers = (0..piece.count()).map(|offset| piece.first() + offset);
+                text.fill(layout, numbers, |n| Some((listed(verdicts, self.only, n)?, METHOD)));
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Documents that hold one long list, which can be written as it is made or be kept whole.
+
+use std::io::Write;
+
+use num_bigint::BigInt;
+use pascal_report::Document;
+use pascal_report::matrix::{Answered, Heading, Integer, Stream};
+
+use crate::run::Context;
+use crate::{Error, Progress, Result, Task};
+
+/// Reading the clock for every cell would cost as much as computing it.
+const CELLS_BETWEEN_TICKS: u64 = 1 << 10;
+
+type Item<L> = <<L as Listing>::Heading as Heading>::Item;
+type Totals<L> = <<L as Listing>::Heading as Heading>::Totals;
+
+/// A question whose answer is such a document.
+pub(crate) trait Listing {
+    type Heading: Heading;
+
+    /// The question as the document states it, and about how many bytes the list would take. It fails
+    /// whenever the question is not valid.
+    fn heading(&self) -> Result<(Self::Heading, u64)>;
+
+    /// Gives each item to `take`.
+    fn produce(
+        &self,
+        context: &mut Context,
+        take: &mut dyn FnMut(Item<Self>) -> Result<()>,
+    ) -> Result<Totals<Self>>;
+}
+
+pub(crate) fn write_json<L: Listing>(task: Task<L>, out: impl Write) -> Result<Totals<L>> {
+    let (listing, mut context) = task.start()?;
+    let mut stream = Stream::start(out, &listing.heading()?.0)?;
+    let totals = listing.produce(&mut context, &mut |item| Ok(stream.push(&item)?))?;
+    stream.finish(&totals, &context.run())?;
+    Ok(totals)
+}
+
+pub(crate) fn collect<L: Listing, R>(
+    task: Task<L>,
+    results: fn(Vec<Item<L>>, Totals<L>) -> R,
+) -> Result<Document<Answered<L::Heading, R>>> {
+    let (listing, mut context) = task.start()?;
+    let (question, bytes) = listing.heading()?;
+    check_room(bytes)?;
+    let mut items = Vec::new();
+    let totals = listing.produce(&mut context, &mut |item| push(&mut items, item))?;
+    let body = Answered { question, results: results(items, totals) };
+    Ok(Document::of(L::Heading::COMMAND, body, context.run()))
+}
+
+/// Asks for `bytes` in one piece. A system that would grant them bit by bit until it has to kill the
+/// process still refuses that.
+pub(crate) fn check_room(bytes: u64) -> Result<()> {
+    let mut room = Vec::<u8>::new();
+    let granted = usize::try_from(bytes).is_ok_and(|bytes| room.try_reserve_exact(bytes).is_ok());
+    // The compiler would drop an allocation that nothing uses, and call it a success.
+    std::hint::black_box(&mut room);
+    if granted { Ok(()) } else { Err(Error::too_large()) }
+}
+
+/// As `Vec::push`, which would abort if memory ran out.
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    items.try_reserve(1).map_err(|_| Error::too_large())?;
+    items.push(item);
+    Ok(())
+}
+
+/// About the most bytes that an exact value or a residue takes, for this N.
+pub(crate) fn value_bytes(n: u64, exact: bool) -> u64 {
+    size_of::<Integer>() as u64 + if exact { 16 + n / 3 } else { 0 }
+}
+
+pub(crate) fn large(value: &BigInt) -> Integer {
+    Integer::Large(value.to_string())
+}
+
+/// Counts cells towards a total, and serves the callbacks now and then.
+pub(crate) struct Counter {
+    done: u64,
+    total: u64,
+    next_tick: u64,
+}
+
+impl Counter {
+    pub(crate) fn new(total: u64) -> Self {
+        Self { done: 0, total, next_tick: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, cells: usize, context: &mut Context) -> Result<()> {
+        self.done += cells as u64;
+        if self.done >= self.next_tick {
+            Error::if_stopped(context.tick(Progress::even(self.done, self.total, "cells")))?;
+            self.next_tick = self.done + CELLS_BETWEEN_TICKS;
+        }
+        Ok(())
+    }
+}
