@@ -1,8 +1,9 @@
-//! `cargo xtask results`: remakes the reference results, by the table in results/README.md.
+//! `cargo xtask results`: remakes the reference results, as results/index.json lists them.
 
 use std::process::{Command, ExitCode};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
 
 use crate::say::say;
 use crate::workspace;
@@ -10,49 +11,52 @@ use crate::workspace;
 #[derive(clap::Args)]
 #[command(after_help = "Example: cargo xtask results sweep-1e6 claims")]
 pub(crate) struct Args {
-    /// Remake the files whose name holds one of these [default: all but those that cost minutes]
+    /// Remake the reports whose name holds one of these [default: those that cost seconds or less]
     filters: Vec<String>,
-    /// Remake every file
+    /// Remake every report
     #[arg(long, conflicts_with = "filters")]
     all: bool,
 }
 
-/// A row of the table.
-#[derive(Debug, PartialEq)]
-struct Reference<'a> {
-    file: &'a str,
-    arguments: &'a str,
-    cost: &'a str,
+#[derive(Deserialize)]
+struct Index {
+    files: Vec<Entry>,
+}
+
+#[derive(Deserialize)]
+struct Entry {
+    file: String,
+    kind: String,
+    cost: String,
+    command: String,
+}
+
+impl Args {
+    fn chooses(&self, Entry { file, kind, cost, .. }: &Entry) -> bool {
+        let is_named = self.filters.iter().any(|part| file.contains(part));
+        let is_quick = matches!(cost.as_str(), "instant" | "seconds");
+        kind == "report" && (self.all || is_named || (self.filters.is_empty() && is_quick))
+    }
 }
 
 pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     let folder = workspace::root().join("results");
-    let readme = workspace::read(&folder.join("README.md"))?;
-    let (chosen, left): (Vec<_>, Vec<_>) = readme.lines().filter_map(reference).partition(|row| {
-        if args.filters.is_empty() {
-            args.all || row.cost != "minutes"
-        } else {
-            args.filters.iter().any(|part| row.file.contains(part))
-        }
-    });
-    ensure!(!chosen.is_empty(), "no file in results/README.md has such a name");
+    let index: Index = serde_json::from_str(&workspace::read(&folder.join("index.json"))?)
+        .context("cannot read results/index.json")?;
+    let (chosen, left): (Vec<_>, Vec<_>) =
+        index.files.iter().partition(|entry| args.chooses(entry));
+    ensure!(!chosen.is_empty(), "no report in results/index.json has such a name");
 
     let product = workspace::product()?;
-    for Reference { file, arguments, .. } in chosen {
-        say!("pascal-tiling {arguments} --out results/{file}")?;
-        let mut command = Command::new(&product);
-        workspace::output(command.args(arguments.split(' ')).arg("--out").arg(folder.join(file)))?;
+    for Entry { file, command, .. } in chosen {
+        say!("{command} --out results/{file}")?;
+        let (mut remake, arguments) = (Command::new(&product), command.split(' ').skip(1));
+        workspace::output(remake.args(arguments).arg("--out").arg(folder.join(file)))?;
     }
-    for Reference { file, .. } in left {
+    for Entry { file, .. } in left {
         say!("Left as it is: results/{file}")?;
     }
     Ok(ExitCode::SUCCESS)
-}
-
-fn reference(line: &str) -> Option<Reference<'_>> {
-    let mut cells = line.split('|').skip(1).map(|cell| cell.trim().trim_matches('`'));
-    let (file, command, cost) = (cells.next()?, cells.next()?, cells.next()?);
-    Some(Reference { file, arguments: command.strip_prefix("pascal-tiling ")?, cost })
 }
 
 #[cfg(test)]
@@ -60,16 +64,21 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_rows_that_run_the_product_count() {
-        let row = reference("| `a.json` | `pascal-tiling sweep --to 9` | instant | Four primes |");
-        assert_eq!(
-            row,
-            Some(Reference { file: "a.json", arguments: "sweep --to 9", cost: "instant" })
-        );
-        for line in
-            ["| File | Command | Cost |", "| `b.json` | `cargo xtask bench` | minutes |", "text"]
-        {
-            assert_eq!(reference(line), None);
-        }
+    fn a_costly_report_is_remade_only_if_asked_for_and_a_summary_never() {
+        let entries =
+            [("a", "report", "seconds"), ("b", "report", "hours"), ("b", "summary", "instant")];
+        let entries = entries.map(|(file, kind, cost)| Entry {
+            file: file.into(),
+            kind: kind.into(),
+            cost: cost.into(),
+            command: String::new(),
+        });
+        let chosen = |filters, all| {
+            let args = Args { filters, all };
+            entries.each_ref().map(|entry| args.chooses(entry))
+        };
+        assert_eq!(chosen(vec![], false), [true, false, false]);
+        assert_eq!(chosen(vec![], true), [true, true, false]);
+        assert_eq!(chosen(vec!["b".into()], false), [false, true, false]);
     }
 }
