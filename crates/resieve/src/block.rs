@@ -177,10 +177,13 @@ impl<'a> Block<'a> {
                     distance += 2 * row;
                 }
             }
-            for (row, bit) in listed.drain(..).take(count) {
+            listed.truncate(count);
+            let stood = listed.iter().map(|&(_, bit)| {
                 let word = &mut self.bits[(bit / 64) as usize];
-                self.strikes.credit(row, *word >> (bit % 64) & 1);
-                *word &= !(1 << (bit % 64));
+                std::mem::replace(word, *word & !(1 << (bit % 64))) >> (bit % 64) & 1
+            });
+            for (stood, (row, _)) in stood.collect::<Vec<_>>().into_iter().zip(listed.drain(..)) {
+                self.strikes.credit(row, stood);
             }
         }
         Ok(())

@@ -101,17 +101,24 @@ impl Rows {
 }
 
 /// Clears bit `next` and every `row`th after it, and returns how many of those were set. Leaves `next`
-/// ready for the words that follow.
+/// ready for the words that follow. The row is above 64, and `next` is below the row.
 #[inline(always)]
 fn strike(words: &mut [u64], next: &mut u32, row: u32) -> u32 {
-    let (mut place, mut fresh) = (*next as usize, 0);
-    while let Some(word) = words.get_mut(place / 64) {
-        let bit = *word & 1 << (place % 64);
-        fresh += u32::from(bit != 0);
-        *word ^= bit;
-        place += row as usize;
+    let (bits, mut place, mut fresh) = (64 * words.len() as u32, *next, 0);
+    let mut clear = |word: &mut u64, bit: u64| {
+        fresh += u32::from(*word & bit != 0);
+        *word &= !bit;
+    };
+    // Wherever it starts, the row strikes ⌊bits / row⌋ times, and perhaps once more. The processor foresees
+    // the end of a loop over the former, and the last strike needs no branch.
+    let sure = &mut words[..((place + bits / row * row) / 64).min(bits / 64) as usize];
+    while let Some(word) = sure.get_mut(place as usize / 64) {
+        clear(word, 1 << (place % 64));
+        place += row;
     }
-    *next = (place - 64 * words.len()) as u32;
+    let hits = u32::from(place < bits);
+    clear(&mut words[(hits * place) as usize / 64], u64::from(hits) << (place % 64));
+    *next = place + hits * row - bits;
     fresh
 }
 
@@ -120,7 +127,9 @@ fn strike(words: &mut [u64], next: &mut u32, row: u32) -> u32 {
 fn strike_by_mask(words: &mut [u64], next: &mut u32, row: u32, mask: &mut Vec<u64>) -> u32 {
     mask.clear();
     mask.resize(words.len().min(row as usize), u64::MAX);
-    strike(mask, &mut next.clone(), row);
+    for place in (*next as usize..64 * mask.len()).step_by(row as usize) {
+        mask[place / 64] &= !(1 << (place % 64));
+    }
     while mask.len() < words.len().min(400) {
         mask.extend_from_within(..);
     }

@@ -22,6 +22,16 @@ pub struct Block {
     pub horizon: u64,
 }
 
+/// One worker that is far faster than the others, but can only move upwards. It takes its blocks from the
+/// bottom of what is left, and the others take a grain at a time from the top.
+#[doc(hidden)]
+pub struct Leader<W> {
+    /// Its state at the start.
+    pub worker: W,
+    /// How many numbers it does while another worker does one.
+    pub pace: u64,
+}
+
 /// Work to be done once for each number of a range.
 pub trait Job: Sync {
     /// What is found.
@@ -61,4 +71,23 @@ pub trait Job: Sync {
         block: Block,
         tally: &mut Self::Tally,
     ) -> Result<(), JobError>;
+
+    /// As [`run`](Self::run), for a job with long blocks, which asks `stopped` now and then. If it gives
+    /// the block up, it leaves `tally` as it was and returns `false`. Not a stable API.
+    #[doc(hidden)]
+    fn run_until(
+        &self,
+        worker: &mut Self::Worker,
+        block: Block,
+        tally: &mut Self::Tally,
+        _stopped: &dyn Fn() -> bool,
+    ) -> Result<bool, JobError> {
+        self.run(worker, block, tally).map(|()| true)
+    }
+
+    /// The leader, if this job has one. Not a stable API.
+    #[doc(hidden)]
+    fn leader(&self) -> Option<Leader<Self::Worker>> {
+        None
+    }
 }

@@ -38,6 +38,7 @@
 //! ```
 
 mod clock;
+mod ends;
 mod error;
 mod growth;
 mod job;
@@ -51,6 +52,8 @@ mod worker;
 pub use clock::Stopwatch;
 pub use error::{Error, MAX_THREADS};
 pub use growth::Growth;
+#[doc(hidden)]
+pub use job::Leader;
 pub use job::{Block, Job, JobError, Tally};
 pub use progress::{Observer, Progress};
 pub use run::{run, run_observed};

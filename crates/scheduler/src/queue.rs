@@ -10,6 +10,7 @@ use crossbeam::deque::{Injector, Steal, Stealer, Worker};
 use pascal_kernel::Span;
 
 use crate::Job;
+use crate::ends::Ends;
 
 /// The side of the deques that all workers share.
 pub(crate) struct Queue {
@@ -17,12 +18,16 @@ pub(crate) struct Queue {
     stealers: Vec<Stealer<Span>>,
     /// Spans that are queued or being halved. While there is one, an idle worker may yet get work.
     open: AtomicUsize,
+    /// For a job with a leader, this is used instead.
+    ends: Option<Ends>,
 }
 
 /// One worker's own deque.
 pub(crate) struct Hand {
     deque: Worker<Span>,
     horizon: u64,
+    /// Whether this is the leader's hand, if the job has a leader.
+    pub(crate) leads: bool,
 }
 
 impl Queue {
@@ -45,10 +50,11 @@ impl Queue {
         let grains = |span: &Span| (span.count() / job.grain(span.last()).max(1)).max(1);
         let useful = usize::try_from(pending.iter().map(grains).sum::<u64>()).unwrap_or(usize::MAX);
         let hands: Vec<Hand> = (0..workers.min(useful.max(dealt.len())))
-            .map(|_| Hand { deque: Worker::new_lifo(), horizon: 0 })
+            .map(|index| Hand { deque: Worker::new_lifo(), horizon: 0, leads: index == 0 })
             .collect();
         let stealers = hands.iter().map(|hand| hand.deque.stealer()).collect();
-        (Self { open: AtomicUsize::new(dealt.len()), dealt, stealers }, hands)
+        let ends = job.leader().map(|leader| Ends::new(pending, leader.pace));
+        (Self { open: AtomicUsize::new(dealt.len()), dealt, stealers, ends }, hands)
     }
 
     /// The next span for `hand`, and the end of its stretch. `None` when nothing is left to start,
@@ -59,6 +65,10 @@ impl Queue {
         hand: &mut Hand,
         stopped: impl Fn() -> bool,
     ) -> Option<(Span, u64)> {
+        if let Some(ends) = &self.ends {
+            let span = if hand.leads { ends.bottom(job) } else { ends.top(job) }?;
+            return Some((span, span.last()));
+        }
         let mut span = hand.deque.pop().or_else(|| {
             let stolen = self.steal(stopped)?;
             tracing::debug!(first = stolen.first(), last = stolen.last(), "new stretch");

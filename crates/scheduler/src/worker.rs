@@ -1,5 +1,6 @@
 //! One worker's loop.
 
+use std::cell::RefCell;
 use std::mem;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -14,7 +15,7 @@ use crate::{Block, Error, Job, Stopwatch};
 /// What a worker sends to the calling thread.
 pub(crate) type Message<T> = Result<Receipt<T>, Error>;
 
-/// Called after each block, with the worker's receipt if one is due. An error ends the worker.
+/// Called after each block and during a long one, with the worker's receipt if one is due. An error ends the worker.
 type AfterBlock<'a, T> = &'a mut dyn FnMut(Option<Receipt<T>>) -> Result<(), Error>;
 
 /// What the workers of one run share.
@@ -34,7 +35,7 @@ impl<'a, J: Job> Crew<'a, J> {
         Self { job, queue, hand_in_every, stop, numbers_done, cost_done }
     }
 
-    /// Asks every worker to end after its current block.
+    /// Asks every worker to end after its current block, or to give that up.
     pub(crate) fn stop(&self) {
         self.stop.store(true, Relaxed);
     }
@@ -62,7 +63,8 @@ impl<'a, J: Job> Crew<'a, J> {
 
     fn drain(&self, mut hand: Hand, after_block: AfterBlock<J::Tally>) -> Message<J::Tally> {
         let stopped = || self.stop.load(Relaxed);
-        let mut state = J::Worker::default();
+        let leader = self.job.leader().filter(|_| hand.leads);
+        let mut state = leader.map_or_else(J::Worker::default, |leader| leader.worker);
         let mut receipt = Receipt::default();
         let mut handed_in = Stopwatch::start();
         while let Some((leaf, horizon)) = self.queue.next(self.job, &mut hand, stopped) {
@@ -74,9 +76,10 @@ impl<'a, J: Job> Crew<'a, J> {
                 let span;
                 (span, rest) = left.split(self.job.block_len(left.first()));
                 let _entered = tracing::trace_span!("block", %span).entered();
-                self.job
-                    .run(&mut state, Block { span, horizon }, &mut receipt.tally)
-                    .map_err(|cause| Error::Job { span, cause })?;
+                let block = Block { span, horizon };
+                if !self.run(&mut state, block, &mut receipt.tally, after_block)? {
+                    return Ok(receipt);
+                }
                 receipt.record(span);
                 self.count(span);
                 let is_due = self.hand_in_every.is_some_and(|every| handed_in.has_passed(every));
@@ -87,6 +90,28 @@ impl<'a, J: Job> Crew<'a, J> {
             }
         }
         Ok(receipt)
+    }
+
+    /// Does one block, unless the run is stopped meanwhile.
+    fn run(
+        &self,
+        state: &mut J::Worker,
+        block: Block,
+        tally: &mut J::Tally,
+        after_block: AfterBlock<J::Tally>,
+    ) -> Result<bool, Error> {
+        // A worker on the calling thread learns of a stop only by attending to the observer.
+        let (attend, attended) = (RefCell::new(after_block), RefCell::new(Ok(())));
+        let stopped = || {
+            let mut attended = attended.borrow_mut();
+            if attended.is_ok() {
+                *attended = attend.borrow_mut()(None);
+            }
+            attended.is_err() || self.stop.load(Relaxed)
+        };
+        let done = self.job.run_until(state, block, tally, &stopped);
+        attended.into_inner()?;
+        done.map_err(|cause| Error::Job { span: block.span, cause })
     }
 
     fn count(&self, span: Span) {

@@ -1,126 +1,169 @@
-//! The sieve over any range: segments, and when their state can be carried over.
+//! The sieve over any range.
 
-use fearless_simd::dispatch;
 use pascal_kernel::{Backend, Span};
 
-use crate::classes::{self, Classes};
-use crate::geometry::Geometry;
-use crate::stretch::Stretch;
-use crate::{OutOfMemory, Witnesses, wheel};
+use crate::block;
+use crate::layout::class::Class;
+use crate::layout::geometry::Geometry;
+use crate::layout::memory::OutOfMemory;
+use crate::layout::plan;
+use crate::listing::kept::Kept;
+use crate::settings::Settings;
+use crate::tally::witnesses::Witnesses;
+use crate::watcher::{Unfinished, Watcher};
+
+/// The numbers whose primes [`primes`] takes out of a segment at a time.
+const READ_AT_ONCE: u64 = 1 << 19;
 
 /// Decides the numbers of any range in `u64`, and credits each composite to the first row that
 /// strikes it.
 ///
-/// Starting at N costs about √N steps. A call that continues where the last one ended, at the end of
-/// a [segment](Self::segment_len), does not pay that again.
+/// Each call at N costs about √N steps more than its numbers do, so give it long spans: at least a
+/// [segment](Self::segment_len).
 pub struct Sieve {
-    backend: Backend,
-    exact_rows: u64,
-    geometry: Geometry,
-    stretch: Option<Stretch>,
+    settings: Settings,
+    short_segments: bool,
+    /// The last segment.
+    kept: Kept,
 }
 
 impl Sieve {
     /// A sieve that counts the rows below `exact_rows` one by one, and all rows by octave.
     pub fn new(backend: Backend, exact_rows: u64) -> Self {
-        Self::with_geometry(backend, exact_rows, Geometry::detect(backend))
+        Self::with_settings(Settings::new(backend, Geometry::detect(backend), exact_rows))
     }
 
-    /// The same sieve with segments of about a million numbers, for a caller that spends far more time
-    /// on each number than the sieve does.
+    /// The same sieve with segments of about a million numbers, or more above 10^14, for a caller that
+    /// spends far more time on each number than the sieve does.
     #[must_use]
     pub fn with_short_segments(self) -> Self {
-        let geometry = Geometry::new(self.backend, 32 << 10, 15);
-        Self::with_geometry(self.backend, self.exact_rows, geometry)
+        Self { short_segments: true, ..self }
     }
 
-    pub(crate) fn with_geometry(backend: Backend, exact_rows: u64, geometry: Geometry) -> Self {
-        Self { backend, exact_rows, geometry, stretch: None }
+    /// The same sieve with these faults, and with tiers that start early.
+    #[cfg(feature = "faults")]
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_faults(self, faults: &'static [crate::faults::Fault]) -> Self {
+        Self::with_settings(Settings { faults, geometry: crate::faults::GEOMETRY, ..self.settings })
     }
 
-    /// How many numbers there are from `first` to the end of its segment.
+    pub(crate) fn with_settings(settings: Settings) -> Self {
+        Self { settings, short_segments: false, kept: Kept::default() }
+    }
+
+    /// How many numbers there are from `first` to the end of its segment. A segment is as much as the
+    /// sieve keeps for [`primes`](Self::primes), at one byte for 38 numbers.
     pub fn segment_len(&self, first: u64) -> u64 {
-        self.geometry.rest_of_segment(first)
+        let len = self.whole_segment(first);
+        len - first % len
     }
 
-    /// Decides every number of `span`, and adds the verdicts to `found`.
-    ///
-    /// `horizon` is how far later calls may continue. Rows that strike nothing before it are not kept,
-    /// so a narrow window needs little memory. Going past it costs a new start.
+    /// The length of the segment that holds `n`. It grows with √n, so that finding the rows stays cheap,
+    /// and only where a segment of the greater length starts.
+    fn whole_segment(&self, n: u64) -> u64 {
+        let root = (n / 30).checked_ilog2().map_or(0, |bits| bits / 2);
+        30 << if self.short_segments { root.max(20) - 5 } else { root.max(21) - 1 }
+    }
+
+    /// Decides every number of `span`, and adds the verdicts to `found`. `_horizon` is ignored.
     ///
     /// # Errors
     /// If memory runs out. `found` then holds some part of the span.
     pub fn run(
         &mut self,
         span: Span,
-        horizon: u64,
+        _horizon: u64,
         found: &mut Witnesses,
     ) -> Result<(), OutOfMemory> {
-        let horizon = horizon.max(span.last());
-        let mut rest = Some(span);
-        while let Some(left) = rest {
-            let segment;
-            (segment, rest) = left.split(self.segment_len(left.first()));
-            let mut stretch = match self.stretch.take().filter(|stretch| stretch.leads_to(segment))
-            {
-                Some(stretch) => stretch,
-                None => {
-                    Stretch::new(self.backend, self.geometry, self.exact_rows, segment, horizon)?
-                }
-            };
-            dispatch!(self.backend.level(), simd => stretch.sieve(simd, segment, found))?;
-            self.stretch = Some(stretch);
+        self.kept = Kept::default();
+        let last_start = span.last() - span.last() % self.whole_segment(span.last());
+        let unkept = last_start.saturating_sub(span.first());
+        let mut last = span;
+        if let (1.., (before, Some(rest))) = (unkept, span.split(unkept)) {
+            block::sieve_all(self.settings, before, &mut |_: Class| {}, found)
+                .or(Err(OutOfMemory))?;
+            last = rest;
         }
+        self.kept = Kept::sieve(self.settings, last, found)?;
         Ok(())
     }
 
     /// How many numbers from `first` [`run_sampling`](Self::run_sampling) takes best at a time: a
     /// segment, or where it is faster a longer span of at most `most`.
     pub fn sampling_len(&self, first: u64, most: u64) -> u64 {
-        classes::best_len(self.geometry, first, most).unwrap_or_else(|| self.segment_len(first))
+        let segment = self.segment_len(first);
+        if most > segment { self.block_len(first, 0, most) } else { segment }
     }
 
     /// As [`run`](Self::run), for a caller that needs only the primes of a `sample` of the span. Returns
-    /// those, ascending. Below about 10^13 a long span is then sieved on a wider wheel, a fifth faster.
+    /// those, ascending, and keeps no segment.
     ///
     /// # Errors
     /// As [`run`](Self::run).
     pub fn run_sampling(
         &mut self,
         span: Span,
-        horizon: u64,
+        _horizon: u64,
         sample: &[Span],
         found: &mut Witnesses,
     ) -> Result<Vec<u64>, OutOfMemory> {
-        let mut kept = Vec::new();
-        let mut rest = Some(span);
-        while let Some(left) = rest {
-            let within = |part| sample.iter().filter_map(move |wanted| wanted.overlap(part));
-            let mut part;
-            (part, rest) = left.split(classes::max_len(self.geometry));
-            if classes::suits(self.geometry, part) {
-                self.stretch = None;
-                let sample: Vec<Span> = within(part).collect();
-                let classes = Classes::new(self.backend, self.geometry, self.exact_rows, part)?;
-                dispatch!(self.backend.level(), simd => classes.sieve(simd, &sample, &mut kept, found));
-            } else {
-                (part, rest) = left.split(self.segment_len(left.first()));
-                self.run(part, horizon.max(span.last()), found)?;
-                kept.extend(within(part).flat_map(|wanted| self.primes(wanted)));
-            }
-        }
-        kept.sort_unstable();
-        Ok(kept)
+        self.kept = Kept::default();
+        let mut primes = Vec::new();
+        let mut keep = |class: Class| {
+            primes.extend(sample.iter().flat_map(|&part| class.primes_in(part)));
+        };
+        block::sieve_all(self.settings, span, &mut keep, found).or(Err(OutOfMemory))?;
+        primes.sort_unstable();
+        Ok(primes)
     }
 
     /// The primes, ascending, that are both in `span` and in the segment that [`run`](Self::run)
     /// sieved last.
     pub fn primes(&self, span: Span) -> impl Iterator<Item = u64> {
-        let bitmap = self.stretch.as_ref().map(|stretch| &stretch.bitmap);
-        let shared = bitmap.and_then(|bitmap| Some((bitmap, span.overlap(bitmap.span())?)));
-        shared.into_iter().flat_map(|(bitmap, part)| {
-            let on_wheel = wheel::ROWS.into_iter().map(u64::from);
-            on_wheel.filter(move |row| part.numbers().contains(row)).chain(bitmap.survivors(part))
-        })
+        self.kept.primes(span)
     }
+
+    /// How many numbers from `first` make its block, if the numbers from `origin` on are cut into shares
+    /// of `share` numbers, and each of those into equal blocks.
+    #[doc(hidden)]
+    pub fn block_len(&self, first: u64, origin: u64, share: u64) -> u64 {
+        plan::block_len(self.settings.geometry, first, origin, share)
+    }
+
+    /// Decides `block` and shows its classes. If it is longer than any [`block_len`](Self::block_len), it
+    /// is taken as several blocks, each with classes of its own.
+    #[doc(hidden)]
+    pub fn run_block(
+        &self,
+        block: Span,
+        watcher: &mut dyn Watcher,
+    ) -> Result<Witnesses, Unfinished> {
+        if block.count() <= plan::max_len(self.settings.geometry, block.first()) {
+            return block::sieve(self.settings, block, watcher);
+        }
+        let mut found = Witnesses::default();
+        block::sieve_all(self.settings, block, watcher, &mut found).map(|()| found)
+    }
+}
+
+/// The primes of `span`, ascending.
+///
+/// # Panics
+/// If memory runs out, as any collection does. [`Sieve::run`] gives an error instead.
+pub fn primes(span: Span, backend: Backend) -> impl Iterator<Item = u64> {
+    let (mut sieve, mut unread, mut sieved_to) = (Sieve::new(backend, 0), Some(span), 0);
+    std::iter::from_fn(move || {
+        let left = unread?;
+        if sieved_to < left.first() {
+            let (segment, _) = left.split(sieve.segment_len(left.first()));
+            let run = sieve.run(segment, 0, &mut Witnesses::default());
+            run.unwrap_or_else(|error| panic!("{error}"));
+            sieved_to = segment.last();
+        }
+        let part;
+        (part, unread) = left.split(READ_AT_ONCE.min(sieved_to - left.first() + 1));
+        Some(sieve.primes(part).collect::<Vec<_>>())
+    })
+    .flatten()
 }

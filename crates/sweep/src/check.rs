@@ -1,4 +1,4 @@
-//! Which numbers are checked, and which of primal's two ways is the cheaper.
+//! Which numbers are checked, and against what.
 
 use pascal_kernel::Span;
 
@@ -7,16 +7,14 @@ const SAMPLE_BLOCK: u64 = 128;
 /// At one block in 1024, the sample costs once or twice as much as the sieve does.
 const SAMPLE_GROUP: u64 = SAMPLE_BLOCK * 1024;
 
-/// `primal::is_prime` on one number costs about as much as streaming past this many.
-const TEST_OVER_STREAM: f64 = 300.0;
-
-/// How much of a sweep is compared with primal.
+/// How much of a sweep is compared with its oracle.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Check {
     /// Every number.
     All,
-    /// One block of 128 numbers in every 1024 blocks, and the first block of the range.
+    /// One block of 128 numbers in every 1024 blocks, and the first block of the range. With the second
+    /// sieve, one of its 480 classes instead.
     Sample {
         /// Chooses the blocks. The choice does not depend on threads, shards or resumption.
         seed: u64,
@@ -27,8 +25,30 @@ pub enum Check {
     None,
 }
 
+/// What a sweep is compared with.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Oracle {
+    /// The primal crate, for the verdicts and the count of primes.
+    Primal,
+    /// A second sieve, for the verdicts and every statistic.
+    Resieve {
+        /// As the engine's: the rows below this are counted one by one.
+        exact_rows: u64,
+    },
+}
+
 impl Check {
-    /// The parts of `span` to check, ascending.
+    /// The share of the numbers that primal is asked about.
+    pub(crate) fn share(self) -> f64 {
+        match self {
+            Self::All => 1.0,
+            Self::Sample { .. } => SAMPLE_BLOCK as f64 / SAMPLE_GROUP as f64,
+            Self::None => 0.0,
+        }
+    }
+
+    /// The parts of `span` that primal is asked about, ascending.
     pub(crate) fn parts(self, span: Span) -> Vec<Span> {
         let (seed, first) = match self {
             Self::All => return vec![span],
@@ -50,14 +70,6 @@ impl Check {
         };
         blocks.into_iter().filter_map(within).collect()
     }
-}
-
-/// Whether one thread streaming primal's primes from 2 beats all threads testing each pending number.
-pub(crate) fn streaming_is_cheaper(pending: &[Span], threads: usize) -> bool {
-    let numbers: f64 = pending.iter().map(|span| span.count() as f64).sum();
-    let end = pending.iter().map(|span| span.last()).max().unwrap_or(0);
-    // The stream counts in `usize`.
-    usize::try_from(end).is_ok() && (end as f64) < numbers * TEST_OVER_STREAM / threads as f64
 }
 
 #[cfg(test)]
@@ -85,14 +97,5 @@ mod tests {
             assert_eq!(sample(1, 1000), numbers);
             assert_ne!(sample(2, 1000), numbers);
         }
-    }
-
-    #[test]
-    fn the_stream_is_for_work_that_reaches_far_down() {
-        let (billion, end) = (1_000_000_000, 4_000_000_000);
-        assert!(streaming_is_cheaper(&[span(2, end)], 2));
-        assert!(streaming_is_cheaper(&[span(billion, 2 * billion), span(3 * billion, end)], 2));
-        assert!(!streaming_is_cheaper(&[span(end - 1_000_000, end)], 2));
-        assert!(!streaming_is_cheaper(&[span(2, end)], 1024));
     }
 }

@@ -1,6 +1,6 @@
-//! The Pascal tiling sweep, with every verdict checked against primal.
+//! The Pascal tiling sweep, with every verdict checked against an oracle.
 //!
-//! A [`Sweep`] is a job for the scheduler. Its [`Engine`] decides each number, and never sees primal;
+//! A [`Sweep`] is a job for the scheduler. Its [`Engine`] decides each number, and never sees the oracle;
 //! the sweep then compares the two, number by number.
 //!
 //! ```
@@ -16,12 +16,15 @@
 //! ```
 
 mod check;
+mod cost;
 mod engine;
+#[cfg(test)]
+mod faults;
+mod oracle;
 mod outcome;
-mod stream;
 mod sweep;
 
-pub use check::Check;
+pub use check::{Check, Oracle};
 pub use engine::{Engine, OneByOne, RowSieve, SieveState};
-pub use outcome::{Disagreement, Outcome};
+pub use outcome::{Difference, Disagreement, Outcome};
 pub use sweep::{Sweep, Worker};

@@ -1,5 +1,7 @@
 //! What a sweep finds.
 
+use std::fmt::Display;
+
 use pascal_kernel::Span;
 use pascal_scheduler::Tally;
 use pascal_sieve::Witnesses;
@@ -7,7 +9,7 @@ use pascal_sieve::Witnesses;
 /// The most disagreements that are kept.
 const MAX_EXAMPLES: usize = 100;
 
-/// The verdicts on some numbers, and how they compare with primal's.
+/// The verdicts on some numbers, and how they compare with the oracle's.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outcome {
@@ -21,9 +23,25 @@ pub struct Outcome {
     pub disagreements: u64,
     /// The least 100 of those, ascending.
     pub examples: Vec<Disagreement>,
+    /// The statistics that the oracle counts otherwise: the first 100, by block.
+    pub differences: Vec<Difference>,
 }
 
-/// A number on which the engine and primal differ.
+/// A statistic of one block on which the engine and the oracle differ.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The block.
+    pub span: Span,
+    /// The statistic, as a report names it: `primes` or `by_row[row=13].count`, for example.
+    pub field: String,
+    /// The engine's value, or 0 if it has none.
+    pub engine: u64,
+    /// The oracle's.
+    pub oracle: u64,
+}
+
+/// A number on which the engine and the oracle differ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Disagreement {
     /// The number.
@@ -33,36 +51,33 @@ pub struct Disagreement {
 }
 
 impl Outcome {
-    /// Compares every verdict in `span`, given the primes that each side finds there, ascending.
-    pub(crate) fn compare(
+    /// Compares the primes that each side finds among some numbers, ascending.
+    pub(crate) fn compare_primes(&mut self, engine: &[u64], oracle: &[u64]) {
+        if engine == oracle {
+            return;
+        }
+        for (side, other, engine_says_prime) in [(engine, oracle, true), (oracle, engine, false)] {
+            for &n in side.iter().filter(|n| other.binary_search(n).is_err()) {
+                self.disagree(n, engine_says_prime);
+            }
+        }
+    }
+
+    /// Compares one statistic of the block `span`.
+    pub(crate) fn compare_count(
         &mut self,
         span: Span,
-        engine: impl Iterator<Item = u64>,
-        mut oracle: impl Iterator<Item = u64>,
+        field: impl Display,
+        engine: u64,
+        oracle: u64,
     ) {
-        // Folding keeps the loop's state in registers, and the engine's iterator in one piece.
-        let first = oracle.next();
-        let (expected, rest) = engine.fold((first, oracle), |(mut expected, mut oracle), n| {
-            if expected != Some(n) {
-                while let Some(missed) = expected.filter(|&prime| prime < n) {
-                    self.disagree(missed, false);
-                    expected = oracle.next();
-                }
-                if expected != Some(n) {
-                    self.disagree(n, true);
-                    return (expected, oracle);
-                }
-            }
-            (oracle.next(), oracle)
-        });
-        for missed in expected.into_iter().chain(rest) {
-            self.disagree(missed, false);
+        if engine != oracle && self.differences.len() < MAX_EXAMPLES {
+            self.differences.push(Difference { span, field: field.to_string(), engine, oracle });
         }
-        self.checked += span.count();
     }
 
     #[cold]
-    fn disagree(&mut self, n: u64, engine_says_prime: bool) {
+    pub(crate) fn disagree(&mut self, n: u64, engine_says_prime: bool) {
         self.disagreements += 1;
         self.keep(Disagreement { n, engine_says_prime });
     }
@@ -82,5 +97,8 @@ impl Tally for Outcome {
         for example in other.examples {
             self.keep(example);
         }
+        self.differences.extend(other.differences);
+        self.differences.sort_by_key(|difference| difference.span.first());
+        self.differences.truncate(MAX_EXAMPLES);
     }
 }

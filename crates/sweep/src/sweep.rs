@@ -1,67 +1,120 @@
-//! The job: decide a block, then check it.
+//! The job: decide a block while an oracle watches.
 
 use pascal_kernel::Span;
-use pascal_scheduler::{Block, Growth, Job, JobError};
+use pascal_scheduler::{Block, Growth, Job, JobError, Leader, Tally};
+use pascal_sieve::Watcher;
 
-use crate::check::streaming_is_cheaper;
-use crate::stream::Stream;
-use crate::{Check, Engine, Outcome};
+use crate::engine::Cuts;
+use crate::oracle::{self, Streamer};
+use crate::{Check, Engine, Oracle, Outcome, cost};
 
-/// Decides every number with an engine, and compares the verdicts with primal's.
+/// Decides every number with an engine, and compares the verdicts with an oracle's.
+///
+/// The check may shorten the engine's blocks. It changes nothing else about how the engine runs.
 #[derive(Debug)]
 pub struct Sweep<E> {
     engine: E,
     check: Check,
-    oracle: Oracle,
+    way: Way,
+    /// The last number that is pending.
+    last: u64,
+    seconds: [f64; 2],
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Oracle {
+enum Way {
     /// `primal::is_prime`, on every worker.
     Test,
     /// `primal::Primes`, which is several times slower than the sieve and cannot be shared out. One
-    /// worker keeps up with it.
+    /// worker keeps up with it, and any others test numbers from the top of the range down.
     Stream { own_thread: bool },
+    /// The second sieve, on every worker.
+    Resieve { exact_rows: u64 },
 }
 
 /// One thread's state in a [`Sweep`].
 #[derive(Default)]
 pub struct Worker<S> {
     engine: S,
-    stream: Option<Stream>,
+    streamer: Option<Streamer>,
+    /// Whether this is the leader, which streams.
+    leads: bool,
 }
 
 impl<E: Engine> Sweep<E> {
-    /// A sweep that is fastest for doing `pending` on `threads` threads, and right for anything.
+    /// A sweep that is checked against primal. It is fastest for doing `pending` on `threads` threads, and
+    /// right for anything.
     pub fn new(engine: E, check: Check, pending: &[Span], threads: usize) -> Self {
-        // Beside any engine slower than a sieve, testing each number costs nothing.
-        let is_fast = matches!(engine.growth(), Growth::Flat | Growth::Slow);
-        let (engine, oracle) = match check {
-            Check::All if is_fast && streaming_is_cheaper(pending, threads) => {
-                (engine, Oracle::Stream { own_thread: threads > 1 })
+        Self::with_oracle(engine, check, Oracle::Primal, pending, threads)
+    }
+
+    /// As [`new`](Self::new), with a choice of oracle.
+    pub fn with_oracle(
+        engine: E,
+        check: Check,
+        oracle: Oracle,
+        pending: &[Span],
+        threads: usize,
+    ) -> Self {
+        let threads = threads.max(1);
+        let (streaming, testing) = (cost::streaming(pending), cost::testing(pending, threads));
+        let resieving = cost::resieving(pending, threads);
+        let (way, seconds) = match (check, oracle) {
+            (Check::All | Check::Sample { .. }, Oracle::Resieve { exact_rows }) => {
+                (Way::Resieve { exact_rows }, resieving)
             }
-            Check::All => (engine.for_slow_check(), Oracle::Test),
-            Check::Sample { .. } | Check::None => {
-                (engine.for_sparse_check(longest_block(pending, threads)), Oracle::Test)
+            (Check::All, _) if engine.outruns_a_test() && streaming < testing => {
+                (Way::Stream { own_thread: threads > 1 }, streaming)
             }
+            _ => (Way::Test, testing * check.share()),
         };
+        let engine = match (check, way) {
+            (Check::All, Way::Test) => engine.for_slow_check(),
+            // With 16 blocks for each thread, waiting for the last one costs about 3%.
+            (_, Way::Test) if threads > 1 => {
+                engine.for_sparse_check(cost::count(pending) / 16 / threads as u64)
+            }
+            (_, Way::Test) => engine.for_sparse_check(u64::MAX),
+            _ => engine,
+        };
+        let engine = engine.with_cuts(cuts(check, way, pending, threads));
         if !pending.is_empty() {
-            tracing::info!(method = engine.name(), ?check, ?oracle, "sweep");
+            tracing::info!(method = engine.name(), ?check, oracle = ?way, "sweep");
         }
-        Self { engine, check, oracle }
+        Self { engine, check, way, last: cost::last(pending), seconds: [seconds, resieving] }
     }
 
     /// Whether the check streams primal's primes from 2. The sweep then waits while the stream passes
     /// the numbers below its own.
     pub fn streams(&self) -> bool {
-        self.oracle != Oracle::Test
+        matches!(self.way, Way::Stream { .. })
+    }
+
+    /// About how many seconds pass before the check reaches `first`.
+    #[doc(hidden)]
+    pub fn wait_for(&self, first: u64) -> f64 {
+        if self.streams() { first as f64 * cost::STREAM_SECONDS } else { 0.0 }
+    }
+
+    /// About how many seconds this check takes, and how many a full one by the second sieve would.
+    #[doc(hidden)]
+    pub fn seconds(&self) -> [f64; 2] {
+        self.seconds
     }
 }
 
-/// With 16 blocks for each thread, waiting for the last one costs about 3%.
-fn longest_block(pending: &[Span], threads: usize) -> u64 {
-    let numbers = pending.iter().map(|span| span.count()).fold(0, u64::saturating_add);
-    if threads > 1 { numbers / 16 / threads as u64 } else { u64::MAX }
+fn cuts(check: Check, way: Way, pending: &[Span], threads: usize) -> Cuts {
+    let (per_thread, root) =
+        (cost::count(pending).div_ceil(threads as u64), cost::last(pending).isqrt());
+    // Starting a block costs the sieve about as much as sieving √N / 2 numbers, or testing √N / 500.
+    let share = match (check, way) {
+        (_, Way::Stream { .. }) => Streamer::MAX_BLOCK,
+        (Check::All, Way::Test) => per_thread.clamp(root / 500, root / 32 + (1 << 20)).max(1 << 12),
+        _ => per_thread.max(root / 2).max(1 << 24),
+    };
+    // It costs the second sieve about as much as factoring √N / 1024.
+    let least = if let Way::Resieve { .. } = way { root / 1024 } else { 0 };
+    Cuts { origin: pending.first().map_or(0, |span| span.first()), share, least }
 }
 
 impl<E: Engine> Job for Sweep<E> {
@@ -69,11 +122,16 @@ impl<E: Engine> Job for Sweep<E> {
     type Worker = Worker<E::State>;
 
     fn block_len(&self, first: u64) -> u64 {
-        self.engine.block_len(first)
+        self.engine.block_len(first).min(match self.way {
+            Way::Test => u64::MAX,
+            Way::Stream { .. } => Streamer::MAX_BLOCK,
+            Way::Resieve { .. } => pascal_resieve::MAX_BLOCK,
+        })
     }
 
     fn grain(&self, first: u64) -> u64 {
-        self.engine.grain(first)
+        // Beside the stream, a grain is what another worker tests at a time: some 40 ms.
+        if self.streams() { 1 << 18 } else { self.engine.grain(first) }
     }
 
     fn growth(&self) -> Growth {
@@ -81,7 +139,13 @@ impl<E: Engine> Job for Sweep<E> {
     }
 
     fn workers(&self, threads: usize) -> usize {
-        if self.streams() { 1 } else { threads }
+        // The stream has a thread to itself.
+        if self.streams() { threads.saturating_sub(1).max(1) } else { threads }
+    }
+
+    fn leader(&self) -> Option<Leader<Self::Worker>> {
+        let worker = Worker { leads: true, ..Worker::default() };
+        self.streams().then_some(Leader { worker, pace: cost::TEST_OVER_STREAM })
     }
 
     fn run(
@@ -90,29 +154,38 @@ impl<E: Engine> Job for Sweep<E> {
         block: Block,
         outcome: &mut Outcome,
     ) -> Result<(), JobError> {
-        let verdicts =
-            |outcome: &Outcome| outcome.witnesses.primes() + outcome.witnesses.composites();
-        let checked = self.check.parts(block.span);
-        self.engine.decide(&mut worker.engine, block, &checked, &mut outcome.witnesses)?;
-        outcome.tested += block.span.count();
-        if verdicts(outcome) != outcome.tested {
+        // A caller that hands out the blocks itself knows of no leader.
+        worker.leads = true;
+        self.run_until(worker, block, outcome, &|| false).map(drop)
+    }
+
+    fn run_until(
+        &self,
+        worker: &mut Self::Worker,
+        block: Block,
+        outcome: &mut Outcome,
+        stopped: &dyn Fn() -> bool,
+    ) -> Result<bool, JobError> {
+        let span = block.span;
+        let run = &mut |checked: &[Span], watcher: &mut dyn Watcher| {
+            self.engine.show(&mut worker.engine, block, checked, watcher)
+        };
+        let checked = match self.way {
+            Way::Stream { own_thread } if worker.leads && span.count() <= Streamer::MAX_BLOCK => {
+                let streamer =
+                    worker.streamer.get_or_insert_with(|| Streamer::new(own_thread, self.last));
+                streamer.check(span, run, stopped)
+            }
+            Way::Test | Way::Stream { .. } => oracle::by_testing(span, self.check, run, stopped),
+            Way::Resieve { exact_rows } => {
+                oracle::by_resieving(span, self.check, exact_rows, run, stopped)
+            }
+        };
+        let Some(checked) = checked? else { return Ok(false) };
+        if checked.witnesses.primes() + checked.witnesses.composites() != span.count() {
             return Err("the engine did not give exactly one verdict for each".into());
         }
-
-        for part in checked {
-            let ours = |part| self.engine.primes(&worker.engine, part);
-            let Oracle::Stream { own_thread } = self.oracle else {
-                outcome.compare(part, ours(part), part.numbers().filter(|&n| primal::is_prime(n)));
-                continue;
-            };
-            let stream = match worker.stream.take().filter(|stream| stream.can_reach(part)) {
-                Some(stream) => worker.stream.insert(stream),
-                None => worker.stream.insert(Stream::new(own_thread)?),
-            };
-            stream.read(part, |part, primes| {
-                outcome.compare(part, ours(part), primes.iter().copied());
-            })?;
-        }
-        Ok(())
+        outcome.merge(Outcome { tested: span.count(), ..checked });
+        Ok(true)
     }
 }

@@ -1,9 +1,11 @@
 //! The check passes a right engine and catches a wrong one, in each of its ways.
 
+use std::ops::ControlFlow;
+
 use pascal_kernel::{Backend, Method, Span};
-use pascal_scheduler::{Block, Error, Job, JobError, run, run_observed};
+use pascal_scheduler::{Block, Error, JobError, Observer, run, run_observed};
 use pascal_sieve::Witnesses;
-use pascal_sweep::{Check, Disagreement, Engine, OneByOne, Outcome, RowSieve, Sweep};
+use pascal_sweep::{Check, Disagreement, Engine, OneByOne, Oracle, Outcome, RowSieve, Sweep};
 
 fn span(from: u64, to: u64) -> Span {
     Span::new(from, to).unwrap()
@@ -11,6 +13,24 @@ fn span(from: u64, to: u64) -> Span {
 
 fn sweep(engine: impl Engine, check: Check, span: Span, threads: usize) -> Result<Outcome, Error> {
     run(&Sweep::new(engine, check, &[span], threads), span, threads)
+}
+
+fn resieved(
+    engine: impl Engine,
+    check: Check,
+    exact_rows: u64,
+    span: Span,
+    threads: usize,
+) -> Outcome {
+    let sweep = Sweep::with_oracle(engine, check, Oracle::Resieve { exact_rows }, &[span], threads);
+    run(&sweep, span, threads).unwrap()
+}
+
+fn assert_passed(outcome: &Outcome, checked: u64) {
+    assert_eq!(
+        (outcome.checked, &outcome.examples[..], &outcome.differences[..]),
+        (checked, &[][..], &[][..])
+    );
 }
 
 fn sieve() -> RowSieve {
@@ -58,8 +78,10 @@ fn equal_counts_do_not_hide_wrong_verdicts() {
         (1_000_000_000, [1_000_000_007, 1_000_000_008, 1_000_000_009, 1_000_000_011]),
     ] {
         for threads in [1, 2, 7] {
-            let liar = Liar { lies: lies.to_vec(), idle: false };
-            let outcome = sweep(liar, Check::All, span(from, from + 4998), threads).unwrap();
+            let (liar, whole) =
+                (|| Liar { lies: lies.to_vec(), idle: false }, span(from, from + 4998));
+            let outcome = sweep(liar(), Check::All, whole, threads).unwrap();
+            assert_eq!(resieved(liar(), Check::All, 256, whole, threads), outcome);
             let expected: Vec<_> = (0..4)
                 .map(|k| Disagreement { n: lies[k], engine_says_prime: k % 2 == 1 })
                 .collect();
@@ -100,7 +122,9 @@ fn a_missing_verdict_is_an_error() {
 fn threads_and_back_ends_change_nothing() {
     let whole = span(2, 150_000_000);
     let checked = sweep(sieve(), Check::All, whole, 2).unwrap();
-    assert_eq!((checked.checked, checked.disagreements), (whole.count(), 0));
+    assert_passed(&checked, whole.count());
+    // Here the other workers test numbers from the top, while one follows the stream.
+    assert_eq!(sweep(sieve(), Check::All, whole, 7).unwrap(), checked);
     for backend in Backend::available() {
         for threads in [1, 2, 7] {
             let outcome = sweep(RowSieve::new(backend, 256), Check::None, whole, threads).unwrap();
@@ -110,15 +134,85 @@ fn threads_and_back_ends_change_nothing() {
 }
 
 #[test]
-fn a_sample_is_the_same_on_the_wider_wheel() {
-    // One thread takes long blocks by class; for seven the range is too short for that.
-    let whole = span(2, 400_000_000);
-    let check = Check::Sample { seed: 1, first: 2 };
-    let by_class = Sweep::new(sieve(), check, &[whole], 1);
-    assert!(by_class.block_len(160_000_000) > sieve().block_len(0));
-    let outcome = run(&by_class, whole, 1).unwrap();
+fn a_sample_is_the_same_for_any_threads() {
+    let (whole, check) = (span(2, 100_000_000), Check::Sample { seed: 1, first: 2 });
+    let outcome = sweep(sieve(), check, whole, 1).unwrap();
     assert!(outcome.checked > whole.count() / 1100 && outcome.disagreements == 0);
     assert_eq!(outcome, sweep(sieve(), check, whole, 7).unwrap());
+
+    let outcome = resieved(sieve(), check, 256, whole, 1);
+    assert!(outcome.checked.abs_diff(whole.count() / 2310) <= 1 && outcome.disagreements == 0);
+    assert_eq!(outcome, resieved(sieve(), check, 256, whole, 7));
+}
+
+#[test]
+fn a_sample_of_the_second_sieve_is_one_whole_class() {
+    let liar = Liar { lies: (2..=2 * 2310 + 1).collect(), idle: false };
+    let outcome =
+        resieved(liar, Check::Sample { seed: 5, first: 2 }, 256, span(2, 2 * 2310 + 1), 2);
+    assert_eq!((outcome.checked, outcome.disagreements), (2, 2));
+    assert_eq!(outcome.examples[0].n + 2310, outcome.examples[1].n);
+}
+
+#[test]
+fn the_second_sieve_agrees_at_every_height() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    let edges = [2, (1 << 16) - 100, (1 << 32) - 1000, 65_537 * 65_537];
+    let seeded = (20..=54).step_by(2).map(|bits| rng.u64(1 << (bits - 1)..1 << bits));
+    for (k, from) in seeded.chain(edges).enumerate() {
+        let whole = span(from, from + [3000, 400_000, 30_000_000][k % 3]);
+        for rows in [256, u64::MAX] {
+            let outcome =
+                resieved(RowSieve::new(Backend::detect(), rows), Check::All, rows, whole, 2);
+            assert_passed(&outcome, whole.count());
+        }
+    }
+}
+
+#[test]
+fn real_blocks_with_sparse_and_large_rows_on_every_back_end() {
+    let whole = span(1 << 50, (1 << 50) + 400_000_000);
+    let checked = resieved(sieve(), Check::All, 256, whole, 1);
+    assert_passed(&checked, whole.count());
+    for backend in Backend::available() {
+        let outcome = sweep(RowSieve::new(backend, 256), Check::None, whole, 1).unwrap();
+        assert_eq!(outcome.witnesses, checked.witnesses, "{backend:?}");
+    }
+}
+
+#[test]
+#[ignore = "slow"]
+fn the_second_sieve_agrees_at_the_top_of_u64() {
+    let whole = span(u64::MAX - 5_000_000_000, u64::MAX);
+    assert_passed(&resieved(sieve(), Check::All, 256, whole, 1), whole.count());
+}
+
+/// Stops the run at its first tick.
+struct Impatient;
+
+impl Observer<Outcome> for Impatient {
+    fn tick(&mut self, _numbers: u64, _cost: f64) -> ControlFlow<()> {
+        ControlFlow::Break(())
+    }
+}
+
+#[test]
+fn a_long_block_is_given_up_when_the_run_stops() {
+    // One block that takes many seconds, and one that waits hours for the stream.
+    let high = span(u64::MAX - 1_000_000_000, u64::MAX);
+    let late = span(100_000_000_000_000, 110_000_000_000_000);
+    let resieve = Oracle::Resieve { exact_rows: 256 };
+    for (whole, check, oracle) in [
+        (high, Check::None, resieve),
+        (high, Check::All, resieve),
+        (late, Check::All, Oracle::Primal),
+    ] {
+        for threads in [1, 2] {
+            let sweep = Sweep::with_oracle(sieve(), check, oracle, &[whole], threads);
+            let progress = run_observed(&sweep, &[whole], threads, &mut Impatient).unwrap();
+            assert_eq!((progress.pending, progress.tally), (vec![whole], Outcome::default()));
+        }
+    }
 }
 
 #[test]
@@ -132,10 +226,13 @@ fn the_stream_skips_what_is_not_pending() {
 }
 
 #[test]
-fn the_triangle_and_the_power_find_what_the_sieve_finds() {
-    for (method, to) in [(Method::Triangle, 2000), (Method::Power, 20_000)] {
+fn the_other_methods_find_what_the_sieve_finds() {
+    for (method, to) in
+        [(Method::Triangle, 2000), (Method::Power, 20_000), (Method::Factor, 300_000)]
+    {
         let engine = OneByOne::new(method, Backend::detect(), 256);
         let outcome = sweep(engine, Check::All, span(2, to), 2).unwrap();
         assert_eq!(outcome, sweep(sieve(), Check::All, span(2, to), 1).unwrap());
+        assert_eq!(outcome, resieved(engine, Check::All, 256, span(2, to), 2));
     }
 }

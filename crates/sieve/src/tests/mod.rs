@@ -1,23 +1,31 @@
 //! The sieves against `column` and the definition, and the fast sieve against the plain one.
 
-mod by_class;
-
 use pascal_kernel::{Backend, Method, Span, Verdict, column, exact};
 
-use crate::geometry::Geometry;
-use crate::{Sieve, Verdicts, Witnesses, primes};
+use crate::layout::caches::Caches;
+use crate::layout::geometry::Geometry;
+use crate::layout::plan::{self, Plan};
+use crate::settings::Settings;
+use crate::{Class, Sieve, Unfinished, Until, Verdicts, Witnesses, primes};
 
 const ALL: u64 = u64::MAX;
 
-/// So small that a few million numbers cross many blocks and segments, and use every tier.
+/// So small that some millions of numbers have several pieces and blocks, and use every tier.
 const TINY: Geometry = Geometry {
-    block: 512,
-    segment_bits: 11,
-    small_rows: 400,
-    middle_rows: 700,
-    sparse_rows: 1025,
-    class_reach: 6,
+    piece: 128,
+    class: 512,
+    small_rows: 1024,
+    least_sparse_row: 2310,
+    reach: 3,
+    large_reach: 8,
 };
+
+/// Likewise, but a row is large only if it must be.
+const SPARSE: Geometry = Geometry { reach: 1 << 20, ..TINY };
+
+fn sieve_with(backend: Backend, exact_rows: u64, geometry: Geometry) -> Sieve {
+    Sieve::with_settings(Settings::new(backend, geometry, exact_rows))
+}
 
 fn span(from: u64, to: u64) -> Span {
     Span::new(from, to).unwrap()
@@ -57,11 +65,7 @@ impl Expected {
     fn assert_on_every_back_end(&self, part: Span, exact_rows: u64, geometry: Geometry) {
         let tally = self.tally(part, exact_rows);
         for backend in Backend::available() {
-            self.assert_found_by(
-                &mut Sieve::with_geometry(backend, exact_rows, geometry),
-                part,
-                &tally,
-            );
+            self.assert_found_by(&mut sieve_with(backend, exact_rows, geometry), part, &tally);
         }
     }
 }
@@ -98,7 +102,7 @@ fn every_pair_of_small_ends() {
 fn any_bound_on_the_exact_rows() {
     let whole = span(2, 2_000_000);
     let expected = Expected::new(whole);
-    for exact_rows in [0, 3, 6, 100, 256, 257, 258, 300, 512, 701, 1000, ALL] {
+    for exact_rows in [0, 3, 6, 12, 14, 100, 251, 252, 256, 257, 258, 300, 512, 701, 1000, ALL] {
         expected.assert_on_every_back_end(whole, exact_rows, TINY);
     }
     expected.assert_on_every_back_end(whole, 256, Geometry::detect(Backend::detect()));
@@ -108,28 +112,106 @@ fn any_bound_on_the_exact_rows() {
 fn ends_on_and_beside_edges_and_prime_squares() {
     let expected = Expected::new(span(2, 1_200_000));
     let squares =
-        [251_u64, 257, 263, 397, 401, 509, 521, 691, 701, 1021, 1031].map(|row| row * row);
-    for edge in [257, 30 * 256, 30 * 512, 30 << 11, 30 << 15, 1 << 16].into_iter().chain(squares) {
+        [11_u64, 13, 251, 257, 263, 397, 401, 509, 521, 691, 701, 1021, 1031].map(|row| row * row);
+    for edge in
+        [13, 251, 257, 2310, 32 * 2310, 64 * 2310, 252 * 252, 1 << 16].into_iter().chain(squares)
+    {
         for end in edge - 1..=edge + 1 {
-            for part in
-                [span(end.saturating_sub(70_000), end), span(end, end + 70_000), span(end, end)]
-            {
+            for part in [
+                span(end.saturating_sub(70_000).max(2), end),
+                span(end, end + 70_000),
+                span(end, end),
+            ] {
                 expected.assert_on_every_back_end(part, 256, TINY);
             }
         }
     }
 }
 
+/// Sieves `block` as one, and compares each verdict and the whole tally.
+fn assert_block(expected: &Expected, exact_rows: u64, geometry: Geometry) {
+    let (block, tally) = (expected.0, expected.tally(expected.0, exact_rows));
+    for backend in Backend::available() {
+        let mut seen = 0;
+        let mut compare = |class: Class| {
+            class.for_each_prime(|n| {
+                assert_eq!(expected.1.get(n), Some(Verdict::Prime), "{n}");
+                seen += 1;
+            });
+        };
+        let found = sieve_with(backend, exact_rows, geometry).run_block(block, &mut compare);
+        assert_eq!((found.unwrap(), seen), (tally.clone(), tally.primes()), "{block} {backend:?}");
+    }
+}
+
+fn has_every_tier(geometry: Geometry, block: Span) -> bool {
+    let Plan { patterns, small, middle, sparse, large, .. } = Plan::new(geometry, block);
+    [patterns, small, middle, sparse, large].iter().all(|rows| !rows.is_empty())
+}
+
 #[test]
-fn real_segments_with_every_tier() {
+fn one_block_of_several_pieces_with_every_tier() {
+    // It holds 2^32, and is too long for the large rows to record their strikes unasked.
+    let block = span((1 << 32) - 9_000_000, (1 << 32) + 12_000_000);
+    assert!(has_every_tier(TINY, block) && Plan::new(TINY, block).words > 2 * TINY.piece);
+    let expected = Expected::new(block);
+    // A bound in each tier.
+    for exact_rows in [256, 600, 5000, 12_000, 40_000, ALL] {
+        assert_block(&expected, exact_rows, TINY);
+    }
+    assert_block(&expected, 256, SPARSE);
+}
+
+#[test]
+fn real_sizes() {
     let geometry = Geometry::detect(Backend::detect());
-    let segment = 30 << geometry.segment_bits;
-    let edge = 2_000_000_000_000_000 / segment * segment;
-    let whole = span(edge - 1000, edge + segment + 1000);
+    for (first, len) in [(10_000_000_000, 40_000_000), (2_000_000_000_000_000, 20_000_000)] {
+        assert_block(&Expected::new(span(first, first + len)), 256, geometry);
+    }
+}
+
+#[test]
+fn a_run_keeps_its_last_segment() {
+    let mut sieve = Sieve::new(Backend::detect(), 256).with_short_segments();
+    let whole = span(2, 2_500_000);
     let expected = Expected::new(whole);
-    expected.assert_on_every_back_end(whole, 256, geometry);
-    for part in [span(edge - 1000, edge - 1), span(edge - 1, edge), span(edge, edge + 500_000)] {
-        expected.assert_on_every_back_end(part, ALL, geometry);
+    let mut found = Witnesses::default();
+    sieve.run(whole, 0, &mut found).unwrap();
+    assert_eq!(found, expected.tally(whole, 256));
+    let is_prime = |&n: &u64| expected.1.get(n) == Some(Verdict::Prime);
+    assert!(sieve.primes(whole).eq((2 * (30 << 15)..=whole.last()).filter(is_prime)));
+
+    let sample = [span(2, 12), span(1000, 9000), span(2_499_000, 3_000_000)];
+    let sampled = sieve.run_sampling(whole, 0, &sample, &mut Witnesses::default()).unwrap();
+    assert!(sampled.into_iter().eq(sample.into_iter().flat_map(Span::numbers).filter(is_prime)));
+}
+
+#[test]
+fn every_block_length_is_allowed_and_planned_within_the_tiers_limits() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    for _ in 0..20_000 {
+        let caches = Caches { level1: rng.usize(..256 << 10), level2: rng.usize(..4 << 20) };
+        let geometry = Geometry::new(caches, rng.choice([4, 8, 16]).unwrap());
+        let [first, origin, share] = [0; 3].map(|_| (rng.u64(..) >> rng.u32(..64)).max(2));
+        let len = plan::block_len(geometry, first, origin, share);
+        let most = plan::max_len(geometry, first);
+        assert!((1..=most.min(share)).contains(&len), "{first} {origin} {share}");
+        for len in [len, most, rng.u64(1..=most)] {
+            let block = span(first, first.saturating_add(len - 1));
+            let plan = Plan::new(geometry, block);
+            assert!(plan.large.is_empty() || block.count() + 2310 < 1 << 32, "{plan:?}");
+            assert!(plan.middle.end < 1 << 23 && plan.sparse.end <= 1 << 27, "{plan:?}");
+            assert!(32 * plan.words < 1 << 23, "{plan:?}");
+        }
+    }
+}
+
+#[test]
+fn a_watcher_can_stop_a_block() {
+    for first in [1_000_000, 1 << 50] {
+        let (sieve, block) = (Sieve::new(Backend::detect(), 256), span(first, first + 100_000));
+        let stopped = sieve.run_block(block, &mut Until(|_: Class| {}, &|| true));
+        assert_eq!(stopped, Err(Unfinished::Stopped));
     }
 }
 
@@ -143,7 +225,13 @@ fn seeded_windows_agree_with_column() {
         for n in whole.numbers().take(100) {
             assert_eq!(expected.1.get(n), Some(column(n, Backend::detect())), "{n}");
         }
-        expected.assert_on_every_back_end(whole, rng.choice([256, 5000, ALL]).unwrap(), TINY);
+        for geometry in [TINY, SPARSE] {
+            expected.assert_on_every_back_end(
+                whole,
+                rng.choice([256, 5000, ALL]).unwrap(),
+                geometry,
+            );
+        }
     }
 }
 
@@ -179,15 +267,14 @@ fn high_windows_on_every_back_end() {
 }
 
 #[test]
-fn one_sieve_may_jump_anywhere_and_pass_its_horizon() {
+fn one_sieve_may_jump_anywhere() {
     let expected = Expected::new(span(2, 3_000_000));
-    let mut sieve = Sieve::with_geometry(Backend::detect(), 256, TINY);
+    let mut sieve = sieve_with(Backend::detect(), 256, TINY);
     let mut rng = fastrand::Rng::with_seed(5);
     let mut next = 2;
     for _ in 0..200 {
         let from = if rng.bool() && next < 2_500_000 { next } else { rng.u64(2..2_500_000) };
         let to = from + rng.u64(..150_000);
-        let to = if rng.bool() { to + sieve.segment_len(to) - 1 } else { to };
         let mut found = Witnesses::default();
         sieve.run(span(from, to), rng.u64(..3_000_000), &mut found).unwrap();
         assert_eq!(found, expected.tally(span(from, to), 256));

@@ -2,8 +2,12 @@
 
 use pascal_kernel::{Backend, Span, Verdict, Witness};
 
-use crate::primes::Rows;
-use crate::{OutOfMemory, wheel};
+use crate::block;
+use crate::layout::class::Class;
+use crate::layout::geometry::Geometry;
+use crate::layout::memory::OutOfMemory;
+use crate::layout::wheel;
+use crate::settings::Settings;
 
 /// The verdict of each number of a span. Takes two bytes a number.
 pub struct Verdicts {
@@ -30,20 +34,11 @@ impl Verdicts {
         rows.try_reserve_exact(len).map_err(|_| OutOfMemory)?;
         rows.resize(len, 0);
 
-        let last_row = wheel::last_row(span.last());
-        let mut supply = Rows::new(3, last_row, backend);
-        while let batch @ [_, ..] = supply.take_to(last_row)? {
-            for &row in batch {
-                let step = u64::from(row);
-                let multiplier = odd_start.div_ceil(step).max(step) | 1;
-                let index = multiplier.wrapping_mul(step).wrapping_sub(odd_start) / 2;
-                if index < len as u64 {
-                    for first_row in rows[index as usize..].iter_mut().step_by(row as usize) {
-                        // Takes the smaller row, where 0 counts as the largest: no branch to mispredict.
-                        *first_row = first_row.wrapping_sub(1).min(row - 1) + 1;
-                    }
-                }
-            }
+        let mut strike =
+            |class: Class| class.for_each_prime(|row| strike(&mut rows, odd_start, row));
+        if let Some(odd_rows) = Span::new(3, wheel::last_row(span.last()).into()) {
+            let settings = Settings::new(backend, Geometry::detect(backend), 0);
+            block::find_rows(settings, odd_rows, &|| false, &mut strike).or(Err(OutOfMemory))?;
         }
         Ok(Self { span, rows })
     }
@@ -66,5 +61,18 @@ impl Verdicts {
         } else {
             Verdict::Composite(Witness { i: row, j: 0, residue })
         })
+    }
+}
+
+/// Lets `row` strike `rows`, which has an entry for each odd number from `odd_start`.
+#[expect(clippy::cast_possible_truncation, reason = "a row is below 2^32, and an index is checked")]
+fn strike(rows: &mut [u32], odd_start: u64, row: u64) {
+    let multiplier = odd_start.div_ceil(row).max(row) | 1;
+    let index = multiplier.wrapping_mul(row).wrapping_sub(odd_start) / 2;
+    if index < rows.len() as u64 {
+        for first_row in rows[index as usize..].iter_mut().step_by(row as usize) {
+            // Takes the smaller row, where 0 counts as the largest: no branch to mispredict.
+            *first_row = first_row.wrapping_sub(1).min(row as u32 - 1) + 1;
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use pascal_kernel::Witness;
 
-use crate::wheel;
+use crate::layout::wheel;
 
 /// Where the witnesses of some numbers lie. Tallies of disjoint sets [merge](Self::merge) in any order.
 #[derive(Debug, Clone, Default)]
@@ -14,8 +14,6 @@ pub struct Witnesses {
     /// Counts by row, in no order and with repeats, except that the first `settled` ascend.
     by_row: Vec<(u32, u64)>,
     settled: usize,
-    /// Just after the settled entry that was last added to. Rows mostly come in ascending order.
-    hint: usize,
     /// The row, and the number.
     deepest: Option<(u32, Reverse<u64>)>,
 }
@@ -91,16 +89,21 @@ impl Witnesses {
 
     pub(crate) fn credit_row(&mut self, row: u32, count: u64, exact_rows: u64) {
         self.credit_octave(wheel::octave(row), count);
-        if self.by_row[..self.settled].get(self.hint).is_none_or(|entry| entry.0 != row) {
-            self.hint = self.by_row[..self.settled].partition_point(|entry| entry.0 < row);
-        }
-        match self.by_row[..self.settled].get_mut(self.hint) {
-            Some((known, total)) if *known == row => {
-                *total += count;
-                self.hint += 1;
-            }
-            _ => self.itemise(row, count, exact_rows),
-        }
+        self.itemise(row, count, exact_rows);
+    }
+
+    /// Takes back one strike of `row`.
+    #[cfg(feature = "faults")]
+    pub(crate) fn discredit(&mut self, row: u32) {
+        self.by_octave[wheel::octave(row)] -= 1;
+        settle(&mut self.by_row);
+        self.by_row.iter_mut().filter(|entry| entry.0 == row).for_each(|entry| entry.1 -= 1);
+        self.by_row.retain(|entry| entry.1 > 0);
+    }
+
+    /// The last row of the highest octave that has a strike.
+    pub(crate) fn top_of_last_octave(&self) -> Option<u32> {
+        self.by_octave.iter().rposition(|&count| count > 0).map(|octave| u32::MAX >> (31 - octave))
     }
 
     /// Names the row of strikes that are credited to its octave separately.
@@ -137,7 +140,7 @@ impl Witnesses {
 
 #[cold]
 fn settle(by_row: &mut Vec<(u32, u64)>) {
-    // The stable sort merges the ascending runs that segments leave.
+    // The stable sort merges the ascending runs that blocks leave.
     by_row.sort_by_key(|&(row, _)| row);
     by_row.dedup_by(|later, earlier| {
         let same = later.0 == earlier.0;

@@ -1,0 +1,168 @@
+//! One block: the tiers in ascending order on each class, with a count after each band of rows.
+
+use std::ops::Range;
+
+use fearless_simd::dispatch;
+use pascal_kernel::Span;
+
+#[cfg(feature = "faults")]
+use crate::faults;
+use crate::layout::class::Class;
+use crate::layout::memory::{Aligned, LINE};
+use crate::layout::plan::{self, Plan};
+use crate::layout::wheel;
+use crate::settings::Settings;
+use crate::tally::deepest;
+use crate::tally::witnesses::Witnesses;
+use crate::tiers::large::Large;
+use crate::tiers::sparse;
+use crate::tiers::visitors::Visitors;
+use crate::watcher::{Unfinished, Until, Watcher};
+
+/// In a shorter block, few large rows strike anything, and a search for the deepest would be long.
+const NARROW: u64 = 1 << 24;
+
+/// Decides `span`, in as many blocks as it needs, and adds the verdicts to `found`.
+pub(crate) fn sieve_all(
+    settings: Settings,
+    span: Span,
+    watcher: &mut dyn Watcher,
+    found: &mut Witnesses,
+) -> Result<(), Unfinished> {
+    let mut rest = Some(span);
+    while let Some(left) = rest {
+        let block;
+        (block, rest) = left.split(plan::block_len(
+            settings.geometry,
+            left.first(),
+            left.first(),
+            left.count(),
+        ));
+        found.merge(sieve(settings, block, watcher)?);
+    }
+    Ok(())
+}
+
+/// Shows `visit` the primes of `span`, a class at a time. This is how a block finds its greater rows.
+pub(crate) fn find_rows(
+    settings: Settings,
+    span: Span,
+    stopped: &dyn Fn() -> bool,
+    visit: &mut dyn FnMut(Class),
+) -> Result<(), Unfinished> {
+    let plain = Settings::new(settings.backend, settings.geometry, 0);
+    sieve_all(plain, span, &mut Until(visit, stopped), &mut Witnesses::default())
+}
+
+/// Decides `span`, which is no longer than [`plan::max_len`].
+pub(crate) fn sieve(
+    settings: Settings,
+    span: Span,
+    watcher: &mut dyn Watcher,
+) -> Result<Witnesses, Unfinished> {
+    assert!(span.count() <= plan::max_len(settings.geometry, span.first()));
+    let plan = Plan::new(settings.geometry, span);
+    let mut found = Witnesses::default();
+    let mut lone_primes = Vec::new();
+    for (row, count) in wheel::ROWS.into_iter().zip(wheel::strikes(span)) {
+        found.credit_row(row, count, settings.exact_rows);
+        lone_primes.extend(Some(u64::from(row)).filter(|row| span.numbers().contains(row)));
+    }
+    #[cfg(feature = "faults")]
+    faults::plant_on_wheel(settings.faults, span, &mut lone_primes);
+    for prime in lone_primes {
+        found.credit_primes(1);
+        watcher.prime(prime);
+    }
+
+    // The rows up to this one count their strikes without saying where they fell.
+    let mut unrecorded = wheel::last_row(span.last());
+    if let Some(first) = wheel::classes(span).next() {
+        let visitors = Visitors::new(settings, &plan, first, sparse_rows(settings, &plan)?);
+        if plan.large.is_empty() {
+            one_class_at_a_time(visitors, watcher, &mut found)?;
+        } else {
+            let records = plan.large.start < settings.exact_rows || span.count() < NARROW;
+            all_classes_at_once(settings, visitors, records, watcher, &mut found)?;
+            if records {
+                unrecorded = wheel::last_row(plan.large.start.pow(2) - 1);
+            }
+        }
+    }
+    deepest::search(span, unrecorded, &mut found);
+    #[cfg(feature = "faults")]
+    faults::miscount(settings.faults, span, settings.exact_rows, &mut found);
+    Ok(found)
+}
+
+#[expect(clippy::cast_possible_truncation, reason = "a sparse row is below 2^27")]
+fn sparse_rows(settings: Settings, plan: &Plan) -> Result<Vec<sparse::Octave>, Unfinished> {
+    let octave = |rows: Span| {
+        let ends = (rows.first() as u32, rows.last() as u32);
+        let mut octave = sparse::Octave::new(ends, plan.span.first(), settings.exact_rows)?;
+        find_rows(settings, rows, &|| false, &mut |rows| {
+            dispatch!(settings.backend.level(), simd => octave.add(simd, rows));
+        })?;
+        Ok(octave)
+    };
+    octaves(&plan.sparse).map(octave).collect()
+}
+
+fn one_class_at_a_time(
+    mut visitors: Visitors,
+    watcher: &mut dyn Watcher,
+    found: &mut Witnesses,
+) -> Result<(), Unfinished> {
+    let mut memory = Aligned::new(visitors.plan.words)?;
+    for first in wheel::classes(visitors.plan.span) {
+        go_on(watcher)?;
+        found.credit_primes(visitors.strike(first, memory.words()));
+        watcher.class(Class::new(first, memory.words()));
+    }
+    visitors.credit(found);
+    Ok(())
+}
+
+fn all_classes_at_once(
+    settings: Settings,
+    mut visitors: Visitors,
+    records: bool,
+    watcher: &mut dyn Watcher,
+    found: &mut Witnesses,
+) -> Result<(), Unfinished> {
+    let plan = visitors.plan;
+    // The spare line keeps the classes from all competing for the same sets of a cache.
+    let stride = plan.words + LINE;
+    let mut memory = Aligned::new(stride * wheel::classes(plan.span).count())?;
+    let mut alive = 0;
+    for (first, words) in wheel::classes(plan.span).zip(memory.words().chunks_mut(stride)) {
+        go_on(watcher)?;
+        alive += visitors.strike(first, &mut words[..plan.words]);
+    }
+    visitors.credit(found);
+
+    let mut large = Large::new(plan.span, (memory.words(), stride), settings.exact_rows, records);
+    for rows in octaves(&plan.large) {
+        find_rows(settings, rows, &|| watcher.stopped(), &mut |rows| {
+            dispatch!(settings.backend.level(), simd => large.strike(simd, rows, found));
+        })?;
+        alive -= large.close_octave(rows.first().ilog2() as usize, found);
+    }
+    for (first, words) in wheel::classes(plan.span).zip(memory.words().chunks_mut(stride)) {
+        go_on(watcher)?;
+        #[cfg(feature = "faults")]
+        faults::plant(settings.faults, &plan.large, first, &mut words[..plan.words], &mut alive);
+        watcher.class(Class::new(first, &words[..plan.words]));
+    }
+    found.credit_primes(alive);
+    Ok(())
+}
+
+fn go_on(watcher: &dyn Watcher) -> Result<(), Unfinished> {
+    if watcher.stopped() { Err(Unfinished::Stopped) } else { Ok(()) }
+}
+
+/// `rows`, cut at each power of two.
+fn octaves(rows: &Range<u64>) -> impl Iterator<Item = Span> {
+    (0..32).filter_map(|k| Span::new(rows.start.max(1 << k), rows.end.min(2 << k) - 1))
+}
