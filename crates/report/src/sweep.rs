@@ -6,10 +6,12 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::consistency::Audit;
-use crate::{Body, Document, Mergeable, Overflow};
+use crate::{Body, Document, Mergeable, Overflow, Range};
 
 /// The most disagreements that a report lists.
 pub const MAX_EXAMPLES: usize = 100;
+
+const COVERS: [&str; 5] = ["verdicts", "primes", "by_row", "by_octave", "deepest"];
 
 /// The JSON Schema of a sweep's [`Document`].
 pub fn json_schema() -> serde_json::Value {
@@ -22,7 +24,7 @@ pub fn json_schema() -> serde_json::Value {
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Sweep {
-    /// The method that gave the verdicts: `sieve`, `power` or `triangle`.
+    /// The method that gave the verdicts: `sieve`, `factor`, `power` or `triangle`.
     pub method: String,
     /// The rows below this are counted one by one; null if all are.
     pub exact_rows: Option<u64>,
@@ -109,19 +111,82 @@ pub struct Quantile {
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Check {
-    /// The oracle: `primal`.
+    /// The oracle: `primal` or `resieve`.
     pub oracle: String,
     /// `all`, `sample` or `none`.
     pub mode: String,
-    /// The seed that chose the blocks, in the `sample` mode.
+    /// The seed that chose the numbers, in the `sample` mode.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,
+    /// What was compared, of `verdicts`, `primes`, `by_row`, `by_octave` and `deepest`. A report without
+    /// this field compared verdicts alone.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub covers: Option<Vec<String>>,
     /// The numbers whose verdict was compared.
     pub checked: u64,
     /// Those where the two differ.
     pub disagreements: u64,
     /// The least 100 of those.
     pub examples: Vec<Disagreement>,
+    /// The first 100 statistics that the oracle counted otherwise. Present only if there is one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub differences: Vec<Difference>,
+}
+
+/// A statistic of some part of the range on which the sweep and the oracle differ.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub struct Difference {
+    /// The part.
+    pub range: Range,
+    /// The field of `results`: `primes` or `by_row[row=13].count`, for example.
+    pub field: String,
+    /// The sweep's value for that part, or 0 if it has none.
+    pub reported: u64,
+    /// The oracle's.
+    pub found: u64,
+}
+
+impl Check {
+    /// Whether the sweep and the oracle agree on all that was compared.
+    pub fn passed(&self) -> bool {
+        self.disagreements == 0 && self.differences.is_empty()
+    }
+
+    /// What was compared, also for a report that does not list it.
+    pub fn covered(&self) -> Vec<&str> {
+        match &self.covers {
+            Some(covers) => covers.iter().map(String::as_str).collect(),
+            None if self.mode == "none" => Vec::new(),
+            None => vec![COVERS[0]],
+        }
+    }
+
+    /// All that a check with this oracle and mode compares.
+    pub fn can_cover(&self) -> &'static [&'static str] {
+        match (self.mode.as_str(), self.oracle.as_str()) {
+            ("none", _) => &[],
+            ("all", "resieve") => &COVERS,
+            ("all", _) => &COVERS[..2],
+            _ => &COVERS[..1],
+        }
+    }
+
+    fn absorb(&mut self, other: Self) -> Result<(), Overflow> {
+        if self.covers.is_some() || other.covers.is_some() {
+            let (mut both, theirs) = (self.covered(), other.covered());
+            both.retain(|what| theirs.contains(what));
+            self.covers = Some(both.into_iter().map(str::to_owned).collect());
+        }
+        Overflow::add(&mut self.checked, other.checked)?;
+        Overflow::add(&mut self.disagreements, other.disagreements)?;
+        self.examples.extend(other.examples);
+        self.examples.sort_by_key(|example| example.n);
+        self.examples.truncate(MAX_EXAMPLES);
+        self.differences.extend(other.differences);
+        self.differences.sort_by_key(|difference| difference.range.from);
+        self.differences.truncate(MAX_EXAMPLES);
+        Ok(())
+    }
 }
 
 /// A number on which the sweep and the oracle differ.
@@ -172,7 +237,9 @@ impl Mergeable for Sweep {
     fn options(&self) -> String {
         let rows = self.exact_rows.map_or("all".into(), |rows| rows.to_string());
         let seed = self.check.seed.map(|seed| format!(" --seed {seed}")).unwrap_or_default();
-        format!("--method {} --exact-rows {rows} --check {}{seed}", self.method, self.check.mode)
+        let Check { oracle, mode, .. } = &self.check;
+        let oracle = if oracle == "primal" { String::new() } else { format!(" --oracle {oracle}") };
+        format!("--method {} --exact-rows {rows} --check {mode}{seed}{oracle}", self.method)
     }
 
     fn absorb(&mut self, other: Self) -> Result<(), Overflow> {
@@ -192,13 +259,7 @@ impl Mergeable for Sweep {
         if self.exact_rows.is_none() {
             ours.witness_row = RowStatistics::of(&ours.by_row);
         }
-
-        Overflow::add(&mut self.check.checked, other.check.checked)?;
-        Overflow::add(&mut self.check.disagreements, other.check.disagreements)?;
-        self.check.examples.extend(other.check.examples);
-        self.check.examples.sort_by_key(|example| example.n);
-        self.check.examples.truncate(MAX_EXAMPLES);
-        Ok(())
+        self.check.absorb(other.check)
     }
 }
 

@@ -37,7 +37,7 @@ pub(crate) fn page(document: &Document<Sweep>, source: &str) -> String {
                 None => "There is no composite here, and so no witness.",
             }
         }
-        @if check.disagreements > 0 { (disagreements(check)) }
+        @if !check.passed() { (disagreements(check)) }
         @if !results.by_row.is_empty() { (by_row(&document.body, &prediction)) }
         @if !results.by_octave.is_empty() { (by_octave(results, &prediction, last_row)) }
         @if let Some(statistics) = &results.witness_row { (quantiles(statistics)) }
@@ -61,9 +61,20 @@ fn disagreements(check: &Check) -> Markup {
         caption: "The first disagreements",
         columns: ["N", " The sweep’s verdict", &format!(" {}’s verdict", check.oracle)],
     };
+    let statistics = Table {
+        caption: "The first statistics that differ",
+        columns: [" Numbers", " Field", "The sweep’s", &format!("{}’s", check.oracle)],
+    };
     html! {
         p.alarm { "The check failed: do not rely on these results." }
-        (table.of(&check.examples, |e| [e.n.to_string(), e.verdict.clone(), e.oracle.clone()]))
+        @if !check.examples.is_empty() {
+            (table.of(&check.examples, |e| [e.n.to_string(), e.verdict.clone(), e.oracle.clone()]))
+        }
+        @if !check.differences.is_empty() {
+            (statistics.of(&check.differences, |d| {
+                [d.range.to_string(), d.field.clone(), d.reported.to_string(), d.found.to_string()]
+            }))
+        }
     }
 }
 

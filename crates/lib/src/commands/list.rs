@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use pascal_kernel::{Span, Verdict};
+use pascal_kernel::{Method, Span, Verdict};
 use pascal_sieve::{Sieve, Verdicts, Witnesses};
 use rayon::prelude::*;
 
@@ -11,9 +11,12 @@ use crate::choice::choice;
 use crate::listing::{check_room, push};
 use crate::record::{Layout, Text, record};
 use crate::run::{Watcher, range};
-use crate::{Backend, Error, Progress, Record, Result, Task};
+use crate::{Backend, Error, Note, Progress, Record, Result, Task};
 
-const METHOD: &str = "sieve";
+const SIEVE: &str = "sieve";
+
+/// Factoring one number costs about as much as finding the rows among this many.
+const FACTOR_OVER_ROWS: u64 = 1 << 13;
 
 /// The numbers whose records one thread makes at a time: text that stays in its L2 cache.
 const PIECE: u64 = 1 << 14;
@@ -48,6 +51,8 @@ pub struct List {
 }
 
 /// The verdict and the witness of each number of `range`, ascending. 0 and 1 are left out.
+///
+/// It sieves, unless the range has fewer than √N / 8192 numbers. Then it factors each, which is cheaper.
 ///
 /// ```
 /// use pascal_tiling::list::Only;
@@ -89,13 +94,16 @@ impl Task<'_, List> {
         let (question, mut context) = self.start()?;
         let (span, only) = (question.span()?, question.only);
         each_block(span, only, context.backend, &mut |block, decided, progress| {
-            let mut give = |n, verdict| take(record(n, verdict, METHOD));
+            let mut give = |n, verdict| take(record(n, verdict, decided.method()));
             match decided {
                 Decided::Primes(sieve) => {
                     sieve.primes(block).try_for_each(|n| give(n, Verdict::Prime))
                 }
                 Decided::All(verdicts) => block.numbers().try_for_each(|n| {
                     listed(verdicts, only, n).map_or(Ok(()), |verdict| give(n, verdict))
+                }),
+                Decided::Nothing(backend) => block.numbers().try_for_each(|n| {
+                    factored(backend, only, n).map_or(Ok(()), |verdict| give(n, verdict))
                 }),
             }?;
             Error::if_stopped(context.tick(progress))
@@ -109,6 +117,10 @@ impl Task<'_, List> {
     pub fn write(self, format: Format, mut out: impl Write + Send) -> Result<()> {
         let (question, mut context) = self.start()?;
         let (span, only) = (question.span()?, question.only);
+        // A line of JSON names its method itself.
+        if span.is_some_and(is_narrow) && format != Format::Jsonl {
+            context.note(Note::Factoring);
+        }
         let writer =
             Writer { span, only, format, threads: context.threads, backend: context.backend };
         let start = Progress::even(0, span.map_or(0, Span::count), "numbers");
@@ -129,6 +141,27 @@ enum Decided<'a> {
     /// Primes have no witness, so the fast sieve's bits are enough.
     Primes(&'a Sieve),
     All(&'a Verdicts),
+    /// Each is to be factored when its turn comes.
+    Nothing(Backend),
+}
+
+impl Decided<'_> {
+    fn method(self) -> &'static str {
+        if let Self::Nothing(_) = self { Method::Factor.name() } else { SIEVE }
+    }
+
+    /// The numbers whose records one thread makes at a time.
+    fn piece(self) -> u64 {
+        match self {
+            Self::Primes(_) => 16 * PIECE,
+            Self::All(_) => PIECE,
+            Self::Nothing(_) => PIECE / 64,
+        }
+    }
+}
+
+fn is_narrow(span: Span) -> bool {
+    span.count() < span.last().isqrt() / FACTOR_OVER_ROWS
 }
 
 /// Decides `span` block by block. `visit` is also told what the progress will be once it has returned.
@@ -144,7 +177,10 @@ fn each_block(
     let mut sieve = Sieve::new(backend, 0);
     while let Some(left) = rest {
         let block;
-        if only == Some(Only::Primes) {
+        if span.is_some_and(is_narrow) {
+            (block, rest) = left.split(PIECE);
+            visit(block, Decided::Nothing(backend), progress(rest))?;
+        } else if only == Some(Only::Primes) {
             (block, rest) = left.split(sieve.segment_len(left.first()));
             sieve.run(block, left.last(), &mut Witnesses::default())?;
             visit(block, Decided::Primes(&sieve), progress(rest))?;
@@ -159,6 +195,11 @@ fn each_block(
 #[inline(always)]
 fn listed(verdicts: &Verdicts, only: Option<Only>, n: u64) -> Option<Verdict> {
     verdicts.get(n).filter(|&verdict| only.is_none() || verdict != Verdict::Prime)
+}
+
+fn factored(backend: Backend, only: Option<Only>, n: u64) -> Option<Verdict> {
+    let verdict = Method::Factor.decide(n, backend).expect("the factor method has no limit");
+    only.is_none_or(|only| (only == Only::Primes) == (verdict == Verdict::Prime)).then_some(verdict)
 }
 
 #[derive(Clone, Copy)]
@@ -179,8 +220,7 @@ impl Writer {
         let at_once = if self.threads == 1 { 1 } else { 8 * self.threads.min(4) };
         let mut texts = vec![Text::default(); at_once];
         each_block(self.span, self.only, self.backend, &mut |block, decided, progress| {
-            let len = if let Decided::Primes(_) = decided { 16 * PIECE } else { PIECE };
-            for round in block.chunks(len).collect::<Vec<_>>().chunks(at_once) {
+            for round in block.chunks(decided.piece()).collect::<Vec<_>>().chunks(at_once) {
                 if let [piece] = round {
                     self.fill(&mut texts[0], *piece, decided);
                 } else {
@@ -203,11 +243,15 @@ impl Writer {
         };
         match decided {
             Decided::Primes(sieve) => {
-                text.fill(layout, sieve.primes(piece), |_| Some((Verdict::Prime, METHOD)));
+                text.fill(layout, sieve.primes(piece), |_| Some((Verdict::Prime, SIEVE)));
             }
             Decided::All(verdicts) => {
                 let numbers = (0..piece.count()).map(|offset| piece.first() + offset);
-                text.fill(layout, numbers, |n| Some((listed(verdicts, self.only, n)?, METHOD)));
+                text.fill(layout, numbers, |n| Some((listed(verdicts, self.only, n)?, SIEVE)));
+            }
+            Decided::Nothing(backend) => {
+                let verdict = |n| Some((factored(backend, self.only, n)?, decided.method()));
+                text.fill(layout, piece.numbers(), verdict);
             }
         }
     }

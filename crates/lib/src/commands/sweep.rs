@@ -1,9 +1,11 @@
-//! A verdict on every number of a range, checked against primal.
+//! A verdict on every number of a range, checked against an oracle.
 
 use std::ops::RangeInclusive;
 
 use pascal_kernel::Span;
-use pascal_report::sweep::{self as format, Deepest, Disagreement, OctaveCount, RowCount};
+use pascal_report::sweep::{
+    self as format, Deepest, Difference, Disagreement, OctaveCount, RowCount,
+};
 use pascal_report::{Document, Range};
 use pascal_scheduler::Growth;
 use pascal_sweep::{Engine, OneByOne, Outcome, RowSieve};
@@ -21,17 +23,19 @@ pub const ALL_ROWS: u64 = u64::MAX;
 /// six million, and so stays small enough to be read back.
 const MAX_EXACT_ROWS: u64 = 100_000_000;
 
-/// What primal's stream takes for each number, within a factor of two on a current processor.
-const STREAM_SECONDS_PER_NUMBER: f64 = 0.5e-9;
+/// A shorter wait for primal's stream needs no explanation.
+const LONG_WAIT_SECONDS: f64 = 10.0;
 
-/// A shorter wait for the stream needs no explanation.
-const NOTED_SECONDS: f64 = 10.0;
+/// For a longer check against primal, a note says what the second sieve would take.
+const LONG_CHECK_SECONDS: f64 = 60.0;
 
 choice! {
     /// How each N is decided.
     Method, "method" {
         /// Each row strikes its multiples: the fastest.
         Sieve = "sieve",
+        /// Each N's least factor: the fastest for a narrow window of large numbers.
+        Factor = "factor",
         /// Column 0 from (1+x)^(N-1) mod N, without dividing N.
         Power = "power",
         /// Every cell, by additions alone.
@@ -40,14 +44,24 @@ choice! {
 }
 
 choice! {
-    /// Which verdicts are compared with primal's.
+    /// Which verdicts are compared with the oracle's.
     Check, "check" {
         /// Every one.
         All = "all",
-        /// One block of 128 numbers in every 1024 blocks.
+        /// 128 numbers in every 131072; or with resieve, one number in every 2310.
         Sample = "sample",
         /// None.
         None = "none",
+    }
+}
+
+choice! {
+    /// What the sweep is compared with.
+    Oracle, "oracle" {
+        /// The primal crate: the verdicts, and the count of primes.
+        Primal = "primal",
+        /// A second sieve, which is fast anywhere: the verdicts, and every statistic.
+        Resieve = "resieve",
     }
 }
 
@@ -57,6 +71,7 @@ pub struct Sweep {
     range: RangeInclusive<u64>,
     method: Method,
     check: Check,
+    oracle: Oracle,
     seed: u64,
     exact_rows: u64,
     parts: Parts,
@@ -72,8 +87,16 @@ pub struct Sweep {
 /// # Ok::<(), pascal_tiling::Error>(())
 /// ```
 pub fn sweep<'a>(range: RangeInclusive<u64>) -> Task<'a, Sweep> {
-    let (method, check) = (Method::Sieve, Check::All);
-    Task::new(Sweep { range, method, check, seed: 0, exact_rows: 256, parts: Parts::default() })
+    let (method, check, oracle) = (Method::Sieve, Check::All, Oracle::Primal);
+    Task::new(Sweep {
+        range,
+        method,
+        check,
+        oracle,
+        seed: 0,
+        exact_rows: 256,
+        parts: Parts::default(),
+    })
 }
 
 impl Resumable for Sweep {
@@ -89,13 +112,19 @@ impl Task<'_, Sweep> {
         self
     }
 
-    /// Compares these verdicts with primal's. The default is all.
+    /// Compares these verdicts with the oracle's. The default is all.
     pub fn check(mut self, check: Check) -> Self {
         self.question.check = check;
         self
     }
 
-    /// Chooses the blocks of [`Check::Sample`]. The default is 0.
+    /// Checks against this oracle. The default is primal.
+    pub fn oracle(mut self, oracle: Oracle) -> Self {
+        self.question.oracle = oracle;
+        self
+    }
+
+    /// Chooses the numbers of [`Check::Sample`]. The default is 0.
     pub fn seed(mut self, seed: u64) -> Self {
         self.question.seed = seed;
         self
@@ -107,7 +136,7 @@ impl Task<'_, Sweep> {
         self
     }
 
-    /// Runs the sweep. A disagreement with primal is no error: the report's `check` counts them.
+    /// Runs the sweep. A disagreement with the oracle is no error: ask the report's `check.passed()`.
     ///
     /// # Errors
     /// If the range is reversed or past the method's limit, the checkpoint cannot be used, or the task
@@ -124,6 +153,7 @@ impl Task<'_, Sweep> {
             Method::Sieve => {
                 return question.run(RowSieve::new(context.backend, rows), range, &mut context);
             }
+            Method::Factor => pascal_kernel::Method::Factor,
             Method::Power => pascal_kernel::Method::Power,
             Method::Triangle => pascal_kernel::Method::Triangle,
         };
@@ -145,8 +175,8 @@ impl Task<'_, Sweep> {
         let engine = RowSieve::new(context.backend, question.exact_rows);
         let span = question.parts.span(range::checked(&question.range)?, engine.growth())?;
         let plan = Planned { question: &question, engine };
-        let (_, note) = plan.job_and_note(span.as_slice(), context.threads);
-        Ok(note.filter(|_| question.method == Method::Sieve))
+        let job = plan.sweep(span.as_slice(), context.threads);
+        Ok(catch_up(&job, span.as_slice()).filter(|_| question.method == Method::Sieve))
     }
 }
 
@@ -168,24 +198,26 @@ struct Planned<'a, E> {
 }
 
 impl<E: Engine + Copy> Planned<'_, E> {
-    /// The job, and a note if it would show no progress for long.
-    fn job_and_note(
-        &self,
-        pending: &[Span],
-        threads: usize,
-    ) -> (pascal_sweep::Sweep<E>, Option<Note>) {
-        let Sweep { check, seed, ref range, .. } = *self.question;
+    fn sweep(&self, pending: &[Span], threads: usize) -> pascal_sweep::Sweep<E> {
+        let Sweep { check, oracle, seed, exact_rows, ref range, .. } = *self.question;
         let check = match check {
             Check::All => pascal_sweep::Check::All,
             Check::Sample => pascal_sweep::Check::Sample { seed, first: *range.start() },
             Check::None => pascal_sweep::Check::None,
         };
-        let job = pascal_sweep::Sweep::new(self.engine, check, pending, threads);
-        let first = pending.first().map_or(0, |span| span.first());
-        let seconds = first as f64 * STREAM_SECONDS_PER_NUMBER;
-        let is_long = job.streams() && seconds >= NOTED_SECONDS;
-        (job, is_long.then_some(Note::CatchUp { first, seconds }))
+        let oracle = match oracle {
+            Oracle::Primal => pascal_sweep::Oracle::Primal,
+            Oracle::Resieve => pascal_sweep::Oracle::Resieve { exact_rows },
+        };
+        pascal_sweep::Sweep::with_oracle(self.engine, check, oracle, pending, threads)
     }
+}
+
+/// A note, if `job` would show no progress for long.
+fn catch_up(job: &pascal_sweep::Sweep<impl Engine>, pending: &[Span]) -> Option<Note> {
+    let first = pending.first()?.first();
+    let seconds = job.wait_for(first);
+    (seconds >= LONG_WAIT_SECONDS).then_some(Note::CatchUp { first, seconds })
 }
 
 impl<E: Engine + Copy> Plan for Planned<'_, E> {
@@ -197,8 +229,14 @@ impl<E: Engine + Copy> Plan for Planned<'_, E> {
     }
 
     fn job(&self, pending: &[Span], context: &mut Context) -> Self::Job {
-        let (job, note) = self.job_and_note(pending, context.threads);
-        if let Some(note) = note {
+        let (job, question) = (self.sweep(pending, context.threads), self.question);
+        let [seconds, resieve_seconds] = job.seconds();
+        if (question.method, question.oracle) == (Method::Sieve, Oracle::Primal)
+            && seconds > LONG_CHECK_SECONDS
+        {
+            context.note(Note::LongCheck { seconds, resieve_seconds });
+        }
+        if let Some(note) = catch_up(&job, pending) {
             context.note(note);
         }
         job
@@ -227,8 +265,11 @@ fn body(question: &Sweep, method: &str, outcome: &Outcome) -> format::Sweep {
         found.deepest().map(|(n, cell)| Deepest { n, i: cell.i, j: cell.j, residue: cell.residue });
 
     let check = &mut body.check;
-    check.oracle = "primal".into();
+    // With no check there is no oracle to choose, so all such shards merge.
+    let oracle = if question.check == Check::None { Oracle::Primal } else { question.oracle };
+    oracle.name().clone_into(&mut check.oracle);
     question.check.name().clone_into(&mut check.mode);
+    check.covers = Some(check.can_cover().iter().map(|&what| what.to_owned()).collect());
     check.seed = (question.check == Check::Sample).then_some(question.seed);
     check.checked = outcome.checked;
     check.disagreements = outcome.disagreements;
@@ -237,6 +278,12 @@ fn body(question: &Sweep, method: &str, outcome: &Outcome) -> format::Sweep {
         n: example.n,
         verdict: verdict(example.engine_says_prime),
         oracle: verdict(!example.engine_says_prime),
+    }));
+    check.differences.extend(outcome.differences.iter().map(|difference| Difference {
+        range: range::range_of(difference.span),
+        field: difference.field.clone(),
+        reported: difference.engine,
+        found: difference.oracle,
     }));
     body
 }
@@ -285,6 +332,8 @@ mod tests {
         let report = question.run(OddIsPrime, Range { from: 3, to: 14 }, &mut context).unwrap();
         let nine = Disagreement { n: 9, verdict: "prime".into(), oracle: "composite".into() };
         assert_eq!((report.check.disagreements, &report.check.examples[..]), (1, &[nine][..]));
+        let (range, field) = (Range { from: 7, to: 10 }, "primes".into());
+        assert_eq!(report.check.differences, [Difference { range, field, reported: 2, found: 1 }]);
     }
 
     /// The engine and the format cannot share the number, as neither depends on the other.

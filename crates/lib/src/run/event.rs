@@ -50,6 +50,16 @@ pub enum Note {
         /// About how long that takes.
         seconds: f64,
     },
+    /// The check against primal takes over a minute.
+    #[non_exhaustive]
+    LongCheck {
+        /// About how long.
+        seconds: f64,
+        /// About how long the sweep would take if the second sieve checked every number.
+        resieve_seconds: f64,
+    },
+    /// A list is so narrow for its height that it factors each number and does not sieve.
+    Factoring,
     /// The result is whole, but the checkpoint could not be marked as finished.
     NotSaved(Error),
 }
@@ -63,6 +73,14 @@ impl fmt::Display for Note {
             Self::CatchUp { first, seconds } => {
                 f.write_str(&catch_up("the sweep", *first, *seconds))
             }
+            Self::LongCheck { seconds, resieve_seconds } => write!(
+                f,
+                "this check against primal takes about {}; --check all --oracle resieve would take \
+                 about {}",
+                duration(*seconds),
+                duration(*resieve_seconds)
+            ),
+            Self::Factoring => f.write_str("listing by the factor method, as the range is narrow"),
             Self::NotSaved(error) => error.fmt(f),
         }
     }
@@ -72,7 +90,7 @@ impl fmt::Display for Note {
 pub fn catch_up(who: &str, first: u64, seconds: f64) -> String {
     format!(
         "{who} will make no progress for about {}, while primal streams its primes from 2 to \
-         {first}. Every resumption repeats that; --check sample needs no such wait.",
+         {first}. Every resumption repeats that; --oracle resieve needs no such wait.",
         duration(seconds)
     )
 }

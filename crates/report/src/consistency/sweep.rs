@@ -100,7 +100,7 @@ impl Sweep {
             audit.witness("results.deepest", n, Cell { i, j, residue });
         }
         // An engine that struck a wrong number may have no witness for it, and its report must open.
-        if self.check.disagreements > 0 {
+        if !self.check.passed() {
             return;
         }
         let is_last = |&Deepest { i, .. }: &Deepest| {
@@ -134,6 +134,21 @@ impl Check {
             disagreements,
             format_args!("but check.examples lists {}", examples.len()),
         );
+        for what in self.covered() {
+            let reason = "which this oracle does not compare in this mode";
+            audit.require(self.can_cover().contains(&what), "check.covers", what, reason);
+        }
+        for difference in &self.differences {
+            let field = "check.differences[]";
+            audit.inside(format_args!("{field}.range.from"), difference.range.from);
+            audit.inside(format_args!("{field}.range.to"), difference.range.to);
+            audit.require(
+                difference.reported != difference.found,
+                field,
+                difference,
+                "where the two agree",
+            );
+        }
         audit.ascending("check.examples[].n", examples.iter().map(|example| example.n));
         for example in examples {
             let field = format_args!("check.examples[n={}]", example.n);

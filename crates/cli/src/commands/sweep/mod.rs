@@ -1,10 +1,10 @@
-//! `sweep`: a verdict on every number of a range, checked against primal.
+//! `sweep`: a verdict on every number of a range, checked against an oracle.
 
 mod summary;
 
 use anyhow::Result;
 use pascal_tiling::plumbing::catch_up;
-use pascal_tiling::sweep::{ALL_ROWS, Check, Method, Sweep};
+use pascal_tiling::sweep::{ALL_ROWS, Check, Method, Oracle, Sweep};
 use pascal_tiling::{Document, Note, Task, documents};
 
 use crate::args::{RangeArgs, choice, number};
@@ -16,8 +16,9 @@ use crate::status::Status;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pascal-tiling sweep --to 1e6
-  pascal-tiling sweep --from 1e18 --dist 1e9 --check sample --out window.json
-  pascal-tiling sweep --to 1e13 --check none --checkpoint sweep.checkpoint")]
+  pascal-tiling sweep --from 1e18 --dist 1e9 --oracle resieve --out window.json
+  pascal-tiling sweep --from 2^63 --dist 1e4 --method factor
+  pascal-tiling sweep --to 1e13 --oracle resieve --checkpoint sweep.checkpoint")]
 pub(crate) struct Args {
     #[command(flatten)]
     range: RangeArgs,
@@ -26,11 +27,15 @@ pub(crate) struct Args {
     #[arg(long, default_value = "sieve", value_parser = choice::<Method>())]
     method: Method,
 
-    /// Which verdicts are compared with primal's
+    /// Which verdicts are compared with the oracle's
     #[arg(long, value_name = "MODE", default_value = "all", value_parser = choice::<Check>())]
     check: Check,
 
-    /// Chooses the blocks of --check sample
+    /// What they are compared with
+    #[arg(long, default_value = "primal", value_parser = choice::<Oracle>())]
+    oracle: Oracle,
+
+    /// Chooses the numbers of --check sample
     #[arg(long, value_name = "S", default_value = "0", value_parser = number)]
     seed: u64,
 
@@ -52,7 +57,8 @@ fn exact_rows(text: &str) -> Result<u64> {
 impl Args {
     fn task<'a>(&self) -> Result<Task<'a, Sweep>> {
         let task = pascal_tiling::sweep(self.range.resolve()?);
-        Ok(task.method(self.method).check(self.check).seed(self.seed).exact_rows(self.exact_rows))
+        let task = task.method(self.method).check(self.check).oracle(self.oracle);
+        Ok(task.seed(self.seed).exact_rows(self.exact_rows))
     }
 
     /// Gives the warning that the last of `count` shards would, on one thread, when it starts.
@@ -76,5 +82,5 @@ pub(crate) fn emit(
     document: &Document<documents::sweep::Sweep>,
 ) -> Result<Status> {
     report.emit(document, |out| summary::write(out, document))?;
-    Ok(if document.check.disagreements == 0 { Status::Done } else { Status::Disagreement })
+    Ok(if document.check.passed() { Status::Done } else { Status::Disagreement })
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use pascal_tiling::Document;
-use pascal_tiling::documents::sweep::{Check, Results, Sweep};
+use pascal_tiling::documents::sweep::{Check, Difference, Results, Sweep};
 use pascal_tiling::plumbing::count;
 
 use crate::text::{Table, write_run, write_shard};
@@ -40,15 +40,30 @@ pub(super) fn write(out: &mut impl Write, document: &Document<Sweep>) -> io::Res
 }
 
 fn write_check(out: &mut impl Write, check: &Check) -> io::Result<()> {
+    let oracle = check.oracle.escape_debug();
     if check.mode == "none" {
-        return writeln!(out, "Not checked against primal");
+        return writeln!(out, "Not checked against {oracle}");
     }
     let sample = if check.mode == "sample" { " (a sample)" } else { "" };
     let disagreements = count(check.disagreements, "disagreement");
-    writeln!(out, "{} checked against primal{sample}: {disagreements}", check.checked)?;
+    writeln!(out, "{} checked against {oracle}{sample}: {disagreements}", check.checked)?;
     for example in check.examples.iter().take(EXAMPLES_SHOWN) {
         let (ours, theirs) = (example.verdict.escape_debug(), example.oracle.escape_debug());
-        writeln!(out, "  {}: {ours} here, {theirs} for primal", example.n)?;
+        writeln!(out, "  {}: {ours} here, {theirs} for {oracle}", example.n)?;
+    }
+    if !check.differences.is_empty() {
+        writeln!(out, "Some statistics differ:")?;
+    } else if check.covered().contains(&"deepest") {
+        writeln!(out, "Every statistic agrees too")?;
+    }
+    for Difference { range, field, reported, found } in
+        check.differences.iter().take(EXAMPLES_SHOWN)
+    {
+        writeln!(
+            out,
+            "  {} of {range}: {reported} here, {found} for {oracle}",
+            field.escape_debug()
+        )?;
     }
     Ok(())
 }
