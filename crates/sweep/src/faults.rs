@@ -16,10 +16,10 @@ fn block() -> Span {
     Span::new(300_000_000, 312_000_000).unwrap()
 }
 
-/// The first row of the wheel and of each tier.
+/// The first row of the wheel and of each tier; but not 13, which is the last of its octave.
 fn rows() -> [u32; 6] {
     let first_prime =
-        |mut rows: Range<u64>| rows.find(|&row| is_prime(row)).expect("an empty tier");
+        |mut rows: Range<u64>| rows.find(|&row| row != 13 && is_prime(row)).expect("an empty tier");
     faults::tiers(block()).map(|rows| first_prime(rows).try_into().unwrap())
 }
 
