@@ -16,8 +16,12 @@ pub(crate) const HEATS: usize = 3;
 /// Whether `after` is slower than `before` by more than noise. Noise only ever adds time, so the
 /// fastest runs must differ as well as the medians.
 pub(crate) fn is_slower(before: &Timing, after: &Timing) -> bool {
-    let worse = |old: f64, new: f64| new - old > (old * TOLERANCE).max(LEAST_SECONDS);
-    worse(before.median, after.median) && worse(before.fastest(), after.fastest())
+    is_worse(before.median, after.median) && is_worse(before.fastest(), after.fastest())
+}
+
+/// Whether `new` seconds are enough more than `old` to matter.
+pub(crate) fn is_worse(old: f64, new: f64) -> bool {
+    new - old > (old * TOLERANCE).max(LEAST_SECONDS)
 }
 
 /// How a race ended.

@@ -29,8 +29,15 @@ fn cpu() -> Option<String> {
         "macos" => output(Command::new("sysctl").args(["-n", "machdep.cpu.brand_string"])).ok(),
         _ => {
             let facts = output(Command::new("lscpu").env("LC_ALL", "C")).ok()?;
-            let name = facts.lines().find_map(|line| line.trim().strip_prefix("Model name:"))?;
-            Some(name.trim().into())
+            let fact = |label: &str| {
+                facts.lines().find_map(|line| line.trim().strip_prefix(label)).map(str::trim)
+            };
+            let name = fact("Model name:")?;
+            // A virtual machine may give one name, such as "AMD EPYC", to several generations.
+            Some(match fact("CPU family:").zip(fact("Model:")) {
+                Some((family, model)) => format!("{name} (family {family}, model {model})"),
+                None => name.into(),
+            })
         }
     }
 }

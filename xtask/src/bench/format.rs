@@ -114,6 +114,19 @@ impl fmt::Display for Machine {
     }
 }
 
+impl fmt::Display for Commit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.7}{}", self.id, if self.dirty { " (modified)" } else { "" })
+    }
+}
+
+impl Outcome {
+    /// The peer, unless it is the product itself, run in another way.
+    pub(crate) fn other_project(&self) -> Option<&Timing> {
+        self.peer.as_ref().filter(|peer| peer.program != self.ours.program)
+    }
+}
+
 impl Timing {
     /// Adds a run.
     pub(crate) fn push(&mut self, seconds: f64, peak_bytes: u64) {

@@ -127,10 +127,10 @@ pub(crate) fn can_run(case: &Case, product: &Found) -> bool {
         .is_none()
 }
 
-/// These keep a full run near six minutes, and a quick one under two. A case with no peer has a
-/// loose bound for its target, which one long run settles.
+/// These keep a full run to some minutes. Three rounds are the fewest that show a ratio's noise. A
+/// case with no peer has a loose bound for its target, which one long run settles.
 fn rounds(size: Size, case: &Case) -> Rounds {
-    Rounds { least: if case.peer.is_some() { 2 } else { 1 }, seconds: size.pick(10.0, 2.0) }
+    Rounds { least: if case.peer.is_some() { 3 } else { 1 }, seconds: size.pick(10.0, 2.0) }
 }
 
 fn find_peers(

@@ -2,6 +2,8 @@
 
 mod export;
 mod history;
+mod newest;
+mod over_time;
 mod page;
 mod trend;
 

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use crate::chromium::Chromium;
 use crate::dashboard::{MARKUP, dashboard, repository};
-use crate::expect;
+use crate::{expect, xtask};
 
 const REPORTS: [&str; 11] = [
     "sweep --to 1e6",
@@ -66,6 +66,9 @@ fn every_page_reads_well_offline_in_chromium() {
     }
     dashboard(folder.path(), &[]);
     assert_eq!(faults(&mut browser, &folder.path().join("site/index.html")), [""; 0], "dashboard");
+    // The project's own runs have the most cases, and the longest names.
+    expect(0, xtask().args(["dashboard", "--out"]).arg(folder.path().join("own")));
+    assert_eq!(faults(&mut browser, &folder.path().join("own/index.html")), [""; 0], "our runs");
 
     // The checks can fail.
     fs::write(&page, "<img src='absent.png'><script>broken()</script>").unwrap();

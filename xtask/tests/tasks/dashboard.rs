@@ -17,7 +17,7 @@ fn git(repository: &Path, arguments: &[&str]) -> String {
 
 fn run(day: usize, cpu: &str, seconds: f64) -> String {
     let timing = |program: &str, median: f64| {
-        json!({"program": program, "command": "sweep", "answer": "25", "seconds": [median],
+        json!({"program": program, "command": "sweep", "answer": "25", "seconds": [median, median, median],
             "median": median, "spread": 0.0, "peak_bytes": 1 << 22})
     };
     let run = json!({
@@ -67,7 +67,7 @@ pub(crate) fn dashboard(repository: &Path, options: &[&str]) -> String {
 }
 
 fn regressions(page: &str) -> usize {
-    page.matches("<td>regression</td>").count()
+    page.matches("(regression)</td>").count()
 }
 
 #[test]
@@ -76,7 +76,7 @@ fn a_slowdown_is_marked_and_noise_is_not() {
     assert_eq!(regressions(&page), 0);
     let page = dashboard(repository(&[("A", 1.0), ("A", 1.04), ("A", 1.5)]).path(), &[]);
     assert_eq!(regressions(&page), 1);
-    assert!(page.contains("Slower than in the run before: sweep."));
+    assert!(page.contains("has risen since the run before: sweep."));
     assert!(page.contains("<td>0.75</td>"), "the current ratio");
 }
 
@@ -84,6 +84,22 @@ fn a_slowdown_is_marked_and_noise_is_not() {
 fn a_slower_machine_is_kept_apart() {
     let page = dashboard(repository(&[("Fast", 1.0), ("Slow", 3.0), ("Fast", 1.0)]).path(), &[]);
     assert_eq!((page.matches("<article").count(), regressions(&page)), (2, 0));
+}
+
+#[test]
+fn a_slower_machine_of_the_same_name_is_no_regression_and_the_ratios_lead() {
+    let folder = repository(&[("A", 1.0)]);
+    let mut slower: Value = run(2, "A", 3.0).parse().unwrap();
+    slower["cases"][0]["peer"]["seconds"] = json!([6.0, 6.0, 6.0]);
+    slower["cases"][0]["peer"]["median"] = json!(6.0);
+    slower["cases"][0]["ratio"] = json!(0.5);
+    slower["criterion"] =
+        json!([{"name": "column", "median_ns": 150.0, "low_ns": 149.0, "high_ns": 151.0}]);
+    fs::write(folder.path().join("results/bench.json"), slower.to_string()).unwrap();
+    let page = dashboard(folder.path(), &[]);
+    assert!(!page.contains(r#"class="alarm""#));
+    let (top, _) = page.split_once("Measured on").unwrap();
+    assert!(top.contains("<dd>0.5<small>× the time of &lt;img"), "{top}");
 }
 
 #[test]
@@ -103,7 +119,7 @@ fn a_shallow_clone_and_a_bare_folder_each_give_one_point() {
     let folder = TempDir::new().unwrap();
     fs::rename(origin.path().join("results"), folder.path().join("results")).unwrap();
     for page in [dashboard(clone.path(), &[]), dashboard(folder.path(), &[])] {
-        assert_eq!(page.matches("T00:00:00Z").count(), 1);
+        assert_eq!(page.matches(" 00:00</td>").count(), 1);
         assert!(page.contains("c0ffee2") && page.contains("<svg"));
     }
 }
@@ -153,7 +169,7 @@ fn recorded_runs_live_outside_main_and_reach_the_dashboard() {
     assert_eq!(git(folder.path(), &["status", "--porcelain"]), "?? new.json\n");
 
     let page = dashboard(folder.path(), &["--history", "bench-history"]);
-    assert_eq!((page.matches("T00:00:00Z").count(), regressions(&page)), (3, 1));
+    assert_eq!((page.matches(" 00:00</td>").count(), regressions(&page)), (3, 1));
 }
 
 #[test]

@@ -8,6 +8,9 @@
   if (document.querySelector("img, script")) faults.push("text has become markup");
   const page = document.documentElement;
   if (page.scrollWidth > page.clientWidth) faults.push("the page scrolls sideways");
+  for (const box of document.querySelectorAll(".fit .scroll")) {
+    if (box.scrollWidth > box.clientWidth) faults.push(`the table "${box.ariaLabel}" overflows`);
+  }
 
   const overlap = (a, b) =>
     a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
