@@ -32,7 +32,7 @@ pub(super) fn headlines(cases: &[Outcome]) -> Markup {
     html! {
         dl.facts.headlines {
             @for (peer, group) in by_peer(cases) {
-                div { dt { (group[0].title) } dd { (ratio(group[0])) small { "× the time of " (peer) } } }
+                div { dt { (group[0].title) } dd { (ratio(group[0])) "×" small { "the time of " (peer) } } }
             }
         }
     }

@@ -58,13 +58,16 @@ fn trends<'a, T>(
     runs.last().into_iter().flat_map(|run| benchmarks(run)).map(trend).collect()
 }
 
-/// The range of the ratios of the single rounds, without the lowest and the highest quarter.
+/// The range of the ratios of the single rounds, without the lowest and the highest quarter. It is
+/// widened to hold the ratio of the medians, which is the one that the page shows.
 pub(super) fn noise(case: &Outcome) -> Option<(f64, f64)> {
-    let rounds = case.ours.seconds.iter().zip(&case.peer.as_ref()?.seconds);
+    let peer = case.peer.as_ref()?;
+    let rounds = case.ours.seconds.iter().zip(&peer.seconds);
     let mut ratios: Vec<f64> = rounds.map(|(ours, theirs)| ours / theirs).collect();
     ratios.sort_by(f64::total_cmp);
-    let quarter = ratios.len() / 4;
-    (ratios.len() >= LEAST_ROUNDS).then(|| (ratios[quarter], ratios[ratios.len() - 1 - quarter]))
+    let (count, shown) = (ratios.len(), case.ours.median / peer.median);
+    (count >= LEAST_ROUNDS)
+        .then(|| (ratios[count / 4].min(shown), ratios[count - 1 - count / 4].max(shown)))
 }
 
 /// Whether the ratio to the same version of the same peer has risen clear of both runs' noise.

@@ -99,7 +99,7 @@ fn a_slower_machine_of_the_same_name_is_no_regression_and_the_ratios_lead() {
     let page = dashboard(folder.path(), &[]);
     assert!(!page.contains(r#"class="alarm""#));
     let (top, _) = page.split_once("Measured on").unwrap();
-    assert!(top.contains("<dd>0.5<small>× the time of &lt;img"), "{top}");
+    assert!(top.contains("<dd>0.5×<small>the time of &lt;img"), "{top}");
 }
 
 #[test]
