@@ -3,45 +3,32 @@ name: Benchmarks
 on:
   push:
     branches: [main]
-  pull_request:
   workflow_dispatch:
 
 permissions: {}
 
-# Runs on main queue up, so that each adds to the history that the one before it left.
+# One run at a time, so that each adds to the history that the one before it left. With `queue: max`
+# up to 100 wait their turn. By default a new run would cancel the one that is waiting.
 concurrency:
   group: benchmarks-${{ github.ref }}
-  cancel-in-progress: ${{ github.event_name == 'pull_request' }}
+  queue: max
 
 jobs:
-  race:
-    if: github.event_name == 'pull_request'
-    runs-on: ubuntu-24.04
-    timeout-minutes: 45
-    permissions:
-      contents: read
-    steps:
-      # HEAD is the pull request merged into its base, which is HEAD's first parent.
-      - uses: actions/checkout@v5
-        with:
-          fetch-depth: 2
-          persist-credentials: false
-      - uses: ./.github/actions/rust
-      - run: cargo xtask race --base HEAD^1 --summary "$GITHUB_STEP_SUMMARY"
-
   measure:
-    if: github.event_name != 'pull_request' && github.ref == 'refs/heads/main'
+    if: github.ref == 'refs/heads/main'
     runs-on: ubuntu-24.04
-    timeout-minutes: 45
+    timeout-minutes: 60
     permissions:
       contents: read
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
           persist-credentials: false
       - uses: ./.github/actions/rust
-      - run: sudo apt-get update && sudo apt-get install --yes primesieve libmath-prime-util-perl
+      - run: sudo apt-get update && sudo apt-get install --yes libmath-prime-util-perl
+      - name: Install the newest primesieve, which Ubuntu does not have
+        run: .ci/conda primesieve=12.15 >>"$GITHUB_PATH"
       - run: cargo xtask bench --out results/local/bench.json
       - name: Add the run to the history, which the first run starts
         run: |
@@ -51,11 +38,11 @@ jobs:
           cargo xtask record results/local/bench.json --branch bench-history
           git bundle create results/local/history.bundle bench-history
       - run: cargo xtask dashboard --history bench-history --out results/local/site
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: history
           path: results/local/history.bundle
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: results/local/site
 
@@ -67,8 +54,8 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/download-artifact@v5
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           name: history
       - run: git fetch history.bundle bench-history:bench-history && git push origin bench-history
@@ -85,4 +72,4 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

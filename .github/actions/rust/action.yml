@@ -1,13 +1,20 @@
 name: Rust
-description: Install the workspace's minimum Rust version, and cache the dependencies' builds
+description: Install Rust, and cache the dependencies' builds
+
+inputs:
+  version:
+    description: A version of Rust, or `least` for the workspace's rust-version
+    # A fixed compiler keeps new lints out of CI, and a compiler's changes out of the benchmarks.
+    default: "1.95"
 
 runs:
   using: composite
   steps:
-    # A fixed compiler keeps new lints out of CI, and a compiler's changes out of the benchmarks.
     - shell: bash
+      env:
+        VERSION: ${{ inputs.version }}
       run: |
-        version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
-        rustup toolchain install "$version" --profile minimal --component clippy,rustfmt --no-self-update
-        rustup default "$version"
+        if [ "$VERSION" = least ]; then VERSION=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml); fi
+        rustup toolchain install "$VERSION" --profile minimal --component clippy,rustfmt --no-self-update
+        rustup default "$VERSION"
     - uses: Swatinem/rust-cache@v2
