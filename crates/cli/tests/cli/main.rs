@@ -16,6 +16,7 @@ mod manual;
 mod matrix;
 mod merge;
 mod pseudoprimes;
+mod real_cluster;
 mod reference;
 mod report;
 mod simplex;

@@ -1,19 +1,18 @@
-//! `slurm`, against stand-ins for Slurm's commands, and once on a real cluster.
+//! `slurm`, against stand-ins for Slurm's commands.
 #![cfg(unix)]
 
-use std::io::{self, Write};
+use std::fs;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
-use std::{env, fs};
 
 use tempfile::TempDir;
 
-use crate::checkpoint::{pending, wait_until};
+use crate::checkpoint::pending;
 use crate::merge::{JOBS, answer, read};
 use crate::support::{assert_refuses, command, json, success};
 
 /// Whatever a shell, sbatch or a log's pattern might take for something else.
-const AWKWARD: &str = "it's a \"run\" $(touch x) `y` 100%a *";
+pub(crate) const AWKWARD: &str = "it's a \"run\" $(touch x) `y` 100%a *";
 
 struct Mock {
     home: TempDir,
@@ -152,6 +151,9 @@ fn what_would_fail_in_the_queue_is_refused_before_it() {
         ("--shards 2 -- sweep --to 9 --out=x", "leave --out out"),
         ("--shards 2 -- census 705", "cannot be used with"),
         ("--shards 2 --sbatch=--array=1-9 -- sweep --to 9", "decides sbatch's --array"),
+        ("--shards 2 --sbatch=--test-only -- sweep --to 9", "decides sbatch's --test-only"),
+        ("--shards 2 --max-jobs 1 -- sweep --to 9", "at least two jobs"),
+        ("--shards 2 --throttle 0 -- sweep --to 9", "at least one task"),
         ("--shards 2 --sbatch '--time 5' -- sweep --to 9", "one word"),
         ("--shards 2 --sbatch=--partition=closed -- sweep --to 9", "invalid partition"),
     ] {
@@ -162,57 +164,95 @@ fn what_would_fail_in_the_queue_is_refused_before_it() {
 }
 
 #[test]
-#[ignore = "left out: it needs Slurm, which .ci/slurm starts"]
-fn real_cluster_merges_four_shards_of_which_one_is_requeued() {
-    // Never on whatever cluster this machine happens to belong to.
-    if env::var_os("PASCAL_TILING_TEST_CLUSTER").is_none() {
-        writeln!(io::stderr(), "left out the test on real Slurm: run .ci/slurm").unwrap();
-        return;
+fn the_work_is_fitted_to_the_room_in_the_queue() {
+    // A limit that is found, one that is told, and one that shows only at the second array.
+    for (flags, room, arrays) in [
+        ("", "4", &["0-2"][..]),
+        ("--max-jobs 5 --max-array-size 3", "99", &["0-2", "0"]),
+        ("--max-array-size 4", "7", &["0-3", "0-1"]),
+    ] {
+        let mock = Mock::new(AWKWARD);
+        let line = format!("--shards 10 --wait {flags} -- sweep --to 1e4");
+        assert!(success(mock.slurm(&line).env("MOCK_ROOM", room)).contains("1229 primes"));
+        assert_eq!(mock.given("--array="), arrays);
     }
-    // A shard must last long enough to be caught running, however fast the machine is.
-    let sweeps = (28..).map(|bits| format!("sweep --to 2^{bits}"));
-    let mut runs = sweeps.map(|sweep| (json(&format!("{sweep} --threads 1")), sweep));
-    let (whole, sweep) =
-        runs.find(|(whole, _)| whole["run"]["seconds"].as_f64() > Some(4.0)).unwrap();
-
-    let home = tempfile::tempdir().unwrap();
-    let dir = home.path().join(AWKWARD);
-    let line =
-        format!("slurm --shards 4 --wait --sbatch=--time=10 -- {sweep} --checkpoint-every 0.05");
-    let slurm = || {
-        let mut words = shlex::split(&line).unwrap();
-        words.insert(1, format!("--dir={}", dir.display()));
-        let mut slurm = command("");
-        slurm.args(words);
-        slurm
-    };
-    let submitter = slurm().stdout(Stdio::piped()).spawn().unwrap();
-
-    let checkpoint = dir.join("shard-1.checkpoint");
-    wait_until("shard 1 starts", || pending(&checkpoint).is_some());
-    let at_start = pending(&checkpoint);
-    wait_until("shard 1 saves", || pending(&checkpoint) != at_start);
-    let jobs = fs::read_to_string(dir.join("jobs.txt")).unwrap();
-    let task = format!("{}_1", jobs.split(' ').next().unwrap());
-    success(Command::new("scontrol").args(["requeue", &task]));
-    wait_until("the task is pending", || {
-        success(Command::new("squeue").args(["--noheader", "--format=%T", "--jobs", &task])).trim()
-            == "PENDING"
-    });
-    assert!(!dir.join("shard-1.json").exists());
-    // A requeued job would otherwise wait two minutes for its credential to expire. But the node
-    // refuses a new credential that dates from the same second in which it revoked the old one.
-    success(Command::new("scontrol").args(["update", &format!("JobId={task}"), "StartTime=now+2"]));
-
-    let output = submitter.wait_with_output().unwrap();
-    assert!(output.status.success(), "{output:?}");
-    assert_eq!(answer(&read(&dir.join("merged.json"))), answer(&whole));
-    let log = fs::read_to_string(dir.join("shard-1.log")).unwrap();
-    assert!(log.contains("interrupted") && log.contains("resuming from"), "{log}");
-
-    for lost in ["shard-3.json", "merged.json"] {
-        fs::remove_file(dir.join(lost)).unwrap();
+    let mock = Mock::new("run");
+    for room in ["0", "1"] {
+        assert_refuses(mock.slurm("--shards 2 -- sweep --to 9").env("MOCK_ROOM", room), "no room");
     }
-    assert!(success(&mut slurm()).contains("1 submitted, 0 already in the queue, 3 finished"));
-    assert_eq!(answer(&read(&dir.join("merged.json"))), answer(&whole));
+}
+
+#[test]
+fn a_queued_task_stands_for_all_the_shards_of_its_series() {
+    let mock = Mock::new("run");
+    let line = "--shards 7 --max-jobs 4 -- sweep --to 1e4";
+    success(mock.slurm(line).env("MOCK_SKIP", "0 1"));
+    let printed = success(mock.slurm(line).env("MOCK_QUEUE", "101 0"));
+    assert!(printed.contains("2 submitted, 3 already in the queue, 2 finished"), "{printed}");
+    assert_eq!(mock.given("--array="), ["0-2", "1,4"]);
+}
+
+#[test]
+fn a_throttle_holds_over_several_arrays_and_without_any() {
+    let line = "--shards 4 --throttle 2 --sbatch=-dafter:5 -- sweep --to 1e4";
+    for (size, arrays, waits) in [
+        ("3", &["0-2%2", "0%2"][..], &["101", "101:102"][..]),
+        ("0", &[], &["101", "102", "101:102:103:104"]),
+    ] {
+        let mock = Mock::new("run");
+        success(mock.slurm(line).env("MOCK_ARRAY_SIZE", size));
+        assert_eq!(mock.given("--array="), arrays);
+        let waits = Vec::from_iter(waits.iter().map(|jobs| format!("{jobs},after:5")));
+        assert_eq!(mock.given("--dependency=afterany:"), waits);
+    }
+}
+
+#[test]
+fn the_merge_gets_a_shards_resources_only_if_the_site_insists() {
+    for (own, need, memory) in [
+        ("", "", &["9G"][..]),
+        ("", "--mem", &["9G", "9G"]),
+        ("--merge-sbatch=--mem=1G", "--mem", &["9G", "1G"]),
+    ] {
+        let mock = Mock::new("run");
+        let line = format!("--shards 2 --sbatch=--mem=9G {own} -- sweep --to 9");
+        success(mock.slurm(&line).env("MOCK_NEED", need));
+        assert_eq!(mock.given("--mem="), memory);
+    }
+}
+
+#[test]
+fn a_merge_that_has_started_too_early_is_followed_by_another() {
+    let mock = Mock::new("run");
+    let line = "--shards 2 -- sweep --to 9";
+    success(mock.slurm(line).env("MOCK_SKIP", "1"));
+    let running = format!("102 N/A {}", mock.dir.join("merge.sh").display());
+    assert!(success(mock.slurm(line).env("MOCK_QUEUE", running)).contains("merge job: 104"));
+}
+
+#[test]
+fn a_folder_of_the_first_release_resumes() {
+    let mock = Mock::new("run");
+    fs::create_dir(&mock.dir).unwrap();
+    for file in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/slurm")).unwrap()
+    {
+        let file = file.unwrap();
+        fs::copy(file.path(), mock.dir.join(file.file_name())).unwrap();
+    }
+    let job = "pseudoprimes --test carmichael --to 3000";
+    let line = format!("--shards 4 -- {job}");
+    let printed = success(mock.slurm(&line).env("MOCK_QUEUE", "102 1"));
+    assert!(printed.contains("2 submitted, 1 already in the queue, 1 finished"), "{printed}");
+    success(&mut mock.slurm(&line));
+    assert_eq!(mock.given("--array="), ["1-2", "3"]);
+    assert_eq!(answer(&read(&mock.dir.join("merged.json"))), answer(&json(job)));
+}
+
+#[test]
+fn a_folder_takes_one_submission_at_a_time() {
+    let mock = Mock::new("run");
+    fs::create_dir(&mock.dir).unwrap();
+    let lock = fs::File::create(mock.dir.join("jobs.lock")).unwrap();
+    lock.lock().unwrap();
+    assert_refuses(&mut mock.slurm("--shards 2 -- sweep --to 9"), "another process");
 }

@@ -1,174 +1,97 @@
 //! Calls to Slurm's own commands: sbatch, squeue and scontrol.
 
-use std::collections::BTreeSet;
-use std::fmt;
-use std::process::{Command, Output};
+use std::process::Command;
+use std::time::Duration;
+use std::{env, thread};
 
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Context as _, Result, bail};
 
-use super::arrays::Array;
-use super::folder::{Folder, MERGE_LOG};
-use super::scripts::{MERGE_SCRIPT, SHARD_SCRIPT};
+use super::job::JobId;
+use super::options::Options;
 
-/// Slurm's default for `MaxArraySize`, taken if the cluster cannot be asked.
-const DEFAULT_ARRAY_SIZE: u64 = 1001;
+/// Slurm asks programs not to call squeue often.
+const LONGEST_PAUSE: Duration = Duration::from_secs(30);
 
-/// A job, as `sbatch --parsable` names it: `123`, or `123;cluster`.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct JobId {
-    number: String,
-    cluster: Option<String>,
-}
+/// A wait outlasts this many failures of squeue in a row, as when the controller restarts.
+const FAILURES_BORNE: u32 = 10;
 
-impl JobId {
-    pub(super) fn parse(text: &str) -> Option<Self> {
-        let mut parts = text.trim().splitn(2, ';').map(str::to_owned);
-        let number = parts.next().filter(|number| number.parse::<u64>().is_ok())?;
-        Some(Self { number, cluster: parts.next() })
-    }
-
-    /// Stands, in a dry run, for the job of the array at `position`.
-    pub(super) fn placeholder(position: usize) -> Self {
-        Self { number: format!("JOB{position}"), cluster: None }
-    }
-
-    fn cluster_option(&self) -> Option<String> {
-        self.cluster.as_ref().map(|cluster| format!("--clusters={cluster}"))
-    }
-}
-
-impl fmt::Display for JobId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.number)?;
-        self.cluster.iter().try_for_each(|cluster| write!(f, ";{cluster}"))
-    }
-}
-
-/// The arguments of one call of sbatch. Of two options with one name, sbatch takes the later.
-pub(super) struct Submission(Vec<String>);
-
-impl Submission {
-    pub(super) fn shards(folder: &Folder, options: &[String], array: &Array) -> Self {
-        let log = match (array.base, &array.tasks) {
-            (base, None) => format!("shard-{base}.log"),
-            (0, _) => "shard-%a.log".to_owned(),
-            (base, _) => format!("shard-{base}+%a.log"),
-        };
-        let mut words = vec![output_option(folder, &log)];
-        words.extend_from_slice(options);
-        words.extend(array.tasks.iter().map(|tasks| format!("--array={tasks}")));
-        let mut submission = Self::of(words, folder, SHARD_SCRIPT);
-        submission.0.push(array.base.to_string());
-        submission
-    }
-
-    pub(super) fn merge(folder: &Folder, options: &[String], after: &BTreeSet<JobId>) -> Self {
-        // The user's options too, since a cluster may insist on an account or a partition.
-        let mut words = options.to_vec();
-        words.extend(["--cpus-per-task=1".to_owned(), output_option(folder, MERGE_LOG)]);
-        if let Some(first) = after.first() {
-            // Not afterok: a failed shard would leave the merge pending for good, when it can say
-            // which numbers are missing. And a shard that finds a disagreement exits with 1.
-            let numbers: Vec<&str> = after.iter().map(|job| job.number.as_str()).collect();
-            words.push(format!("--dependency=afterany:{}", numbers.join(":")));
-            words.extend(first.cluster_option());
-        }
-        Self::of(words, folder, MERGE_SCRIPT)
-    }
-
-    fn of(mut words: Vec<String>, folder: &Folder, script: &str) -> Self {
-        words.insert(0, "--parsable".to_owned());
-        words.push(format!("--chdir={}", folder.path()));
-        words.push(folder.file(script).display().to_string());
-        Self(words)
-    }
-
-    pub(super) fn submit(&self) -> Result<JobId> {
-        job_of(&call("sbatch", &self.0)?)
-    }
-
-    /// Makes [`submit`](Self::submit) return only when the job has ended.
-    pub(super) fn waiting(mut self) -> Self {
-        self.0.insert(0, "--wait".to_owned());
-        self
-    }
-}
-
-impl fmt::Display for Submission {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let words = shlex::try_join(self.0.iter().map(String::as_str)).map_err(|_| fmt::Error)?;
-        write!(f, "sbatch {words}")
-    }
-}
-
-/// Slurm expands `%` anywhere in a log's path, unless the path has a backslash: then it expands
-/// nothing and drops single backslashes, so all tasks append to one log.
-fn output_option(folder: &Folder, name: &str) -> String {
-    if folder.path().contains('\\') {
-        format!("--output={}/{}", folder.path().replace('\\', r"\\"), name.replace("%a", "all"))
-    } else {
-        format!("--output={}/{name}", folder.path().replace('%', "%%"))
-    }
-}
-
-fn call(program: &str, words: &[String]) -> Result<Output> {
+/// What the program prints. It does not see the environment variables that are `hidden`.
+fn call(program: &str, words: &[String], hidden: impl Fn(&str) -> bool) -> Result<String> {
     tracing::info!(program, ?words, "call");
     let mut command = Command::new(program);
-    // A job inherits the environment, and must not take these from a job that submits it.
-    command.args(words).env_remove("SLURM_ARRAY_TASK_ID").env_remove("SLURM_CPUS_PER_TASK");
-    command.output().with_context(|| format!("cannot run {program}; is Slurm installed here?"))
-}
-
-fn complaint(output: &Output) -> String {
-    let lines: Vec<_> =
-        String::from_utf8_lossy(&output.stderr).lines().map(str::to_owned).collect();
-    if lines.is_empty() { format!("no answer ({})", output.status) } else { lines.join("; ") }
-}
-
-fn job_of(output: &Output) -> Result<JobId> {
-    // Some sites' plugins print a line of their own first.
-    let job = String::from_utf8_lossy(&output.stdout).lines().rev().find_map(JobId::parse);
-    job.with_context(|| complaint(output))
-}
-
-/// The cluster limits both the indices of an array and the count of its tasks. This is the lesser.
-pub(super) fn array_limit() -> u64 {
-    let config = call("scontrol", &["show".to_owned(), "config".to_owned()]);
-    let config = config.map(|output| String::from_utf8_lossy(&output.stdout).into_owned());
-    let setting = |name: &str| {
-        let value = config.as_ref().ok()?.split_once(name)?.1.trim_start_matches([' ', '=']);
-        value.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
-    };
-    let indices = setting("MaxArraySize").unwrap_or(DEFAULT_ARRAY_SIZE);
-    setting("max_array_tasks").map_or(indices, |tasks: u64| tasks.min(indices))
-}
-
-/// The tasks of `jobs` that are pending or running, each as its job and its index.
-pub(super) fn queued_tasks<'a>(jobs: impl Iterator<Item = &'a JobId>) -> Result<Vec<(JobId, u64)>> {
-    let jobs: BTreeSet<_> = jobs.collect();
-    let clusters: BTreeSet<_> = jobs.iter().map(|job| job.cluster.clone()).collect();
-    let mut tasks = Vec::new();
-    for cluster in clusters {
-        let job = |number: &str| JobId { number: number.to_owned(), cluster: cluster.clone() };
-        // All the user's jobs are listed, because squeue fails for one that it has forgotten.
-        let mut words = ["--me", "--all", "--noheader", "--array", "--format=%F %K"]
-            .map(str::to_owned)
-            .to_vec();
-        words.extend(job("").cluster_option());
-        let output = call("squeue", &words)?;
-        ensure!(
-            output.status.success(),
-            "cannot see which shards are in the queue: {}",
-            complaint(&output)
-        );
-        for (number, index) in
-            String::from_utf8_lossy(&output.stdout).lines().filter_map(|line| line.split_once(' '))
-        {
-            // A plain job has the index N/A.
-            tasks.extend(
-                jobs.get(&job(number)).map(|&job| (job.clone(), index.parse().unwrap_or(0))),
-            );
-        }
+    for (name, _) in env::vars_os().filter(|(name, _)| name.to_str().is_some_and(&hidden)) {
+        command.env_remove(name);
     }
-    Ok(tasks)
+    let output = command.args(words).output();
+    let output =
+        output.with_context(|| format!("cannot run {program}; is Slurm installed here?"))?;
+    if output.status.success() {
+        return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
+    }
+    match String::from_utf8_lossy(&output.stderr).lines().collect::<Vec<_>>()[..] {
+        [] => bail!("{program} gave no answer ({})", output.status),
+        ref lines => bail!("{}", lines.join("; ")),
+    }
+}
+
+pub(super) fn sbatch(words: &[String], options: &Options) -> Result<String> {
+    // A job inherits the environment, and must not take these from a job that submits it.
+    let of_outer_job = ["SLURM_ARRAY_TASK_ID", "SLURM_CPUS_PER_TASK"];
+    call("sbatch", words, |name| of_outer_job.contains(&name) || options.hides(name))
+}
+
+/// Calls squeue or scontrol, free of the filters and formats that a user keeps in the environment.
+pub(super) fn ask(program: &str, cluster: Option<&str>, words: &[&str]) -> Result<String> {
+    let cluster = cluster.map(|name| format!("--clusters={name}"));
+    let words: Vec<_> = cluster.into_iter().chain(words.iter().map(|&word| word.into())).collect();
+    let prefixes = ["SQUEUE_", "SCONTROL_", "SLURM_CLUSTERS"];
+    call(program, &words, |name| prefixes.iter().any(|prefix| name.starts_with(prefix)))
+}
+
+/// A task of the user's that is pending or running.
+pub(super) struct Task {
+    pub job: JobId,
+    /// 0 for a job that is no array.
+    pub index: u64,
+    /// The name of its script, if that is in the folder that was asked about.
+    pub script: Option<String>,
+}
+
+/// All the user's tasks, because squeue fails when asked for a job that it has forgotten. `folder`
+/// ends with a separator.
+pub(super) fn queue(cluster: Option<&str>, folder: &str) -> Result<Vec<Task>> {
+    let words = ["--me", "--all", "--noheader", "--array", "--format=%F %K %o"];
+    let listing =
+        ask("squeue", cluster, &words).context("cannot see which jobs are in the queue")?;
+    let task = |line: &str| {
+        let mut fields = line.split(' ');
+        let number = JobId::parse(fields.next()?)?.number;
+        // A plain job has the index N/A.
+        let index = fields.next()?.parse().unwrap_or(0);
+        let script = fields.next().and_then(|path| path.strip_prefix('\0')).map(str::to_owned);
+        Some(Task { job: JobId { number, cluster: cluster.map(str::to_owned) }, index, script })
+    };
+    // The folder's path may hold spaces and line ends, so a NUL takes its place first.
+    Ok(listing.replace(&format!(" {folder}"), " \0").lines().filter_map(task).collect())
+}
+
+/// Changes what a job waits for. That fails if the job has started.
+pub(super) fn set_dependency(job: &JobId, dependency: &str) -> Result<()> {
+    let words = ["update", &format!("JobId={}", job.number), &format!("Dependency={dependency}")];
+    ask("scontrol", job.cluster.as_deref(), &words).map(drop)
+}
+
+/// Returns when `job`, which runs a script of `folder`, has left the queue.
+pub(super) fn wait_for(job: &JobId, folder: &str) -> Result<()> {
+    let (mut pause, mut failures) = (Duration::from_millis(500), 0);
+    loop {
+        match queue(job.cluster.as_deref(), folder) {
+            Ok(tasks) if tasks.iter().all(|task| task.job != *job) => return Ok(()),
+            Ok(_) => failures = 0,
+            Err(error) if failures == FAILURES_BORNE => return Err(error),
+            Err(_) => failures += 1,
+        }
+        thread::sleep(pause);
+        pause = pause.mul_f64(1.25).min(LONGEST_PAUSE);
+    }
 }

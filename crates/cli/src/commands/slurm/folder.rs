@@ -1,6 +1,6 @@
 //! The folder of a run: what it is for, what has been submitted, and what is finished.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::fs::{self, File, TryLockError};
 use std::io::{ErrorKind, Write};
 use std::path::{self, Path, PathBuf};
@@ -8,15 +8,26 @@ use std::path::{self, Path, PathBuf};
 use anyhow::{Context as _, Result, bail, ensure};
 use pascal_tiling::documents::Json;
 
-use super::cluster::JobId;
-use super::scripts::Scripts;
+use super::job::JobId;
 use crate::output::Sink;
 
 /// The shard count and the command, so that no other run is mixed into the folder.
 const PLAN: &str = "plan.txt";
-/// A line for each array that was submitted: its job and its first shard.
+/// A line for each [`Record`].
 const JOBS: &str = "jobs.txt";
+pub(super) const SHARD_SCRIPT: &str = "shard.sh";
+pub(super) const SERIES_SCRIPT: &str = "series.sh";
+pub(super) const MERGE_SCRIPT: &str = "merge.sh";
 pub(super) const MERGE_LOG: &str = "merge.log";
+pub(super) const MERGED: &str = "merged.json";
+
+/// An array that was submitted. Its task t does shard `base` + t. With a `series` file, it does the
+/// shards on that line of the file, counted from 0, one after another.
+pub(super) struct Record {
+    pub job: JobId,
+    pub base: u64,
+    pub series: Option<String>,
+}
 
 /// An absolute path, as text because it goes into scripts.
 pub(super) struct Folder(String);
@@ -35,10 +46,18 @@ impl Folder {
         Path::new(&self.0).join(name)
     }
 
+    /// How the path of each of its files begins.
+    pub(super) fn prefix(&self) -> String {
+        self.file("").display().to_string()
+    }
+
     /// Makes the folder, and keeps a second submission out of it until the result is dropped.
     pub(super) fn claim(&self) -> Result<File> {
+        // Windows cannot lock a file that is open for appending only.
+        let mut options = File::options();
+        options.write(true).create(true).truncate(false);
         let lock = fs::create_dir_all(&self.0)
-            .and_then(|()| File::options().append(true).create(true).open(self.file("jobs.lock")))
+            .and_then(|()| options.open(self.file("jobs.lock")))
             .with_context(|| format!("cannot write in {}", self.0))?;
         match lock.try_lock() {
             Ok(()) => Ok(lock),
@@ -61,14 +80,45 @@ impl Folder {
         Ok(())
     }
 
-    pub(super) fn write(&self, scripts: &Scripts) -> Result<()> {
-        let plan = format!("{}\n", scripts.plan);
-        for (name, text) in scripts.files().into_iter().chain([(PLAN, plan.as_str())]) {
-            let mut file = Sink::open(Some(&self.file(name)))?;
-            file.write_all(text.as_bytes())?;
-            file.finish()?;
-        }
-        Ok(())
+    pub(super) fn has_plan(&self) -> bool {
+        self.file(PLAN).exists()
+    }
+
+    pub(super) fn write_plan(&self, plan: &str) -> Result<()> {
+        self.write(PLAN, &format!("{plan}\n"))
+    }
+
+    pub(super) fn write(&self, name: &str, text: &str) -> Result<()> {
+        let mut file = Sink::open(Some(&self.file(name)))?;
+        file.write_all(text.as_bytes())?;
+        file.finish()
+    }
+
+    /// A new name for a series file, since tasks in the queue have yet to read the old ones.
+    pub(super) fn next_series(&self) -> String {
+        let mut names = (1..u32::MAX).map(|number| format!("series-{number}.txt"));
+        names.find(|name| !self.file(name).exists()).unwrap_or_default()
+    }
+
+    /// Writes a line of shards for each task, and returns the file's name.
+    pub(super) fn write_series(&self, tasks: &[Vec<u64>]) -> Result<String> {
+        let line =
+            |shards: &Vec<u64>| Vec::from_iter(shards.iter().map(u64::to_string)).join(" ") + "\n";
+        let name = self.next_series();
+        self.write(&name, &tasks.iter().map(line).collect::<String>())?;
+        Ok(name)
+    }
+
+    /// The shards that the tasks with these indices do.
+    pub(super) fn shards_of(&self, record: &Record, indices: &[u64]) -> Result<BTreeSet<u64>> {
+        let places = indices.iter().filter_map(|index| index.checked_add(record.base));
+        let Some(name) = &record.series else { return Ok(places.collect()) };
+        let text = self.read(name)?;
+        let lines: Vec<&str> = text.lines().collect();
+        let line = |place| lines.get(usize::try_from(place).ok()?).copied();
+        let words = places.flat_map(|place| line(place).unwrap_or_default().split(' '));
+        let shards: Result<_, _> = words.map(str::parse).collect();
+        shards.ok().with_context(|| format!("{} is damaged", self.file(name).display()))
     }
 
     /// A report appears whole, and only at the end. One that was damaged since is made again.
@@ -80,21 +130,23 @@ impl Folder {
         self.has_report(&format!("shard-{shard}.json"))
     }
 
-    pub(super) fn record(&self, job: &JobId, base: u64) -> Result<()> {
+    pub(super) fn record(&self, Record { job, base, series }: &Record) -> Result<()> {
+        let series = series.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
         let path = self.file(JOBS);
         let file = File::options().append(true).create(true).open(&path);
-        file.and_then(|mut file| file.write_all(format!("{job} {base}\n").as_bytes()))
+        file.and_then(|mut file| file.write_all(format!("{job} {base}{series}\n").as_bytes()))
             .with_context(|| format!("submitted job {job}, but cannot write {}", path.display()))
     }
 
-    /// Each array that was ever submitted, and its first shard.
-    pub(super) fn jobs(&self) -> Result<BTreeMap<JobId, u64>> {
-        let entry = |line: &str| {
-            let (job, base) = line.split_once(' ')?;
-            Some((JobId::parse(job)?, base.parse().ok()?))
+    /// Each array that was ever submitted, oldest first.
+    pub(super) fn records(&self) -> Result<Vec<Record>> {
+        let record = |line: &str| {
+            let mut words = line.split(' ');
+            let (job, base) = (JobId::parse(words.next()?)?, words.next()?.parse().ok()?);
+            Some(Record { job, base, series: words.next().map(str::to_owned) })
         };
-        let jobs: Option<_> = self.read(JOBS)?.lines().map(entry).collect();
-        jobs.with_context(|| format!("{} is damaged", self.file(JOBS).display()))
+        let records: Option<_> = self.read(JOBS)?.lines().map(record).collect();
+        records.with_context(|| format!("{} is damaged", self.file(JOBS).display()))
     }
 
     /// The last words of the merge job.
@@ -115,5 +167,21 @@ impl Folder {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(String::new()),
             Err(error) => bail!("cannot read {}: {error}", self.file(name).display()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The other tests need a shell, so this is the one that tries the lock on Windows.
+    #[test]
+    fn a_claim_keeps_out_a_second_until_it_is_released() {
+        let home = tempfile::tempdir().unwrap();
+        let folder = Folder::new(&home.path().join("run")).unwrap();
+        let first = folder.claim().unwrap();
+        assert!(folder.claim().unwrap_err().to_string().contains("another process"));
+        first.unlock().unwrap();
+        folder.claim().unwrap();
     }
 }

@@ -1,15 +1,20 @@
 //! `slurm`: a command as a job array of shards, and a job that merges them.
 
 mod arrays;
+mod backlog;
 mod cluster;
 mod folder;
+mod job;
+mod limits;
+mod options;
 mod scripts;
+mod submission;
+mod work;
 
-use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::FromArgMatches;
 
 use super::sweep;
@@ -17,16 +22,13 @@ use crate::args::number;
 use crate::context::Context;
 use crate::output::{ReportArgs, Sink, note};
 use crate::status::Status;
-use arrays::Array;
-use cluster::{JobId, Submission};
-use folder::Folder;
+use backlog::Backlog;
+use folder::{Folder, MERGED};
 use scripts::Scripts;
+use work::Work;
 
 /// The names of all the shards must fit the merge's command line, which may hold 2 MB.
 const MAX_SHARDS: u64 = 50_000;
-
-/// The options of sbatch that would undo the plan.
-const RESERVED: [&str; 5] = ["--array", "-a", "--wrap", "--wait", "-W"];
 
 #[derive(clap::Args)]
 #[command(
@@ -47,13 +49,8 @@ pub(crate) struct Args {
     #[arg(long)]
     dir: PathBuf,
 
-    /// An option for sbatch, such as --sbatch=--time=12:00:00; may be repeated
-    #[arg(long, value_name = "OPTION", allow_hyphen_values = true, value_parser = sbatch_option)]
-    sbatch: Vec<String>,
-
-    /// The most tasks in one array [default: the cluster's limit]
-    #[arg(long, value_name = "TASKS", value_parser = array_size)]
-    max_array_size: Option<u64>,
+    #[command(flatten)]
+    flags: work::Flags,
 
     /// Print the scripts and the sbatch commands; write and submit nothing
     #[arg(long, conflicts_with = "wait")]
@@ -77,22 +74,6 @@ fn shard_count(text: &str) -> Result<u64> {
     Ok(count)
 }
 
-fn array_size(text: &str) -> Result<u64> {
-    let size = number(text)?;
-    ensure!(size > 0, "an array has at least one task");
-    Ok(size)
-}
-
-fn sbatch_option(text: &str) -> Result<String> {
-    let name = text.split('=').next().unwrap_or(text);
-    // sbatch would take a bare value for the name of the script.
-    let is_whole = name.starts_with('-') && !name.contains(' ');
-    ensure!(is_whole, "give an option and its value as one word: --sbatch=--time=12:00:00");
-    let name = if name.starts_with("--") { name } else { name.get(..2).unwrap_or(name) };
-    ensure!(!RESERVED.contains(&name), "pascal-tiling decides sbatch's {name} itself");
-    Ok(text.to_owned())
-}
-
 pub(crate) fn run(args: &Args, context: &Context, definition: clap::Command) -> Result<Status> {
     let folder = Folder::new(&args.dir)?;
     // The program's name before the command is a natural slip.
@@ -105,105 +86,54 @@ pub(crate) fn run(args: &Args, context: &Context, definition: clap::Command) -> 
     }
     let lock = (!args.dry_run).then(|| folder.claim()).transpose()?;
     folder.check_plan(&scripts.plan)?;
-    let mut work = Work::left_in(&folder, args)?;
+    let mut work = Work::new(&folder, &args.flags, Backlog::of(&folder, args.shards)?);
+    let mut out = Sink::open(None)?;
     if args.dry_run {
-        return work.print(&scripts).map(|()| Status::Done);
+        for (name, text) in scripts.files() {
+            writeln!(out, "==> {} <==\n{text}", folder.file(name).display())?;
+        }
+        writeln!(out, "==> commands <==")?;
+        work.print(&mut out)?;
+        return out.finish().map(|()| Status::Done);
     }
 
-    folder.write(&scripts)?;
-    let merged = folder.file(scripts::MERGED);
-    let mut out = Sink::open(None)?;
-    work.submit_shards(&mut out)?;
-    if work.finished < args.shards || !folder.has_report(scripts::MERGED) {
-        let merge = Submission::merge(&folder, &args.sbatch, &work.jobs);
-        if args.wait {
-            drop(lock);
-            out.flush()?;
-            note(format_args!("waiting for the merge; Ctrl-C leaves the jobs running"));
-        }
-        let merge = if args.wait { merge.waiting() } else { merge };
-        writeln!(out, "merge job: {}", merge.submit().context("cannot submit the merge")?)?;
+    for (name, text) in scripts.files() {
+        folder.write(name, text)?;
     }
+    folder.write_plan(&scripts.plan)?;
+    let (finished, submitted) = (work.backlog.finished, work.backlog.wanted.len() as u64);
+    work.submit_shards()?;
+    let queued = args.shards - finished - submitted;
+    writeln!(
+        out,
+        "shards: {submitted} submitted, {queued} already in the queue, {finished} finished"
+    )?;
+    if !work.backlog.jobs.is_empty() {
+        let jobs: Vec<String> = work.backlog.jobs.iter().map(ToString::to_string).collect();
+        writeln!(out, "shard jobs: {}", jobs.join(" "))?;
+    }
+    let needs_merge = finished < args.shards || !folder.has_report(MERGED);
+    let merge = needs_merge.then(|| work.submit_merge()).transpose()?;
+    drop(lock);
+    if let Some(merge) = &merge {
+        writeln!(out, "merge job: {merge}")?;
+    }
+    let merged = folder.file(MERGED);
     writeln!(out, "report: {}", merged.display())?;
     out.finish()?;
     if !args.wait {
         return Ok(Status::Done);
     }
 
-    // The report tells more than sbatch's exit code, which is 1 for a cancelled job as well.
+    if let Some(merge) = &merge {
+        note(format_args!("waiting for the merge; Ctrl-C leaves the jobs running"));
+        cluster::wait_for(merge, &folder.prefix())?;
+    }
     ensure!(
-        folder.has_report(scripts::MERGED),
+        folder.has_report(MERGED),
         "the merge job failed: {}; see the logs in {}, then run this command again",
         folder.merge_message()?,
         folder.path()
     );
     super::merge::emit(&[merged], &ReportArgs { json: false, out: None })
-}
-
-/// What is left to do in a folder.
-struct Work<'a> {
-    folder: &'a Folder,
-    args: &'a Args,
-    finished: u64,
-    /// The shards that are neither finished nor in the queue.
-    wanted: Vec<u64>,
-    /// The jobs that the merge must wait for.
-    jobs: BTreeSet<JobId>,
-}
-
-impl<'a> Work<'a> {
-    fn left_in(folder: &'a Folder, args: &'a Args) -> Result<Self> {
-        // The queue first: a shard that ends between the two looks is then seen in at least one.
-        let submitted = folder.jobs()?;
-        let tasks = cluster::queued_tasks(submitted.keys())?;
-        let shard = |(job, task): &(JobId, u64)| submitted.get(job)?.checked_add(*task);
-        let queued: BTreeSet<u64> = tasks.iter().filter_map(shard).collect();
-        let mut wanted: Vec<u64> =
-            (0..args.shards).filter(|&shard| !folder.is_finished(shard)).collect();
-        let finished = args.shards - wanted.len() as u64;
-        wanted.retain(|shard| !queued.contains(shard));
-        let jobs = tasks.into_iter().map(|(job, _)| job).collect();
-        Ok(Self { folder, args, finished, wanted, jobs })
-    }
-
-    fn arrays(&self) -> Vec<Array> {
-        let limit = self.args.max_array_size.unwrap_or_else(cluster::array_limit);
-        arrays::plan(&self.wanted, limit)
-    }
-
-    fn submit_shards(&mut self, out: &mut Sink) -> Result<()> {
-        for array in self.arrays() {
-            let job = Submission::shards(self.folder, &self.args.sbatch, &array).submit().context(
-                "cannot submit all the shards; run this command again for those that are left",
-            )?;
-            self.folder.record(&job, array.base)?;
-            self.jobs.insert(job);
-        }
-        let (count, finished, submitted) =
-            (self.args.shards, self.finished, self.wanted.len() as u64);
-        let queued = count - finished - submitted;
-        writeln!(
-            out,
-            "shards: {submitted} submitted, {queued} already in the queue, {finished} finished"
-        )?;
-        if !self.jobs.is_empty() {
-            let jobs: Vec<String> = self.jobs.iter().map(ToString::to_string).collect();
-            writeln!(out, "shard jobs: {}", jobs.join(" "))?;
-        }
-        Ok(())
-    }
-
-    fn print(mut self, scripts: &Scripts) -> Result<()> {
-        let mut out = Sink::open(None)?;
-        for (name, text) in scripts.files() {
-            writeln!(out, "==> {} <==\n{text}", self.folder.file(name).display())?;
-        }
-        writeln!(out, "==> commands <==")?;
-        for (position, array) in (1..).zip(self.arrays()) {
-            writeln!(out, "{}", Submission::shards(self.folder, &self.args.sbatch, &array))?;
-            self.jobs.insert(JobId::placeholder(position));
-        }
-        writeln!(out, "{}", Submission::merge(self.folder, &self.args.sbatch, &self.jobs))?;
-        out.finish()
-    }
 }

@@ -1,4 +1,4 @@
-//! The two batch scripts, and the check of the command that goes into them.
+//! The batch scripts, and the check of the command that goes into them.
 
 use std::env;
 use std::path::Path;
@@ -6,11 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context as _, Result, ensure};
 
-use super::folder::Folder;
-
-pub(super) const SHARD_SCRIPT: &str = "shard.sh";
-pub(super) const MERGE_SCRIPT: &str = "merge.sh";
-pub(super) const MERGED: &str = "merged.json";
+use super::folder::{Folder, MERGE_SCRIPT, MERGED, SERIES_SCRIPT, SHARD_SCRIPT};
 
 /// The flags that each task is given.
 const OURS: [&str; 4] = ["--shard", "--checkpoint", "--out", "--threads"];
@@ -19,6 +15,7 @@ pub(super) struct Scripts {
     /// What the folder is for, as one line.
     pub plan: String,
     shard: String,
+    series: String,
     merge: String,
 }
 
@@ -53,13 +50,27 @@ exec {program} {command} \
 "#,
             head("shard")?
         );
+        let series = format!(
+            r#"{}# Does several shards in turn. The arguments are the array's first line, and a file with a line of
+# shards for each task. On SIGTERM the running shard saves its checkpoint, and no other starts.
+trap 'exit 143' TERM
+shards=$(sed -n "$(($1 + ${{SLURM_ARRAY_TASK_ID:-0}} + 1))p" "$2")
+status=0
+for shard in $shards; do
+    SLURM_ARRAY_TASK_ID=0 sh {SHARD_SCRIPT} "$shard" >>"shard-$shard.log" 2>&1 || status=$?
+    [ "$status" != 130 ] || break
+done
+exit "$status"
+"#,
+            head("series")?
+        );
         let merge = format!("{}exec {program} merge shard-*.json --out {MERGED}\n", head("merge")?);
-        Ok(Self { plan: format!("--shards {count} -- {command}"), shard, merge })
+        Ok(Self { plan: format!("--shards {count} -- {command}"), shard, series, merge })
     }
 
     /// Each script's name and text.
-    pub(super) fn files(&self) -> [(&str, &str); 2] {
-        [(SHARD_SCRIPT, &self.shard), (MERGE_SCRIPT, &self.merge)]
+    pub(super) fn files(&self) -> [(&str, &str); 3] {
+        [(SHARD_SCRIPT, &self.shard), (SERIES_SCRIPT, &self.series), (MERGE_SCRIPT, &self.merge)]
     }
 }
 
