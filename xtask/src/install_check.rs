@@ -135,7 +135,10 @@ fn published_packages(source: &Path) -> Result<Vec<(String, String)>> {
 
 /// Returns how many commands the binary has.
 fn run_every_command(binary: &Path, folder: &Path) -> Result<usize> {
-    let run = |line: &str| output(Command::new(binary).args(line.split(' ')).current_dir(folder));
+    // With no PATH, so that `slurm` asks no cluster that this machine belongs to.
+    let run = |line: &str| {
+        output(Command::new(binary).args(line.split(' ')).current_dir(folder).env("PATH", ""))
+    };
     let completions = run("completions fish")?;
     let commands = commands_in(&completions);
     ensure!(commands.contains(&"sweep"), "the commands cannot be read from the completions");

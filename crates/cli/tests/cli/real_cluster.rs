@@ -177,7 +177,7 @@ fn small_queue_takes_more_shards_than_it_has_room_for() {
     assert!(success(&mut run.slurm(line)).contains("1229 primes"));
     assert_eq!(tasks(&run), 4, "with the merge, half of the 11 jobs that fit");
 
-    // Where we cannot read the limit, as with MaxSubmitJobs, sbatch's refusals show it.
+    // Where we cannot read the limit, sbatch's refusals show it.
     fs::create_dir(&blind.dir).unwrap();
     std::os::unix::fs::symlink("/bin/false", blind.dir.join("scontrol")).unwrap();
     let path = format!("{}:{}", blind.dir.display(), env::var("PATH").unwrap());
@@ -186,4 +186,28 @@ fn small_queue_takes_more_shards_than_it_has_room_for() {
 
     fs::remove_dir_all(&run.dir).unwrap();
     assert_refuses(&mut run.slurm(line), "no room");
+}
+
+/// .ci/slurm gives this test a cluster of its own, with an accounting database.
+#[test]
+#[ignore = "left out: it needs Slurm, which .ci/slurm starts"]
+fn accounting_limits_of_a_user_and_of_a_qos_are_met() {
+    let of_user = format!("user {} set MaxSubmitJobs", call("id -un"));
+    for limit in [&of_user, "qos normal set MaxSubmitJobsPerUser"] {
+        let Some((run, other)) = Run::new().zip(Run::new()) else { return };
+        call(&format!("sacctmgr -i modify {limit}=4"));
+        wait_until("the limit holds", || {
+            let trial = ["--test-only", "--array=0-4", "--wrap=true"];
+            !Command::new("sbatch").args(trial).output().unwrap().status.success()
+        });
+        let line = "--shards 30 -- sweep --to 1e4";
+        assert!(success(&mut run.slurm(&format!("--sbatch=-H {line}"))).contains("30 submitted"));
+        assert_eq!(queued("shard", "%K"), [""; 0], "no task has only one shard");
+        assert_eq!(queued("series", "%K"), ["0-2"], "with the merge, the 4 that fit");
+        assert_refuses(&mut other.slurm(line), "no room");
+
+        call(&format!("scontrol release {}", queued("series", "%F")[0]));
+        assert!(success(&mut run.slurm(&format!("--wait {line}"))).contains("1229 primes"));
+        call(&format!("sacctmgr -i modify {limit}=-1"));
+    }
 }

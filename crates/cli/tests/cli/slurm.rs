@@ -100,7 +100,7 @@ fn a_long_wait_for_primal_is_told_before_the_submission() {
     for (check, is_told) in [("all", true), ("sample", false)] {
         let line = format!("--shards 100 --dry-run -- sweep --to 1e15 --check {check}");
         let notes = String::from_utf8(mock.slurm(&line).output().unwrap().stderr).unwrap();
-        assert_eq!(notes.contains("last shard will make no progress for about 5.7 days"), is_told);
+        assert_eq!(notes.contains("no progress for about 5.7 days"), is_told);
     }
 }
 
