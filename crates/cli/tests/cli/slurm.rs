@@ -202,7 +202,7 @@ fn a_throttle_holds_over_several_arrays_and_without_any() {
         let mock = Mock::new("run");
         success(mock.slurm(line).env("MOCK_ARRAY_SIZE", size));
         assert_eq!(mock.given("--array="), arrays);
-        let waits = Vec::from_iter(waits.iter().map(|jobs| format!("{jobs},after:5")));
+        let waits = waits.iter().map(|jobs| format!("{jobs},after:5")).collect::<Vec<_>>();
         assert_eq!(mock.given("--dependency=afterany:"), waits);
     }
 }

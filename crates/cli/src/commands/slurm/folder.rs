@@ -102,8 +102,9 @@ impl Folder {
 
     /// Writes a line of shards for each task, and returns the file's name.
     pub(super) fn write_series(&self, tasks: &[Vec<u64>]) -> Result<String> {
-        let line =
-            |shards: &Vec<u64>| Vec::from_iter(shards.iter().map(u64::to_string)).join(" ") + "\n";
+        let line = |shards: &Vec<u64>| {
+            shards.iter().map(u64::to_string).collect::<Vec<_>>().join(" ") + "\n"
+        };
         let name = self.next_series();
         self.write(&name, &tasks.iter().map(line).collect::<String>())?;
         Ok(name)

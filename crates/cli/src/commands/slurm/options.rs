@@ -145,10 +145,13 @@ mod tests {
     #[test]
     fn an_option_is_known_in_every_spelling() {
         let quiet = options("--quiet --qui -Q -vQ -QpQ --qos=Q");
-        assert_eq!(Vec::from_iter(quiet.words()), ["-v", "-pQ", "--qos=Q"]);
+        assert_eq!(quiet.words().collect::<Vec<_>>(), ["-v", "-pQ", "--qos=Q"]);
         let merge =
             options("--exclus --exclude=a --mem=9G -HG2 -Aa --time=5 --gres=gpu --site=1").lean();
-        assert_eq!(Vec::from_iter(merge.words()), ["--exclude=a", "-Aa", "--time=5", "--site=1"]);
+        assert_eq!(
+            merge.words().collect::<Vec<_>>(),
+            ["--exclude=a", "-Aa", "--time=5", "--site=1"]
+        );
         assert_eq!(options("-dafter:1 --dep=after:2").value("dependency"), Some("after:2"));
         for word in
             ["-a1-9", "--arr=1", "-vW", "--wait", "--wra=x", "--test", "-h", "-V", "--", "-"]

@@ -95,7 +95,7 @@ impl<'a> Work<'a> {
             tasks + merges,
             count.div_ceil(tasks)
         ));
-        let arrays = arrays::plan(&Vec::from_iter(0..tasks), size);
+        let arrays = arrays::plan(&(0..tasks).collect::<Vec<_>>(), size);
         Ok(Layout { arrays, series: Some(arrays::deal(shards, usize::try_from(tasks)?)) })
     }
 
