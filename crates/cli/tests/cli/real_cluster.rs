@@ -24,7 +24,8 @@ impl Run {
     /// `None` outside .ci/slurm: never on whatever cluster this machine happens to belong to.
     fn new() -> Option<Self> {
         if env::var_os("PASCAL_TILING_TEST_CLUSTER").is_none() {
-            writeln!(io::stderr(), "left out a test on real Slurm: run .ci/slurm").unwrap();
+            // Not eprintln, which the test harness would hide.
+            io::stderr().write_all(b"left out a test on real Slurm: run .ci/slurm\n").unwrap();
             return None;
         }
         let home = tempfile::tempdir().unwrap();
@@ -164,6 +165,21 @@ fn throttled_arrays_take_turns() {
     success(&mut run.slurm("--shards 5 --throttle 1 --sbatch=--hold -- sweep --to 1e4"));
     let waiting = format!("0-1%1 afterany:{}_*(unfulfilled)", queued("shard", "%F")[0]);
     assert_eq!(queued("shard", "%K %E"), ["0-2%1 (null)", &waiting]);
+}
+
+#[test]
+#[ignore = "left out: it needs Slurm, which .ci/slurm starts"]
+fn the_method_and_the_oracle_reach_the_tasks() {
+    for (sweep, oracle) in [
+        ("sweep --from 1e12 --dist 1e6 --oracle resieve", "resieve"),
+        ("sweep --from 2^64-1000 --to 2^64-1 --method factor", "primal"),
+    ] {
+        let Some(run) = Run::new() else { return };
+        success(&mut run.slurm(&format!("--shards 3 --wait -- {sweep}")));
+        let (merged, whole) = (read(&run.dir.join("merged.json")), json(sweep));
+        assert_eq!(answer(&merged), answer(&whole));
+        assert_eq!(merged["check"]["oracle"], oracle);
+    }
 }
 
 /// .ci/slurm gives this test a cluster of its own, with `MaxJobCount=12`.

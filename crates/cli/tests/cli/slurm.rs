@@ -97,7 +97,7 @@ fn a_damaged_merge_is_made_again() {
 #[test]
 fn a_long_wait_for_primal_is_told_before_the_submission() {
     let mock = Mock::new("run");
-    for (check, is_told) in [("all", true), ("sample", false)] {
+    for (check, is_told) in [("all", true), ("sample", false), ("all --oracle resieve", false)] {
         let line = format!("--shards 100 --dry-run -- sweep --to 1e15 --check {check}");
         let notes = String::from_utf8(mock.slurm(&line).output().unwrap().stderr).unwrap();
         assert_eq!(notes.contains("no progress for about 5.7 days"), is_told);
