@@ -80,6 +80,12 @@ impl Sink {
     }
 }
 
+/// Whether writing to `out` would replace the file `input`.
+pub(crate) fn is_same_file(input: &Path, out: Option<&Path>) -> bool {
+    let resolved = |path| plumbing::atomic::resolve(path).ok().filter(|path| path.is_file());
+    resolved(input).is_some_and(|input| out.and_then(resolved) == Some(input))
+}
+
 fn is_special(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }

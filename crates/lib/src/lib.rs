@@ -32,6 +32,7 @@ pub use commands::report::report;
 pub use commands::simplex::{self, simplex};
 pub use commands::sweep::{self, sweep};
 pub use commands::test::{self, test, tester};
+pub use commands::verify::{self, verify};
 pub use error::{Error, ErrorKind, Result};
 #[cfg(feature = "files")]
 pub use files::save;

@@ -32,6 +32,7 @@ pub mod merge;
 pub mod pseudoprimes;
 pub mod record;
 pub mod sweep;
+pub mod verify;
 #[doc(hidden)]
 pub mod words;
 

@@ -19,6 +19,7 @@ pub(crate) mod simplex;
 pub(crate) mod slurm;
 pub(crate) mod sweep;
 pub(crate) mod test;
+pub(crate) mod verify;
 
 use anyhow::Result;
 
@@ -50,6 +51,7 @@ pub(crate) const GROUPS: &[(&str, &[(&str, &str)])] = &[
         &[
             ("merge", "part0.json part1.json"),
             ("slurm", "--shards 100 --dir run -- sweep --to 1e15 --check sample"),
+            ("verify", "sweep.json"),
             ("report", "sweep.json --out sweep.html"),
             ("schema", "--out sweep.schema.json"),
         ],
@@ -95,6 +97,8 @@ pub(crate) enum Command {
     Merge(merge::Args),
     /// Submit a command as a Slurm job array, with its merge
     Slurm(slurm::Args),
+    /// Derive saved reports again, by another method
+    Verify(verify::Args),
     /// Make a self-contained page with plots from a JSON document
     Report(report::Args),
     /// Print the JSON Schema of the sweep report
@@ -128,6 +132,7 @@ impl Command {
             Self::Pseudoprimes(args) => pseudoprimes::run(args, context),
             Self::Merge(args) => merge::run(args, context),
             Self::Slurm(args) => slurm::run(args, context, definition()),
+            Self::Verify(args) => verify::run(args, context),
             Self::Report(args) => report::run(args, context),
             Self::Schema(args) => schema::run(args, context),
             Self::Completions(args) => completions::run(args, definition()),

@@ -4,12 +4,11 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use pascal_tiling::plumbing::atomic::resolve;
 
 use crate::args::document;
 use crate::context::Context;
 use crate::extension::Form;
-use crate::output::{Sink, note_mismatch};
+use crate::output::{Sink, is_same_file, note_mismatch};
 use crate::status::Status;
 
 #[derive(clap::Args)]
@@ -26,8 +25,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(Args { file, out }: &Args, _context: &Context) -> Result<Status> {
-    let resolved = |path: &PathBuf| resolve(path).ok().filter(|path| path.is_file());
-    let same = resolved(file).is_some_and(|file| out.as_ref().and_then(resolved) == Some(file));
+    let same = is_same_file(file, out.as_deref());
     ensure!(!same, "the page would replace {}: give --out another name", file.display());
     let mut sink = Sink::open(out.as_deref())?;
     note_mismatch(out.as_deref(), Form::Html, &[]);

@@ -27,7 +27,7 @@ fn jobs() -> impl Iterator<Item = (&'static str, String)> {
     JOBS.into_iter().zip(ENDS).map(job)
 }
 
-fn fixture(name: &str, ending: &str) -> PathBuf {
+pub(crate) fn fixture(name: &str, ending: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/{name}{ending}"))
 }
 

@@ -24,3 +24,4 @@ mod slurm;
 mod support;
 mod sweep;
 mod test;
+mod verify;

@@ -16,3 +16,4 @@ pub(crate) mod report;
 pub mod simplex;
 pub mod sweep;
 pub mod test;
+pub mod verify;

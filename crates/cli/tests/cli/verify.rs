@@ -1,0 +1,280 @@
+//! `verify`: it confirms what is right, and refutes reports altered so that their totals still add up.
+
+use std::fs::File;
+use std::path::Path;
+
+use pascal_classical::{Base, Kind};
+use serde_json::{Value, json};
+
+use crate::contradictions::{altered, contradictions, saved};
+use crate::formats::fixture;
+use crate::merge::read;
+use crate::support::{assert_refuses, command, json, success};
+
+/// The entry for `document`, whose status must fit the exit code.
+#[track_caller]
+fn outcome(document: &Value, options: &str) -> Value {
+    let line = format!("verify r --json {options}");
+    let output = command(&line).current_dir(saved(document).path()).output().unwrap();
+    assert!(output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
+    let file =
+        serde_json::from_slice::<Value>(&output.stdout).unwrap()["results"]["files"][0].take();
+    let (code, status) = if fields(&file).is_empty() { (0, "confirmed") } else { (1, "refuted") };
+    assert_eq!((output.status.code(), &file["status"]), (Some(code), &json!(status)));
+    file
+}
+
+fn fields(file: &Value) -> Vec<&str> {
+    file["differences"].as_array().unwrap().iter().map(|it| it["field"].as_str().unwrap()).collect()
+}
+
+#[track_caller]
+fn assert_confirmed(line: &str, method: &str) {
+    let file = outcome(&json(line), "");
+    assert_eq!((fields(&file), &file["method"]), (vec![], &json!(method)), "{line}");
+}
+
+/// `merge` must accept `document`, so that only deriving it again can show the fault.
+#[track_caller]
+fn assert_refuted(document: &Value, expected: &[&str]) {
+    success(command("merge r").current_dir(saved(document).path()));
+    let expected: Vec<String> = expected.iter().map(|field| format!("results.{field}")).collect();
+    assert_eq!(fields(&outcome(document, "")), expected);
+}
+
+/// Adds to counts under `results`.
+fn shifted(document: &Value, changes: &[(&str, i64)]) -> Value {
+    changes.iter().fold(document.clone(), |document, &(place, change)| {
+        let pointer = format!("/results/{place}");
+        let count = document.pointer(&pointer).unwrap().as_u64().unwrap();
+        altered(&document, &pointer, count.checked_add_signed(change).unwrap().into())
+    })
+}
+
+fn cell(i: u64, residue: u64) -> Value {
+    json!({"i": i, "j": 0, "residue": residue})
+}
+
+#[test]
+fn sweeps_and_their_shards_are_confirmed() {
+    for rows in ["0", "3", "256", "1e6", "all"] {
+        for (range, method) in [
+            ("--from 0 --to 1", "recount"),
+            ("--from 0 --to 4 --shard 0/7", "recount"),
+            ("--from 97 --to 97", "recount"),
+            ("--from 0 --to 3e6", "recount"),
+            ("--to 1e8 --shard 1/3 --check sample", "recount"),
+            ("--from 1e14 --dist 1e4", "resieve"),
+        ] {
+            assert_confirmed(&format!("sweep {range} --exact-rows {rows}"), method);
+        }
+    }
+}
+
+#[test]
+fn every_search_and_every_shape_of_census_is_confirmed() {
+    for kind in Kind::all(Base::TWO) {
+        assert_confirmed(&format!("pseudoprimes --test {} --to 1e5", kind.name()), "plain-test");
+    }
+    for test in ["fermat", "euler-jacobi", "strong"] {
+        for base in ["3", "341", "2^64-1"] {
+            let line = format!("pseudoprimes --test {test} --base {base} --from 0 --to 2e4");
+            assert_confirmed(&line, "plain-test");
+        }
+    }
+    assert_confirmed(
+        "pseudoprimes --test strong --from 3825123056546413000 --dist 100",
+        "plain-test",
+    );
+    for numbers in ["2", "705 --lines", "33003", "--from 0 --to 1", "--to 300 --grid 7 --shard 1/2"]
+    {
+        assert_confirmed(&format!("census {numbers}"), "plain-rule");
+    }
+}
+
+#[test]
+fn each_field_of_a_sweep_is_refuted_by_either_method() {
+    for range in ["--to 1e6", "--from 1e14 --dist 1e4"] {
+        let right = json(&format!("sweep {range}"));
+        let miscounted = [("primes", 1), ("composites", -1), ("by_octave/8/count", -1)];
+        assert_refuted(
+            &shifted(&right, &miscounted),
+            &["primes", "composites", "by_octave[from=512].count"],
+        );
+        assert_refuted(
+            &shifted(&right, &[("by_row/2/count", 1), ("by_row/3/count", -1)]),
+            &["by_row[row=5].count", "by_row[row=7].count"],
+        );
+        assert_refuted(
+            &shifted(&right, &[("by_row/4/row", -2)]),
+            &["by_row[row=9].count", "by_row[row=11].count"],
+        );
+        assert_refuted(
+            &shifted(&right, &[("by_octave/7/count", 1), ("by_octave/8/count", -1)]),
+            &["by_octave[from=256].count", "by_octave[from=512].count"],
+        );
+    }
+    // The right row but not its least N; and a row that is not the highest.
+    let right = json("sweep --to 1000");
+    for (i, m) in [(31, 32), (29, 29)] {
+        let rowless =
+            altered(&altered(&right, "/exact_rows", json!(0)), "/results/by_row", json!([]));
+        let deepest = json!({"n": i * m, "i": i, "j": 0, "residue": m});
+        assert_refuted(&altered(&rowless, "/results/deepest", deepest), &["deepest"]);
+    }
+}
+
+#[test]
+fn the_statistics_of_wrong_rows_are_refuted() {
+    // 121 and 143 have row 11, and 169 has row 13. This range is as long, and ends the same.
+    let mut moved = json("sweep --from 121 --to 169 --exact-rows all");
+    moved["range"] = json!({"from": 122, "to": 170});
+    let file = outcome(&moved, "");
+    for field in ["results.witness_row.mean", "results.witness_row.quantiles"] {
+        assert!(fields(&file).contains(&field), "{file}");
+    }
+    assert_eq!(file["covers"][6], "witness_row");
+}
+
+#[test]
+fn a_sweep_that_failed_its_own_check_is_refuted() {
+    let failed = altered(&json("sweep --to 100"), "/check/disagreements", json!(1));
+    assert_eq!(fields(&outcome(&failed, "")), ["check.disagreements"]);
+}
+
+#[test]
+fn a_wrong_missing_or_spurious_pseudoprime_is_refuted() {
+    let right = json("pseudoprimes --test fermat --to 1000");
+    let with = |place, value| altered(&right, &format!("/results/pseudoprimes/{place}"), value);
+    assert_refuted(&with("1/witness", cell(11, 51)), &["pseudoprimes[n=561].witness"]);
+    assert_refuted(&with("2/witness", cell(15, 43)), &["pseudoprimes[n=645].witness"]);
+    assert_refuted(
+        &with("1", json!({"n": 559, "witness": cell(13, 43)})),
+        &["pseudoprimes[n=559]", "pseudoprimes[n=561]"],
+    );
+    let mut short = shifted(&right, &[("count", -1)]);
+    let lost = short["results"]["pseudoprimes"].as_array_mut().unwrap().remove(0);
+    let difference =
+        json!({"field": "results.pseudoprimes[n=341]", "reported": null, "found": lost});
+    assert_eq!(outcome(&short, "")["differences"], json!([difference]));
+    for (pointer, value) in [("/test", json!("strong")), ("/base", json!(3))] {
+        assert_eq!(outcome(&altered(&right, pointer, value), "")["status"], "refuted");
+    }
+}
+
+#[test]
+fn a_long_search_is_sampled_and_says_so() {
+    let mut emptied = json("pseudoprimes --test strong --to 100");
+    emptied["range"]["to"] = 1_000_000_000.into();
+    let file = outcome(&emptied, "--seed 7");
+    assert_eq!(fields(&file)[0], "results.pseudoprimes[n=2047]");
+    assert_eq!(file["sample"], json!({"seed": 7, "checked": 10_000_000, "of": 999_999_999}));
+    assert_eq!(file["omits"], json!(["count", "completeness"]));
+}
+
+#[test]
+fn each_field_of_a_census_is_refuted() {
+    let right = json("census --to 20 --grid 2");
+    assert_refuted(
+        &shifted(&right, &[("numbers/2/nonzero", 1), ("numbers/4/nonzero", -1)]),
+        &["numbers[n=4].nonzero", "numbers[n=6].nonzero"],
+    );
+    assert_refuted(
+        &shifted(&right, &[("grid/1/0", 1), ("grid/1/1", -1)]),
+        &["grid[1][0]", "grid[1][1]"],
+    );
+    assert_refuted(
+        &altered(&right, "/results/numbers/10/first", cell(3, 4)),
+        &["numbers[n=12].first"],
+    );
+
+    let nine = json("census 9 --grid 1 --lines");
+    for (name, k) in [("rows", 4), ("columns", 0), ("diagonals", 3)] {
+        let (less, more) = (format!("lines/{name}/{k}"), format!("lines/{name}/8"));
+        assert_refuted(
+            &shifted(&nine, &[(&less, -1), (&more, 1)]),
+            &[&format!("lines.{name}[{k}]"), &format!("lines.{name}[8]")],
+        );
+    }
+    let more = shifted(&json("census 9 --grid 1"), &[("numbers/0/nonzero", 3), ("grid/0/0", 3)]);
+    assert_refuted(
+        &altered(&more, "/results/density", json!(15.0 / 45.0)),
+        &["numbers[n=9].nonzero", "density", "grid[0][0]"],
+    );
+}
+
+#[test]
+fn a_document_that_contradicts_itself_is_refuted() {
+    for (line, alterations) in contradictions() {
+        let original = json(line);
+        for (pointer, value, _) in alterations {
+            let file = outcome(&altered(&original, pointer, value), "");
+            assert_eq!(file["status"], "refuted", "{line}: {pointer}");
+        }
+    }
+    // At once, though deriving it would take years.
+    let endless = altered(&json("sweep --to 100"), "/range/to", u64::MAX.into());
+    assert_eq!(fields(&outcome(&endless, "")), ["results.tested"]);
+    // The recount shows which of the two fields is the wrong one.
+    let file = outcome(&shifted(&json("sweep --to 100"), &[("by_row/0/count", 1)]), "");
+    let difference = json!({"field": "results.by_row[row=2].count", "reported": 50, "found": 49});
+    assert_eq!(file["differences"], json!([difference]));
+}
+
+#[test]
+fn several_files_and_stdin_are_answered_in_order() {
+    let folder = saved(&shifted(&json("sweep --to 100"), &[("primes", 1)]));
+    success(command("census --to 9 --checkpoint c").current_dir(&folder));
+    let mut run = command("verify c r - --threads 1 --out outcome");
+    let stdin = File::open(fixture("pseudoprimes", ".json")).unwrap();
+    let output = run.current_dir(&folder).stdin(stdin).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    let text = String::from_utf8(output.stdout).unwrap();
+    let places = [
+        "c: confirmed by plain-rule",
+        "r: refuted by recount (sweep, 2 to 100)\n  results.primes is 26, but should be 25\n",
+        "standard input: confirmed by plain-test",
+    ]
+    .map(|part| text.find(part));
+    assert!(places[0].is_some() && places.is_sorted(), "{text}");
+    assert_eq!(read(&folder.path().join("outcome"))["schema"], "pascal-tiling/verify/1");
+}
+
+#[test]
+fn another_kind_of_document_is_refused_by_name() {
+    let folder = saved(&json("lucas 705"));
+    let refuses = |line, cause| assert_refuses(command(line).current_dir(&folder), cause);
+    refuses("verify r", "r is a \"lucas\" document");
+    refuses("verify nowhere", "cannot read nowhere");
+    refuses("verify - -", "only once");
+    refuses("verify r --out ./r", "would replace r");
+    assert_refuses(command("verify").arg(fixture("sweep", ".checkpoint")), "is unfinished");
+}
+
+#[test]
+fn the_files_of_the_first_release_are_confirmed() {
+    let files = |name| [".json", "-shard-0.json", "-shard-1.json"].map(|end| fixture(name, end));
+    let all = ["sweep", "census", "pseudoprimes"].map(files).concat();
+    assert_eq!(success(command("verify").args(all)).matches(": confirmed").count(), 9);
+}
+
+/// A recount to here takes some seconds.
+const QUICK_TO: u64 = 100_000_000_000_000;
+
+#[test]
+fn the_reference_results_are_confirmed() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results");
+    let index = read(&folder.join("index.json"));
+    let mut kinds = Vec::new();
+    for entry in index["files"].as_array().unwrap() {
+        let path = folder.join(entry["file"].as_str().unwrap());
+        let document = read(&path);
+        let kind = document["schema"].as_str().and_then(|schema| schema.split('/').nth(1));
+        let Some(kind @ ("sweep" | "census" | "pseudoprimes")) = kind else { continue };
+        if kind != "sweep" || document["range"]["to"].as_u64().unwrap() <= QUICK_TO {
+            assert!(success(command("verify").arg(&path)).contains(": confirmed"));
+            kinds.push(kind.to_owned());
+        }
+    }
+    assert!(kinds.contains(&"sweep".into()) && kinds.contains(&"census".into()), "{kinds:?}");
+}

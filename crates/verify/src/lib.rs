@@ -1,0 +1,191 @@
+//! Derives a saved report again by another method, and names each field that differs.
+//!
+//! | Report | Method |
+//! |---|---|
+//! | `sweep` | `recount`, by Legendre's recurrence; or `resieve`, the second sieve, in a high window |
+//! | `pseudoprimes` | `plain-test`: the test as it is defined, on one N at a time |
+//! | `census` | `plain-rule`: every cell by additions, without a factor of N or the mirror symmetry |
+//!
+//! None of these shares code with the engine that made the report.
+//!
+//! This crate serves the others of its workspace, and is not a stable API.
+#![doc(hidden)]
+#![forbid(unsafe_code)]
+#![expect(
+    clippy::cast_possible_truncation,
+    reason = "each index is into a table that was allocated"
+)]
+
+mod census;
+mod crew;
+mod differences;
+mod factor;
+mod pseudoprimes;
+mod sweep;
+
+use std::ops::ControlFlow;
+
+use pascal_kernel::Span;
+use pascal_report::census::Census;
+use pascal_report::consistency::Contradiction;
+use pascal_report::merge::{self, MergeError};
+use pascal_report::pseudoprimes::Pseudoprimes;
+use pascal_report::sweep::Sweep;
+use pascal_report::verify::{File, Sample, Status};
+use pascal_report::{Body, Json, Range};
+
+use crate::crew::Crew;
+use crate::differences::Differences;
+
+/// How to verify.
+#[derive(Debug, Clone, Copy)]
+pub struct Options {
+    /// With one, all the work is done on the calling thread.
+    pub threads: usize,
+    /// Chooses the sample of a long census or search.
+    pub seed: u64,
+    /// Take no sample, however long the whole takes.
+    pub whole: bool,
+}
+
+/// Why a file is neither confirmed nor refuted.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// It cannot be read as a finished report.
+    #[error(transparent)]
+    Unusable(#[from] MergeError),
+    /// The file with this name is a document of this other command.
+    #[error(
+        "{0} is a {1:?} document; only those of sweep, census and pseudoprimes can be verified"
+    )]
+    OtherKind(String, String),
+    /// It lists the pseudoprimes of this test.
+    #[error("there is no plain form of the {0} test to verify with")]
+    NoPlainTest(String),
+    /// It is a census of this N.
+    #[error("{0} is too large for a census, whose limit is {limit}", limit = census::MAX_N)]
+    CensusTooLarge(u64),
+    /// The recount could not have this many bytes.
+    #[error("out of memory: the recount needs {} MB", .0 / 1_000_000)]
+    Memory(u64),
+    /// The system would not start a thread.
+    #[error("cannot start another thread, so try fewer: {0}")]
+    Pool(#[from] rayon::ThreadPoolBuildError),
+    /// A worker failed.
+    #[error(transparent)]
+    Scheduler(#[from] pascal_scheduler::Error),
+    /// The caller stopped it.
+    #[error("the verification was stopped")]
+    Stopped,
+}
+
+/// A report that has been read, and is ready to be verified.
+pub struct Subject {
+    name: String,
+    command: &'static str,
+    numbers: Option<Range>,
+    contradictions: Vec<Contradiction>,
+    body: Box<dyn Derivable>,
+}
+
+impl Subject {
+    /// The report, shard or finished checkpoint in `json`, which is called `name`.
+    ///
+    /// # Errors
+    /// If it is of another kind, is unfinished, or lacks a field.
+    pub fn read(name: String, json: &Json) -> Result<Self, Error> {
+        match merge::command(json).as_str() {
+            Sweep::COMMAND => Self::read_as::<Sweep>(name, json),
+            Census::COMMAND => Self::read_as::<Census>(name, json),
+            Pseudoprimes::COMMAND => Self::read_as::<Pseudoprimes>(name, json),
+            other => Err(Error::OtherKind(name, other.into())),
+        }
+    }
+
+    fn read_as<B: Body + Derivable + 'static>(name: String, json: &Json) -> Result<Self, Error> {
+        let document = merge::finished::<B>(&name, json)?;
+        let (numbers, contradictions) = (document.numbers(), document.contradictions());
+        let body = Box::new(document.body);
+        Ok(Self { name, command: B::COMMAND, numbers, contradictions, body })
+    }
+
+    /// How many numbers it reports on.
+    pub fn count(&self) -> u64 {
+        self.span().map_or(0, Span::count)
+    }
+
+    fn span(&self) -> Option<Span> {
+        self.numbers.and_then(|range| Span::new(range.from, range.to))
+    }
+
+    /// Confirms or refutes it. `watch` is called often, on the calling thread, with the share of the
+    /// work that is done.
+    ///
+    /// # Errors
+    /// If the work fails, or `watch` breaks.
+    pub fn verify(
+        self,
+        options: Options,
+        watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<File, Error> {
+        let span = self.span();
+        let in_results = self.contradictions.iter().all(|one| one.field.starts_with("results."));
+        let finding = if self.contradictions.is_empty()
+            || (in_results && self.body.is_quick_to_derive(span))
+        {
+            self.body.derive(span, options, &mut Crew::new(options.threads, watch)?)?
+        } else {
+            Finding {
+                method: "consistency",
+                covers: Vec::new(),
+                omits: vec!["results"],
+                sample: None,
+                note: "The document contradicts itself, so nothing was derived again.".into(),
+                differences: self.contradictions.into_iter().collect(),
+            }
+        };
+
+        let strings = |names: Vec<&str>| names.into_iter().map(String::from).collect();
+        let Differences { listed, unlisted } = finding.differences;
+        let mut file = File::default();
+        file.file = self.name;
+        file.command = self.command.into();
+        file.numbers = self.numbers;
+        file.status = if listed.is_empty() { Status::Confirmed } else { Status::Refuted };
+        file.method = finding.method.into();
+        file.covers = strings(finding.covers);
+        file.omits = strings(finding.omits);
+        file.sample = finding.sample;
+        file.note = finding.note;
+        file.differences = listed;
+        file.unlisted_differences = unlisted;
+        Ok(file)
+    }
+}
+
+/// A report that can be derived again.
+trait Derivable {
+    /// Derives the results for `numbers` again, and compares.
+    fn derive(
+        &self,
+        numbers: Option<Span>,
+        options: Options,
+        crew: &mut Crew,
+    ) -> Result<Finding, Error>;
+
+    /// Whether to derive even results that contradict themselves. That shows which of two fields
+    /// is the wrong one, but is not worth a wait.
+    fn is_quick_to_derive(&self, _numbers: Option<Span>) -> bool {
+        false
+    }
+}
+
+/// What a method covered and found. The fields are those of [`File`].
+struct Finding {
+    method: &'static str,
+    covers: Vec<&'static str>,
+    omits: Vec<&'static str>,
+    sample: Option<Sample>,
+    note: String,
+    differences: Differences,
+}
