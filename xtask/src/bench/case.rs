@@ -36,6 +36,8 @@ pub(crate) enum Target {
     Mebibytes(f64),
     /// No more memory than the peer.
     PeerMemory,
+    /// No more memory than this many times the peer's, or than this many MiB.
+    PeerMemoryOr(u64, f64),
 }
 
 impl Case {
@@ -86,6 +88,10 @@ impl Target {
             Self::Seconds(most) => (format!("time ≤ {most} s"), ours.median <= most),
             Self::Mebibytes(most) => (format!("memory ≤ {most} MiB"), ours.peak_mib() <= most),
             Self::PeerMemory => ("memory ≤ the peer's".into(), ours.peak_bytes <= peer?.peak_bytes),
+            Self::PeerMemoryOr(times, most) => (
+                format!("memory ≤ {times} times the peer's, or {most} MiB"),
+                ours.peak_bytes <= times * peer?.peak_bytes || ours.peak_mib() <= most,
+            ),
         };
         Some(Goal { target, met })
     }
@@ -103,7 +109,8 @@ mod tests {
         assert!(met(Target::Ratio(0.5)) && !met(Target::Ratio(0.49)));
         assert!(met(Target::Seconds(1.0)) && !met(Target::Seconds(0.9)));
         assert!(met(Target::Mebibytes(3.0)) && !met(Target::Mebibytes(2.9)));
-        assert!(!met(Target::PeerMemory));
+        assert!(!met(Target::PeerMemory) && !met(Target::PeerMemoryOr(1, 2.9)));
+        assert!(met(Target::PeerMemoryOr(2, 0.0)) && met(Target::PeerMemoryOr(1, 3.0)));
         assert!(Target::PeerMemory.judge(&peer, Some(&ours)).unwrap().met);
         assert!(Target::Ratio(9.0).judge(&ours, None).is_none());
     }

@@ -46,7 +46,7 @@ impl Geometry {
             least_sparse_row: 1 << 20,
             // A visit costs less as vectors get wider, and a large row's strike does not. Both factors
             // were measured with eight lanes.
-            reach: 6 * lanes.min(8),
+            reach: 12 * lanes.min(8),
             large_reach: 2 * lanes,
         }
     }

@@ -78,13 +78,13 @@ fn has_large_rows(geometry: Geometry, bits: u64, end: u64) -> bool {
     end > (bits * u64::from(geometry.reach)).min(SPARSE_LIMIT)
 }
 
-/// The number of numbers that a block from `first` is best given.
-fn best_len(geometry: Geometry, first: u64) -> u64 {
+/// The number of numbers that a block from `first` is best given, out of a `share`.
+fn best_len(geometry: Geometry, first: u64, share: u64) -> u64 {
     let (piece, class) = (geometry.piece as u64, geometry.class as u64);
     let last_row = u64::from(wheel::last_row(first));
-    if has_large_rows(geometry, 32 * class, last_row) {
-        // Finding the rows costs as much as sieving about a third as many numbers.
-        return (8 * last_row).min(MAX_WITH_LARGE_ROWS);
+    if has_large_rows(geometry, (32 * class).min(share / u64::from(WHEEL)), last_row) {
+        // Such a block is held whole. At this length that takes less memory than its rows would.
+        return (12 * last_row).clamp(1 << 24, MAX_WITH_LARGE_ROWS);
     }
     // A class in the fastest cache is struck soonest, but every row visits each class.
     let pieces = (last_row / u64::from(geometry.small_rows)).max(1).next_power_of_two();
@@ -110,7 +110,7 @@ pub(crate) fn max_len(geometry: Geometry, first: u64) -> u64 {
 /// How many numbers from `first` make its block, if the numbers from `origin` on are cut into shares
 /// of `share` numbers, and each of those into equal blocks.
 pub(crate) fn block_len(geometry: Geometry, first: u64, origin: u64, share: u64) -> u64 {
-    let (best, most) = (best_len(geometry, first), max_len(geometry, first));
+    let (best, most) = (best_len(geometry, first, share), max_len(geometry, first));
     if most < best / 2 {
         return most.min(share).max(1);
     }
