@@ -78,7 +78,8 @@ pub(crate) fn sieve(
     // The rows up to this one count their strikes without saying where they fell.
     let mut unrecorded = wheel::last_row(span.last());
     if let Some(first) = wheel::classes(span).next() {
-        let visitors = Visitors::new(settings, &plan, first, sparse_rows(settings, &plan)?);
+        let mut visitors = Visitors::new(settings, &plan, first);
+        visitors.sparse = sparse_rows(settings, &plan)?;
         if plan.large.is_empty() {
             one_class_at_a_time(visitors, watcher, &mut found)?;
         } else {

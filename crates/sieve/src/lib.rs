@@ -50,7 +50,7 @@
 //! | patterns | 13 to 251 | Each row's pattern is laid over the piece, a vector at a time. All have 0 there |
 //! | small | to 2^16 | Each row strikes the piece several times, and misses it |
 //! | middle | to 2^20 | Each row strikes the whole class once or so, and misses it |
-//! | sparse | to 7·10^6 | A vector of rows computes where each would strike. Few are within the class at all |
+//! | sparse | to 2.8·10^7 | Few of these rows strike the class at all. They are sorted so that those few lie together, and none hits the bit |
 //! | large | to 10^9 | These rows visit no class. 924132673 finds its one odd multiple in the block, N, and sets the bit |
 //!
 //! That strike is fresh, so the octave from 2^29 is credited with N.

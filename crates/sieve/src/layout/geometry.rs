@@ -42,12 +42,12 @@ impl Geometry {
             class: (caches.level2 / 2).clamp(256 << 10, 512 << 10) / 4,
             // The last small row strikes a piece four times, which just pays for its visit.
             small_rows: 32 * piece as u32 / 4,
-            // From here, an octave has some ten groups of rows for each remainder by 2310.
+            // From here, an octave has 150 or more rows for each remainder by 2310: enough to sort.
             least_sparse_row: 1 << 20,
-            // A visit costs less as vectors get wider, and a large row's strike does not. Both factors
-            // were measured with eight lanes.
-            reach: 12 * lanes.min(8),
-            large_reach: 2 * lanes,
+            // A sparse row costs more to set up than a large one, and less for each strike, the more so as
+            // vectors get wider. The two factors were measured with eight lanes.
+            reach: 32 * lanes.min(8),
+            large_reach: 8 * lanes.min(8),
         }
     }
 }

@@ -18,7 +18,8 @@ const SPARSE_LIMIT: u64 = 1 << 27;
 /// another, fits 32 bits.
 const MAX_WITH_LARGE_ROWS: u64 = (1 << 32) - 2 * WHEEL as u64;
 
-/// With fewer bits in a class, all 480 fit 8 MB of cache, where a large row's strike costs a quarter.
+/// With fewer bits in a class, all 480 fit 8 MB of cache, where a large row's strike is cheap, and
+/// a sparse row has few strikes to repay its set-up. So rows are large sooner.
 const CACHED_BITS: u64 = 1 << 17;
 
 /// The numbers in a block for each word of a class.
@@ -51,7 +52,7 @@ impl Plan {
         let has_patterns = span.first() > LAST_PATTERN.into();
         let small = u64::from(if has_patterns { LAST_PATTERN + 1 } else { FIRST_ROW });
         let large = if has_large_rows(geometry, bits, end) {
-            let reach = geometry.large_reach / if bits < CACHED_BITS { 4 } else { 1 };
+            let reach = geometry.large_reach / if bits < CACHED_BITS { 16 } else { 1 };
             (bits * u64::from(reach)).min(SPARSE_LIMIT).max(above_cube_root)
         } else {
             end
@@ -75,7 +76,8 @@ impl Plan {
 }
 
 fn has_large_rows(geometry: Geometry, bits: u64, end: u64) -> bool {
-    end > (bits * u64::from(geometry.reach)).min(SPARSE_LIMIT)
+    let reach = geometry.reach / if bits < CACHED_BITS { 4 } else { 1 };
+    end > (bits * u64::from(reach)).min(SPARSE_LIMIT)
 }
 
 /// The number of numbers that a block from `first` is best given, out of a `share`.
@@ -84,7 +86,7 @@ fn best_len(geometry: Geometry, first: u64, share: u64) -> u64 {
     let last_row = u64::from(wheel::last_row(first));
     if has_large_rows(geometry, (32 * class).min(share / u64::from(WHEEL)), last_row) {
         // Such a block is held whole. At this length that takes less memory than its rows would.
-        return (12 * last_row).clamp(1 << 24, MAX_WITH_LARGE_ROWS);
+        return (8 * last_row).clamp(1 << 27, MAX_WITH_LARGE_ROWS);
     }
     // A class in the fastest cache is struck soonest, but every row visits each class.
     let pieces = (last_row / u64::from(geometry.small_rows)).max(1).next_power_of_two();

@@ -16,8 +16,8 @@ const TINY: Geometry = Geometry {
     class: 512,
     small_rows: 1024,
     least_sparse_row: 2310,
-    reach: 3,
-    large_reach: 8,
+    reach: 12,
+    large_reach: 32,
 };
 
 /// Likewise, but a row is large only if it must be.

@@ -1,4 +1,4 @@
-//! Large rows: so much longer than a class that nearly every visit to one would be wasted.
+//! Large rows: so much longer than a class that storing them would cost more than their strikes.
 //!
 //! Instead all the block's classes are held at once, and each row goes straight to its multiples. No row
 //! is stored: they come from a smaller sieve a few hundred at a time, strike, and are forgotten.

@@ -1,55 +1,73 @@
 //! Sparse rows: longer than a class, so each strikes it once or, more often, not at all.
 //!
-//! There are millions, and every one visits every class. So a visit must be a fraction of a cycle, and
-//! must write nothing. It can be, because rows that leave the same remainder c by 2310, a *family*,
-//! all reach a class with multipliers that leave the same remainder t.
+//! There are millions, and 480 classes. So the rows must be kept where those that strike a class are found
+//! without looking at the others, and nothing may be written. Both can be had, because rows that leave the
+//! same remainder c by 2310, a *family*, reach a class with multipliers that leave the same remainder t.
 //!
 //! Write a row as p = 2310·q + c, and the class's first number as 2310·B + r. Then t = r/c mod 2310, and
-//! p·t = 2310·(q·t + k) + r, where k = (c·t − r)/2310. Only q differs within a family:
+//! p·t = 2310·(q·t + k) + r, where k = (c·t − r)/2310. So the row strikes at
+//!
+//! ```text
+//! place = (q·t + k + origin) mod p,     where origin = −B mod p
+//! ```
+//!
+//! A row is six bytes: q, and its origin. Now q·t + k is t/2310 of p, less at most 2. Call the origin's
+//! share of p, in 2310ths and rounded down, the row's *angle*. Then place/p is about (angle + t)/2310,
+//! mod 1. With the family sorted by angle, the rows whose place is small lie side by side:
 //!
 //! ```text
 //! for each family:  find t and k
-//!     for each vector of its rows:
-//!         place = (q·t + k + (−B mod p)) mod p
+//!     for each vector of the rows whose angle is from −t to −t + 2310·(bits + 2)/(the least p):
 //!         list the lanes where place < bits
 //! ```
-//!
-//! A row is six bytes: q, and −B mod p.
 #![expect(unsafe_code, reason = "the crossing-off loop")]
+#![expect(clippy::cast_possible_truncation, reason = "a sparse row is below 2^27")]
+
+use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::band::vectors;
 use super::strikes::{LANES, List, Strikes, is_below, strike_counting};
 use crate::layout::class::{self, Class};
 use crate::layout::memory::{OutOfMemory, prefetch, with_room};
 use crate::layout::wheel::{self, WHEEL};
 use crate::tally::witnesses::Witnesses;
 
-/// Rows of one family. A group that is not full ends with copies of its last row.
-#[repr(C, align(32))]
-struct Group {
-    quotients: [u16; LANES],
-    /// −B mod the row.
-    origins: [u32; LANES],
+/// A family's rows are asked for this many families early.
+const AHEAD: usize = 4;
+
+/// The sparse rows of one octave, and the count of the numbers that they were the first to strike.
+pub(crate) struct Octave {
+    least: u32,
+    /// The first number of the block, less its remainder by 2310.
+    origin: u64,
+    families: Vec<Family>,
+    /// The rows of each family in turn, by angle. Copies of one of them follow, so that a vector may start
+    /// at any row.
+    quotients: Vec<u16>,
+    origins: Vec<u32>,
+    /// For each family in turn, how many of its rows lie below each step of angles.
+    below: Vec<u16>,
+    /// A count for each row, if any is to be counted by itself.
+    by_row: Option<Vec<u32>>,
+    together: u64,
 }
 
 struct Family {
     remainder: u32,
-    groups: usize,
+    /// Where its rows start, and its entries in `below`.
+    start: u32,
+    steps: u32,
+    /// A step is 2^this angles.
+    shift: u32,
 }
 
-/// The sparse rows of one octave, and the count of the numbers that they were the first to strike.
-pub(crate) struct Octave {
-    index: usize,
-    /// The first number of the block, less its remainder by 2310.
-    origin: u64,
-    families: Vec<Family>,
-    /// The groups of each family in turn.
-    groups: Vec<Group>,
-    /// A count for each lane of those, if any row is to be counted by itself.
-    by_row: Option<Vec<u32>>,
-    together: u64,
+/// Rows of one family that may strike a class, with what they share.
+struct Window {
+    rows: Range<usize>,
+    remainder: u32,
+    t: u32,
+    k: u32,
 }
 
 impl Octave {
@@ -61,46 +79,93 @@ impl Octave {
     ) -> Result<Self, OutOfMemory> {
         // With q = 0, a place could come out as −1.
         assert!(least >= WHEEL && greatest < 1 << 27);
-        // Growing would copy the groups, and for a moment hold them twice. At this height, under one
-        // number in 12 is a row.
-        let groups = (greatest - least) as usize / (12 * LANES) + 480;
-        let is_exact = u64::from(least) < exact_rows;
+        // Growing would copy the rows, and for a moment hold them twice. At this height, under one number
+        // in 12 is a row.
+        let rows = (greatest - least) as usize / 12 + 480 * LANES;
         Ok(Self {
-            index: wheel::octave(least),
+            least,
             origin: first - u64::from(wheel::remainder(first)),
             families: Vec::new(),
-            groups: with_room(groups)?,
-            by_row: is_exact.then(|| with_room(groups * LANES)).transpose()?,
+            quotients: with_room(rows)?,
+            origins: with_room(rows)?,
+            below: Vec::new(),
+            by_row: (u64::from(least) < exact_rows).then(|| with_room(rows)).transpose()?,
             together: 0,
         })
     }
 
     /// Adds the primes of `rows` as a family.
     #[inline(always)]
-    #[expect(clippy::cast_possible_truncation, reason = "a sparse row is below 2^27")]
     #[expect(clippy::large_stack_arrays, reason = "16 KiB")]
+    #[expect(clippy::cast_sign_loss, reason = "an angle")]
     pub(crate) fn add<S: Simd>(&mut self, simd: S, rows: Class) {
         let (remainder, turn) = (wheel::remainder(rows.first), self.origin / u64::from(WHEEL));
-        let (mut quotients, mut listed) = (Vec::new(), [0; _]);
+        let (mut found, mut listed) = (Vec::new(), [0; _]);
         let starts = (rows.first as u32 / WHEEL..).step_by(32 * class::RUN);
         for (run, start) in rows.struck.as_chunks().0.iter().zip(starts) {
             let count = class::list(simd, run, start, 1, &mut listed);
-            quotients.extend_from_slice(&listed[..count]);
+            found.extend(listed[..count].iter().map(|&quotient| {
+                let row = WHEEL * quotient + remainder;
+                let origin = (turn.next_multiple_of(row.into()) - turn) as u32;
+                // A quotient that is not whole is at least 2^−27 from being so, and does not round up.
+                let angle = f64::from(origin) * f64::from(WHEEL) / f64::from(row);
+                (angle as u16, quotient as u16, origin)
+            }));
         }
-        for some in quotients.chunks(LANES) {
-            let mut group = Group { quotients: [0; LANES], origins: [0; LANES] };
-            for lane in 0..LANES {
-                let quotient = some[lane.min(some.len() - 1)];
-                let row = u64::from(WHEEL * quotient + remainder);
-                group.quotients[lane] = quotient as u16;
-                group.origins[lane] = (turn.next_multiple_of(row) - turn) as u32;
+        if !found.is_empty() {
+            self.add_sorted(remainder, &found);
+        }
+    }
+
+    /// Adds a family of `(angle, quotient, origin)`, sorting it by counting.
+    fn add_sorted(&mut self, remainder: u32, rows: &[(u16, u16, u32)]) {
+        // Eight to sixteen rows for each step.
+        let shift = (16 * WHEEL / rows.len() as u32).max(1).ilog2();
+        let mut next = vec![0_u16; (WHEEL >> shift) as usize + 2];
+        for &(angle, ..) in rows {
+            next[(u32::from(angle) >> shift) as usize + 1] += 1;
+        }
+        for step in 1..next.len() {
+            next[step] += next[step - 1];
+        }
+        let (start, steps) = (self.origins.len(), self.below.len() as u32);
+        self.families.push(Family { remainder, start: start as u32, steps, shift });
+        self.below.extend_from_slice(&next);
+
+        let (end, &(_, quotient, origin)) = (start + rows.len() + LANES - 1, &rows[0]);
+        self.quotients.resize(end, quotient);
+        self.origins.resize(end, origin);
+        for &(angle, quotient, origin) in rows {
+            let at = &mut next[(u32::from(angle) >> shift) as usize];
+            self.quotients[start + usize::from(*at)] = quotient;
+            self.origins[start + usize::from(*at)] = origin;
+            *at += 1;
+        }
+        self.by_row.iter_mut().for_each(|by_row| by_row.resize(end, 0));
+    }
+
+    /// The rows that may strike the class from `first`, which has `members` numbers.
+    fn windows(&self, first: u64, members: u32) -> Vec<Window> {
+        // r may be up to twice 2310, and k is then −1 at the least, which wraps round.
+        let r = (first - self.origin) as u32;
+        let width = (u64::from(members + 2) * u64::from(WHEEL)).div_ceil(self.least.into());
+        let width = width.min(WHEEL.into()) as u32;
+        let mut windows = Vec::with_capacity(2 * self.families.len());
+        for &Family { remainder, start, steps, shift } in &self.families {
+            let t = r * wheel::inverse(remainder.into()) % WHEEL;
+            let k = (remainder * t / WHEEL).wrapping_sub(r / WHEEL);
+            let index =
+                |step: u32| start as usize + usize::from(self.below[(steps + step) as usize]);
+            let mut add = |first: u32, last: u32| {
+                let rows = index(first >> shift)..index((last >> shift) + 1);
+                windows.push(Window { rows, remainder, t, k });
+            };
+            add(WHEEL - t, (WHEEL - t + width).min(WHEEL) - 1);
+            if width > t {
+                add(0, width - t - 1);
             }
-            self.groups.push(group);
         }
-        self.families.push(Family { remainder, groups: quotients.len().div_ceil(LANES) });
-        if let Some(by_row) = &mut self.by_row {
-            by_row.resize(self.groups.len() * LANES, 0);
-        }
+        windows
     }
 
     /// Strikes the class from `first`, which has `members` numbers. `alive` counts those that stand.
@@ -113,31 +178,32 @@ impl Octave {
         alive: &mut u64,
     ) {
         assert!(members as usize <= 32 * class.len());
+        let windows = self.windows(first, members);
         if self.by_row.is_some() {
-            return self.strike_one_by_one(first, class, alive);
+            return self.strike_one_by_one(&windows, (first, members), class, alive);
         }
-        let end = S::u32s::splat(simd, members);
+        let (end, width) = (S::u32s::splat(simd, members), S::u32s::LEN);
         let mut list = List::new();
         let mut strikes = Strikes::new(class, &mut list);
-        let mut groups = self.groups.as_slice();
-        for family in &self.families {
-            let (t, k) = family.multiplier(first - self.origin);
-            let ours;
-            (ours, groups) = groups.split_at(family.groups);
-            for group in ours {
-                prefetch(std::ptr::from_ref(group).wrapping_add(16));
-                for lanes in vectors::<S>() {
-                    let quotients = &group.quotients[lanes.clone()];
-                    let quotients = S::u32s::from_fn(
-                        simd,
-                        #[inline(always)]
-                        |lane| quotients[lane].into(),
-                    );
-                    let sum = quotients * t + S::u32s::from_slice(simd, &group.origins[lanes]) + k;
-                    let places = sum.min(sum - (quotients * WHEEL + family.remainder));
-                    // SAFETY: `members` bits fit the class, and a place is below its row, so below 2^31.
-                    unsafe { strikes.push_due::<S>(places, is_below::<S>(places, end)) };
+        for (index, &Window { ref rows, remainder, t, k }) in windows.iter().enumerate() {
+            if let Some(later) = windows.get(index + AHEAD) {
+                for at in later.rows.clone().step_by(16).take(16) {
+                    prefetch(self.origins.as_ptr().wrapping_add(at));
+                    prefetch(self.quotients.as_ptr().wrapping_add(at));
                 }
+            }
+            let rows = rows.start..rows.start + rows.len().next_multiple_of(width);
+            let origins = self.origins[rows.clone()].chunks_exact(width);
+            for (quotients, origins) in self.quotients[rows].chunks_exact(width).zip(origins) {
+                let quotients = S::u32s::from_fn(
+                    simd,
+                    #[inline(always)]
+                    |lane| quotients[lane].into(),
+                );
+                let sum = quotients * t + S::u32s::from_slice(simd, origins) + k;
+                let places = sum.min(sum - (quotients * WHEEL + remainder));
+                // SAFETY: `members` bits fit the class, and a place is below its row, so below 2^31.
+                unsafe { strikes.push_due::<S>(places, is_below::<S>(places, end)) };
             }
         }
         strikes.make();
@@ -148,56 +214,42 @@ impl Octave {
 
     /// The rows are in no order. But a number that still stands has two prime factors, or none, so it is
     /// enough that the greater of them leaves it alone.
-    #[inline(always)]
-    fn strike_one_by_one(&mut self, first: u64, class: &mut [u32], alive: &mut u64) {
+    fn strike_one_by_one(
+        &mut self,
+        windows: &[Window],
+        (first, members): (u64, u32),
+        class: &mut [u32],
+        alive: &mut u64,
+    ) {
         let counts = self.by_row.as_deref_mut().unwrap_or_default();
-        let mut groups = self.groups.iter().zip(counts.as_chunks_mut::<LANES>().0);
-        for family in &self.families {
-            let (t, k) = family.multiplier(first - self.origin);
-            for (group, counts) in groups.by_ref().take(family.groups) {
-                let rows = group.quotients.map(|q| WHEEL * u32::from(q) + family.remainder);
-                let (mut places, mut hits) = ([0; LANES], 0_u32);
-                for lane in 0..LANES {
-                    let sum = (u32::from(group.quotients[lane]) * t + group.origins[lane])
-                        .wrapping_add(k);
-                    places[lane] = sum.min(sum.wrapping_sub(rows[lane]));
-                    hits |= u32::from((places[lane] as usize) < 32 * class.len()) << lane;
-                }
-                while hits != 0 {
-                    let lane = hits.trailing_zeros() as usize;
-                    hits &= hits - 1;
-                    let n = first.saturating_add(u64::from(WHEEL) * u64::from(places[lane]));
-                    if n >= u64::from(rows[lane]).pow(2) {
-                        let fresh = strike_counting(class, places[lane], 1 << 30).0;
-                        counts[lane] += fresh;
-                        *alive -= u64::from(fresh);
-                    }
+        for &Window { ref rows, remainder, t, k } in windows {
+            for at in rows.clone() {
+                let quotient = u32::from(self.quotients[at]);
+                let (row, sum) = (
+                    WHEEL * quotient + remainder,
+                    (quotient * t + self.origins[at]).wrapping_add(k),
+                );
+                let place = sum.min(sum.wrapping_sub(row));
+                if place < members
+                    && first + u64::from(WHEEL) * u64::from(place) >= u64::from(row).pow(2)
+                {
+                    let fresh = strike_counting(class, place, 1 << 30).0;
+                    counts[at] += fresh;
+                    *alive -= u64::from(fresh);
                 }
             }
         }
     }
 
     pub(crate) fn credit(&self, exact_rows: u64, found: &mut Witnesses) {
-        found.credit_octave(self.index, self.together);
-        let remainders =
-            self.families.iter().flat_map(|family| (0..family.groups).map(|_| family.remainder));
-        let rows = self.groups.iter().zip(remainders).flat_map(|(group, remainder)| {
-            group.quotients.map(|quotient| WHEEL * u32::from(quotient) + remainder)
-        });
-        for (&count, row) in self.by_row.iter().flatten().zip(rows) {
-            found.credit_row(row, count.into(), exact_rows);
+        found.credit_octave(wheel::octave(self.least), self.together);
+        let Some(counts) = &self.by_row else { return };
+        let mut end = counts.len();
+        for &Family { remainder, start, .. } in self.families.iter().rev() {
+            let rows = start as usize..std::mem::replace(&mut end, start as usize);
+            for (&quotient, &count) in self.quotients[rows.clone()].iter().zip(&counts[rows]) {
+                found.credit_row(WHEEL * u32::from(quotient) + remainder, count.into(), exact_rows);
+            }
         }
-    }
-}
-
-impl Family {
-    /// t and k for the class whose first number is 2310·B + `r`. That r may be up to twice 2310, and k is
-    /// then −1 at the least, which wraps round.
-    #[inline(always)]
-    #[expect(clippy::cast_possible_truncation, reason = "r is small")]
-    fn multiplier(&self, r: u64) -> (u32, u32) {
-        let r = r as u32;
-        let t = r * wheel::inverse(self.remainder.into()) % WHEEL;
-        (t, (self.remainder * t / WHEEL).wrapping_sub(r / WHEEL))
     }
 }

@@ -1,4 +1,4 @@
-//! The four tiers whose rows visit every class, in the order in which they strike it.
+//! The four tiers that strike one class at a time, in their order.
 
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ use crate::layout::wheel::{self, WHEEL};
 use crate::settings::Settings;
 use crate::tally::witnesses::Witnesses;
 
-/// The rows that visit every class: all but the wheel and the large rows.
+/// The rows that come to each class in turn: all but the wheel and the large rows.
 pub(crate) struct Visitors<'a> {
     settings: Settings,
     pub(crate) plan: &'a Plan,
@@ -24,18 +24,13 @@ pub(crate) struct Visitors<'a> {
     patterns: Option<Patterns>,
     small: Vec<Band>,
     middle: Vec<Band>,
-    sparse: Vec<sparse::Octave>,
+    pub(crate) sparse: Vec<sparse::Octave>,
 }
 
 #[expect(clippy::cast_possible_truncation, reason = "rows, and places in a class")]
 impl<'a> Visitors<'a> {
-    /// The rows of `plan`, ready for its class from `first`. The caller has found the `sparse` ones.
-    pub(crate) fn new(
-        settings: Settings,
-        plan: &'a Plan,
-        first: u64,
-        sparse: Vec<sparse::Octave>,
-    ) -> Self {
+    /// The rows of `plan`, ready for its class from `first`. The caller then adds the sparse ones.
+    pub(crate) fn new(settings: Settings, plan: &'a Plan, first: u64) -> Self {
         let exact_rows = settings.exact_rows;
         let ascending = ascending_rows(plan.middle.end as u32);
         let bands = |rows: &Range<u64>| {
@@ -44,7 +39,7 @@ impl<'a> Visitors<'a> {
         };
         let (small, middle) = (bands(&plan.small), bands(&plan.middle));
         let patterns = (!plan.patterns.is_empty()).then(Patterns::default);
-        Self { settings, plan, at: (first, 0), patterns, small, middle, sparse }
+        Self { settings, plan, at: (first, 0), patterns, small, middle, sparse: Vec::new() }
     }
 
     /// Fills `words` with the next class, which starts at `first`, and strikes it. Returns how many of its
