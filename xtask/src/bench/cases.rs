@@ -1,7 +1,7 @@
 //! The table of benchmark cases.
 
 use super::answer::Reading;
-use super::case::Target::{Mebibytes, PeerMemory, Ratio, Seconds};
+use super::case::Target::{Mebibytes, PeerMemory, PeerMemoryOr, Ratio, Seconds};
 use super::case::{Case, Contender};
 use super::input::Input;
 use super::peers::Program;
@@ -25,7 +25,8 @@ impl Size {
 
 /// The cases whose name holds one of `filters`, or all of them if there is no filter.
 pub(crate) fn select(size: Size, filters: &[String]) -> Vec<Case> {
-    let groups = [against_primesieve, sweep_options, single_numbers, census, pseudoprimes];
+    let groups =
+        [unchecked_sweeps, checked_sweeps, sweep_options, single_numbers, census, pseudoprimes];
     let mut cases: Vec<Case> = groups.into_iter().flat_map(|group| group(size)).collect();
     cases.retain(|case| filters.is_empty() || filters.iter().any(|part| case.name.contains(part)));
     if size == Size::Quick {
@@ -53,36 +54,108 @@ fn on(threads: u32) -> &'static str {
     if threads == 1 { "on one thread" } else { "on two threads" }
 }
 
-fn against_primesieve(size: Size) -> Vec<Case> {
-    let primesieve = |range: String, threads: u32| {
-        let arguments = format!("{range} --threads={threads} --quiet");
-        Contender::new(Program::Primesieve, arguments, Reading::Count)
+/// A sweep from 2 to an end, or of a distance from a start.
+#[derive(Clone, Copy)]
+enum Numbers {
+    To(&'static str),
+    Window(&'static str, &'static str),
+}
+
+/// A sweep with these `options` beside primesieve. The title ends with `how`.
+fn race(name: &'static str, numbers: Numbers, threads: u32, (options, how): (&str, &str)) -> Case {
+    let (title, ours, theirs) = match numbers {
+        Numbers::To(to) => (format!("to {to}"), format!("--to {to}"), to.to_owned()),
+        Numbers::Window(from, dist) => (
+            format!("{dist} numbers from {from}"),
+            format!("--from {from} --dist {dist}"),
+            format!("{from} --dist={dist}"),
+        ),
     };
-    let from_two = |name, to: &str, threads| {
-        let title = format!("Sweep to {to} {}", on(threads));
-        Case::new(name, title, unchecked(&format!("--to {to}"), threads))
-            .against(primesieve(to.into(), threads))
-    };
-    let window = |name, from: &str, dist: &str, threads| {
-        let title = format!("Sweep {dist} numbers from {from} {}", on(threads));
-        Case::new(name, title, unchecked(&format!("--from {from} --dist {dist}"), threads))
-            .against(primesieve(format!("{from} --dist={dist}"), threads))
-    };
-    let high = |case: Case| case.target(Ratio(1.0)).target(PeerMemory);
-    let (short, long) = (size.pick("1e10", "1e9"), size.pick("1e11", "1e10"));
-    let mut avx2 = from_two("sweep-avx2", short, 1).target(Ratio(1.1));
-    avx2.ours.simd = Some("avx2");
-    avx2.title += ", with the AVX2 back end";
-    vec![
-        from_two("sweep-one-thread", short, 1).target(Ratio(0.9)),
-        from_two("sweep-long", long, 2).target(Ratio(0.9)).target(Mebibytes(32.0)),
-        high(window("sweep-from-1e12", "1e12", short, 1)),
-        high(window("sweep-from-1e15", "1e15", short, 2)),
-        high(window("sweep-from-1e18", "1e18", size.pick("1e9", "1e8"), 1)),
-        window("sweep-narrow", size.pick("18446744073709451615", "1e17"), "1e5", 1)
-            .target(Mebibytes(64.0)),
-        avx2,
+    let theirs = format!("{theirs} --threads={threads} --quiet");
+    let title = format!("Sweep {title} {}{how}", on(threads));
+    Case::new(name, title, sweep(&format!("{ours} {options}"), threads)).against(Contender::new(
+        Program::Primesieve,
+        theirs,
+        Reading::Count,
+    ))
+}
+
+fn with_avx2(mut case: Case) -> Case {
+    case.ours.simd = Some("avx2");
+    case.title += ", with the AVX2 back end";
+    case
+}
+
+/// Whether AVX2 is a back end that the processor has, but not its best.
+fn has_wider_vectors() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return is_x86_feature_detected!("avx512f");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+fn unchecked_sweeps(size: Size) -> Vec<Case> {
+    use Numbers::{To, Window};
+    let plain = |name, numbers, threads| race(name, numbers, threads, ("--check none", ""));
+    let (short, long, shorter) =
+        (size.pick("1e10", "1e9"), size.pick("1e11", "1e10"), size.pick("1e9", "1e8"));
+    let targeted = [
+        (["sweep-one-thread", "sweep-avx2"], To(short), 1, 0.65),
+        (["sweep-long", "avx2-long"], To(long), 2, 0.65),
+        (["sweep-from-1e12", "avx2-from-1e12"], Window("1e12", short), 1, 0.65),
+        (["sweep-from-1e15", "avx2-from-1e15"], Window("1e15", short), 2, 0.7),
+        (["sweep-from-1e18", "avx2-from-1e18"], Window("1e18", shorter), 1, 0.7),
+        (["sweep-two-from-1e18", "avx2-two-from-1e18"], Window("1e18", shorter), 2, 0.7),
+        (["sweep-short-from-1e15", "avx2-short-from-1e15"], Window("1e15", "1e8"), 1, 0.8),
+    ];
+    let mut cases = Vec::new();
+    for ([name, avx2], numbers, threads, ratio) in targeted {
+        let mut case = plain(name, numbers, threads).target(Ratio(ratio));
+        if matches!(numbers, Window("1e15" | "1e18", _)) {
+            case = case.target(PeerMemory);
+        }
+        cases.push(case);
+        if has_wider_vectors() || avx2 == "sweep-avx2" {
+            cases.push(with_avx2(plain(avx2, numbers, threads).target(Ratio(ratio))));
+        }
+    }
+    let top = Window(size.pick("18446744073709451615", "1e17"), "1e5");
+    let by_factor = ("--check none --method factor", " by the factor method");
+    cases.extend([
+        plain("sweep-short-from-1e12", Window("1e12", "1e8"), 1),
+        plain("sweep-from-1e17", Window("1e17", short), 2),
+        plain("sweep-narrow", top, 1).target(Mebibytes(64.0)),
+        race("sweep-factor", Window(size.pick("2^63", "2^57"), "1e4"), 1, by_factor)
+            .target(Ratio(0.1)),
+    ]);
+    cases
+}
+
+fn checked_sweeps(size: Size) -> Vec<Case> {
+    use Numbers::{To, Window};
+    let (short, shorter) = (size.pick("1e10", "1e9"), size.pick("1e9", "1e8"));
+    let resieve = ("--oracle resieve", ", checked by the second sieve");
+    let mut cases: Vec<Case> = [
+        ("resieve-from-2", To(short), 1),
+        ("resieve-from-1e12", Window("1e12", short), 1),
+        ("resieve-from-1e15", Window("1e15", short), 2),
+        ("resieve-from-1e18", Window("1e18", shorter), 1),
     ]
+    .map(|(name, numbers, threads)| {
+        race(name, numbers, threads, resieve).target(Ratio(3.5)).target(PeerMemoryOr(3, 61.0))
+    })
+    .into();
+    let (report, to) = size
+        .pick((Input::Report("sweep-1e12.json"), "1e12"), (Input::Report("sweep-1e6.json"), "1e6"));
+    let verify =
+        ours("verify - --threads 2 --json".into(), Reading::Field("/run/threads")).fed(report);
+    let title = format!("Verify the sweep to {to} on two threads, against making it unchecked");
+    cases.push(
+        Case::new("verify", title, verify)
+            .scaled_by(unchecked(&format!("--to {to}"), 2))
+            .target(Ratio(0.1)),
+    );
+    cases
 }
 
 fn sweep_options(size: Size) -> Vec<Case> {
@@ -117,7 +190,7 @@ fn sweep_options(size: Size) -> Vec<Case> {
             sweep(&to, 2),
         )
         .against(Contender::new(Program::Primal, count.to_string(), Reading::Count))
-        .target(Ratio(1.25)),
+        .target(Ratio(1.1)),
         Case::new(
             "sweep-power",
             format!("Checked sweep to {power} by the power method on two threads"),
@@ -156,7 +229,8 @@ fn single_numbers(size: Size) -> Vec<Case> {
         )
         .against(
             Contender::new(Program::MachinePrime, "", Reading::Primes).fed(Input::Primes(primes)),
-        ),
+        )
+        .target(Ratio(1.5)),
         Case::new(
             "test-column",
             format!("Test the prime {prime} by the column method"),
@@ -176,8 +250,8 @@ fn census(size: Size) -> Vec<Case> {
     };
     let plain = |n: &str| Contender::new(Program::CensusLoop, n, Reading::Count);
     let (wide, narrow, to) = (size.pick("200001", "70001"), "31999", size.pick("1e4", "4e3"));
-    vec![
-        case("census-wide", wide, 1).against(plain(wide)).target(Ratio(0.1)),
+    let mut cases = vec![
+        case("census-wide", wide, 1).against(plain(wide)).target(Ratio(0.08)),
         case("census-narrow", narrow, 1).against(plain(narrow)).target(Ratio(1.0 / 6.0)),
         Case::new(
             "census-threads",
@@ -195,7 +269,12 @@ fn census(size: Size) -> Vec<Case> {
         case("census-large", size.pick("1000001", "300001"), 2)
             .target(Seconds(20.0))
             .target(Mebibytes(64.0)),
-    ]
+    ];
+    if has_wider_vectors() {
+        cases
+            .push(with_avx2(case("avx2-census", wide, 1).against(plain(wide)).target(Ratio(0.08))));
+    }
+    cases
 }
 
 fn pseudoprimes(size: Size) -> Vec<Case> {

@@ -88,7 +88,12 @@ impl Program {
     pub(crate) fn missing(self) -> Option<MissingPeer> {
         let (name, debian, elsewhere) = match self {
             Self::Product | Self::Primal | Self::MachinePrime => return None,
-            Self::Primesieve => ("primesieve", "primesieve", "brew install primesieve"),
+            Self::Primesieve => {
+                // Debian's is an older and slower version.
+                let install =
+                    "`conda install -c conda-forge primesieve=12.15` or `brew install primesieve`";
+                return Some(MissingPeer { name: "primesieve".into(), install: install.into() });
+            }
             Self::Factor => ("GNU factor", "coreutils", "brew install coreutils"),
             Self::CensusLoop => ("a C compiler", "gcc", "xcode-select --install"),
             Self::MathPrimeUtil => {

@@ -12,7 +12,7 @@ use pascal_report::{Body, Checkpoint};
 use serde_json::{Value, json};
 
 use crate::merge::{JOBS, answer, read};
-use crate::support::{self, command, success};
+use crate::support::{command, success};
 
 /// The end of each fixture's range, in the order of [`JOBS`].
 const ENDS: [u64; 3] = [60, 10, 300];
@@ -31,8 +31,27 @@ pub(crate) fn fixture(name: &str, ending: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/{name}{ending}"))
 }
 
+/// The answer that `command` prints, without the fields that are newer than the fixtures.
 fn printed(command: &mut Command) -> Value {
-    answer(&serde_json::from_str(&success(command.arg("--json"))).unwrap())
+    let mut answer = answer(&serde_json::from_str(&success(command.arg("--json"))).unwrap());
+    if let Some(Value::Object(check)) = answer.get_mut("check") {
+        check.remove("covers");
+    }
+    answer
+}
+
+#[test]
+fn a_check_that_does_not_say_what_it_covers_compared_verdicts_alone() {
+    let (name, line) = jobs().next().unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    success(command(&line).args(["--shard", "1/2", "--out", "new.json"]).current_dir(&folder));
+    let mut merge = command("merge new.json --json");
+    let merged = success(merge.arg(fixture(name, "-shard-0.json")).current_dir(&folder));
+    assert_eq!(
+        read(&folder.path().join("new.json"))["check"]["covers"],
+        json!(["verdicts", "primes"])
+    );
+    assert_eq!(merged.parse::<Value>().unwrap()["check"]["covers"], json!(["verdicts"]));
 }
 
 #[test]
@@ -48,7 +67,7 @@ fn a_saved_report_opens_and_is_what_the_command_still_writes() {
 fn saved_shards_merge_and_the_range_is_still_cut_in_the_same_place() {
     for (name, line) in jobs() {
         let shards = [fixture(name, "-shard-1.json"), fixture(name, "-shard-0.json")];
-        assert_eq!(printed(command("merge").args(&shards)), answer(&support::json(&line)));
+        assert_eq!(printed(command("merge").args(&shards)), printed(&mut command(&line)));
         assert_eq!(printed(command(&line).args(["--shard", "1/2"])), answer(&read(&shards[0])));
     }
 }
@@ -62,7 +81,7 @@ fn a_saved_checkpoint_resumes() {
         assert_ne!(read(&saved)["state"]["pending"], json!([]));
         assert_eq!(
             printed(command(&line).arg("--checkpoint").arg(&saved)),
-            answer(&support::json(&line))
+            printed(&mut command(&line))
         );
     }
 }

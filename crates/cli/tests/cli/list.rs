@@ -39,8 +39,19 @@ fn records_ascend_across_blocks_and_threads() {
 
 #[test]
 fn the_last_primes_of_u64() {
-    let listed =
-        stdout("list --from 18446744073709551400 --to 2^64-1 --only primes --format plain");
-    let endings: Vec<&str> = listed.lines().map(|line| &line[17..]).collect();
+    let listed = stdout("list --from 18446744073709551400 --to 2^64-1 --only primes --json");
+    let endings: Vec<&str> = listed.lines().map(|line| &line[22..25]).collect();
     assert_eq!(endings, ["427", "437", "521", "533", "557"]);
+}
+
+#[test]
+fn a_narrow_range_is_factored_and_says_so() {
+    for only in ["", "--only primes", "--only composites"] {
+        let narrow = stdout(&format!("list --from 1e14 --dist 1000 --json {only}"));
+        let wide = stdout(&format!("list --from 1e14 --dist 2000 --json {only}"));
+        assert!(narrow.contains("\"factor\"") && !narrow.contains("sieve"));
+        assert!(wide.starts_with(&narrow.replace("factor", "sieve")));
+    }
+    let note = crate::support::first_line("list --from 2^63 --dist 100");
+    assert!(note.contains("by the factor method"), "{note}");
 }

@@ -20,7 +20,8 @@ fn the_document_for_30() {
         "deepest": {"n": 25, "i": 5, "j": 0, "residue": 5}
     });
     assert_eq!(document["results"], results);
-    let check = json!({"oracle": "primal", "mode": "all", "checked": 29, "disagreements": 0, "examples": []});
+    let check = json!({"oracle": "primal", "mode": "all", "covers": ["verdicts", "primes"],
+        "checked": 29, "disagreements": 0, "examples": []});
     assert_eq!(document["check"], check);
     assert_eq!(document["run"]["simd"], Backend::detect().name());
 }
@@ -113,4 +114,83 @@ fn bad_input_is_refused_and_leaves_the_report_alone() {
 fn a_long_wait_for_primal_is_told_at_the_start() {
     let note = crate::support::first_line("sweep --to 1e15 --shard 99/100 --threads 1");
     assert!(note.contains("no progress for about 5.7 days"), "{note}");
+}
+
+#[test]
+fn a_check_of_over_a_minute_says_what_the_second_sieve_would_take() {
+    for range in ["--to 1e12", "--from 1e18 --dist 1e10"] {
+        let note = crate::support::first_line(&format!("sweep {range} --threads 2"));
+        assert!(note.contains("--oracle resieve would take about"), "{note}");
+    }
+}
+
+#[test]
+fn each_check_says_what_it_covers() {
+    let all = ["verdicts", "primes", "by_row", "by_octave", "deepest"];
+    for (options, oracle, covers) in [
+        ("--oracle resieve --exact-rows all", "resieve", &all[..]),
+        ("--oracle resieve --check sample", "resieve", &all[..1]),
+        ("--check sample", "primal", &all[..1]),
+        ("--oracle resieve --check none", "primal", &[]),
+    ] {
+        let check = json(&format!("sweep --from 1e13 --dist 1e6 {options}"))["check"].take();
+        assert_eq!((&check["oracle"], &check["covers"]), (&json!(oracle), &json!(covers)));
+        assert_eq!(check["checked"] == 0, covers.is_empty());
+    }
+}
+
+#[test]
+fn the_second_sieve_works_through_shards_and_checkpoints() {
+    let folder = tempfile::tempdir().unwrap();
+    let within = |line: &str| {
+        let mut command = command(line);
+        command.current_dir(&folder);
+        command
+    };
+    let sweep = "sweep --from 1e12 --dist 5e7 --oracle resieve";
+    for k in 0..2 {
+        success(&mut within(&format!("{sweep} --shard {k}/2 --checkpoint {k} --out {k}.json")));
+    }
+    let merged: Value = success(&mut within("merge 0.json 1.json --json")).parse().unwrap();
+    let whole = json(sweep);
+    assert_eq!((&merged["results"], &merged["check"]), (&whole["results"], &whole["check"]));
+    assert!(stdout(sweep).contains("against resieve: 0 disagreements\nEvery statistic agrees"));
+
+    let other = "sweep --from 1e12 --dist 5e7 --shard 1/2";
+    assert_refuses(&mut within(&format!("{other} --checkpoint 1")), "--oracle resieve");
+    success(&mut within(&format!("{other} --out 1.json")));
+    assert_refuses(&mut within("merge 0.json 1.json"), "--oracle resieve");
+}
+
+#[test]
+fn a_statistic_that_differs_fails_the_check() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut document = json("sweep --to 100 --oracle resieve");
+    let range = json!({"from": 2, "to": 100});
+    document["check"]["differences"] =
+        json!([{"range": range, "field": "by_row[row=7].count", "reported": 3, "found": 4}]);
+    fs::write(folder.path().join("a.json"), document.to_string()).unwrap();
+    let output = command("merge a.json").current_dir(&folder).output().unwrap();
+    let summary = String::from_utf8(output.stdout).unwrap();
+    assert!(
+        summary.contains("by_row[row=7].count of 2 to 100: 3 here, 4 for resieve"),
+        "{summary}"
+    );
+    assert_eq!(output.status.code(), Some(1));
+    success(command("report a.json --out a.html").current_dir(&folder));
+    assert!(fs::read_to_string(folder.path().join("a.html")).unwrap().contains("The check failed"));
+}
+
+#[test]
+fn the_factor_method_has_the_results_of_the_sieve() {
+    for window in
+        ["--from 0 --dist 5000", "--from 2^32-2000 --dist 4000", "--from 1e16 --dist 5000"]
+    {
+        let factored = json(&format!("sweep {window} --exact-rows all --method factor"));
+        assert_eq!(factored["method"], "factor");
+        assert_eq!(
+            factored["results"],
+            json(&format!("sweep {window} --exact-rows all"))["results"]
+        );
+    }
 }

@@ -230,14 +230,14 @@ impl<E: Engine + Copy> Plan for Planned<'_, E> {
 
     fn job(&self, pending: &[Span], context: &mut Context) -> Self::Job {
         let (job, question) = (self.sweep(pending, context.threads), self.question);
+        if let Some(note) = catch_up(&job, pending) {
+            context.note(note);
+        }
         let [seconds, resieve_seconds] = job.seconds();
         if (question.method, question.oracle) == (Method::Sieve, Oracle::Primal)
             && seconds > LONG_CHECK_SECONDS
         {
             context.note(Note::LongCheck { seconds, resieve_seconds });
-        }
-        if let Some(note) = catch_up(&job, pending) {
-            context.note(note);
         }
         job
     }

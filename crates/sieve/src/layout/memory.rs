@@ -2,7 +2,7 @@
 
 /// The system has no more memory for the sieve.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-#[error("out of memory: each thread of a sieve takes up to 130 MB, so use fewer threads")]
+#[error("out of memory: each thread of a sieve takes up to 170 MB, so use fewer threads")]
 #[non_exhaustive]
 pub struct OutOfMemory;
 
