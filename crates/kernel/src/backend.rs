@@ -102,6 +102,13 @@ mod tests {
         }
     }
 
+    /// So every other test on Arm is a test of NEON.
+    #[test]
+    #[cfg(target_arch = "aarch64")]
+    fn the_portable_back_end_of_arm_is_neon() {
+        assert!(Backend::portable().level().as_neon().is_some());
+    }
+
     #[test]
     fn an_unknown_name_lists_the_known_ones() {
         let message = "sse".parse::<Backend>().unwrap_err().to_string();
