@@ -23,7 +23,11 @@ use clap::Parser;
 enum Task {
     /// Run `pascal-tiling sweep`, and keep its report as JSON and as a page
     #[command(disable_help_flag = true)]
-    Sweep(sweep::Args),
+    Sweep {
+        /// The arguments of `pascal-tiling sweep`
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        passed_on: Vec<std::ffi::OsString>,
+    },
     /// Time the product beside its peers, and check that their answers agree
     Bench(bench::Args),
     /// Make a static site from results/bench.json and its git history
@@ -42,7 +46,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
-        Task::Sweep(args) => sweep::run(args),
+        Task::Sweep { passed_on } => sweep::run(&passed_on),
         Task::Bench(args) => bench::run(&args),
         Task::Dashboard(args) => dashboard::run(&args),
         Task::Race(args) => race::run(&args),

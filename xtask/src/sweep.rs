@@ -13,30 +13,23 @@ use crate::workspace;
 /// Well inside every file system's limit on a name.
 const LONGEST_NAME: usize = 100;
 
-#[derive(clap::Args)]
-pub(crate) struct Args {
-    /// The arguments of `pascal-tiling sweep`
-    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
-    passed_on: Vec<OsString>,
-}
-
-pub(crate) fn run(Args { passed_on }: Args) -> Result<ExitCode> {
+pub(crate) fn run(passed_on: &[OsString]) -> Result<ExitCode> {
     let product = workspace::product()?;
     let has = |flag: &str| passed_on.iter().any(|argument| argument == flag);
     let mut sweep = Command::new(&product);
     sweep.arg("sweep");
-    let report = if let Some(named) = named_out(&passed_on) {
+    let report = if let Some(named) = named_out(passed_on) {
         named
     } else {
         workspace::create_folder(&workspace::local_results())?;
-        let local = workspace::local_results().join(default_name(&passed_on));
+        let local = workspace::local_results().join(default_name(passed_on));
         sweep.arg("--out").arg(&local);
         local
     };
 
     // Ctrl-C reaches the sweep too. Outlive it, so that it can save its checkpoint and speak last.
     signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::default())?;
-    let status = sweep.args(&passed_on).status();
+    let status = sweep.args(passed_on).status();
     let status = status.with_context(|| format!("cannot start {}", product.display()))?;
     let code = status.code().with_context(|| format!("the sweep was ended by {status}"))?;
 

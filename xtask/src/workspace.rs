@@ -5,7 +5,6 @@ use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
-use serde_json::Value;
 
 /// Names a binary for the tasks to use in place of a fresh build.
 pub(crate) const BINARY_VARIABLE: &str = "PASCAL_TILING_BINARY";
@@ -75,11 +74,21 @@ pub(crate) fn build(mut cargo: Command, package: &str) -> Result<PathBuf> {
     cargo.args(["build", "--release", "--message-format=json-render-diagnostics", "--package"]);
     let built = cargo.arg(package).stderr(Stdio::inherit()).output().context("cannot run cargo")?;
     ensure!(built.status.success(), "{package} does not build");
-    String::from_utf8_lossy(&built.stdout)
-        .lines()
-        .filter_map(|line| serde_json::from_str::<Value>(line).ok())
-        .find_map(|message| message["executable"].as_str().map(PathBuf::from))
+    executable_in(&String::from_utf8_lossy(&built.stdout))
         .with_context(|| format!("cargo built no binary for {package}"))
+}
+
+/// The first `executable` in cargo's JSON. A parser would be built for this alone before each first sweep.
+fn executable_in(messages: &str) -> Option<PathBuf> {
+    let mut rest = messages.split_once(r#""executable":""#)?.1.chars();
+    let mut path = String::new();
+    loop {
+        match rest.next()? {
+            '"' => return Some(path.into()),
+            '\\' => path.push(rest.next().filter(|escaped| matches!(escaped, '"' | '\\'))?),
+            plain => path.push(plain),
+        }
+    }
 }
 
 /// The optimised `pascal-tiling` of this checkout.
@@ -104,4 +113,20 @@ pub(crate) fn write(path: &Path, text: &str) -> Result<()> {
 /// Reads a text file.
 pub(crate) fn read(path: &Path) -> Result<String> {
     fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn the_executable_is_found_after_libraries_and_unescaped() {
+        let path = r#"C:\é "x"\pascal-tiling.exe"#;
+        let library = json!({"executable": null});
+        let messages = format!("{library}\n{}", json!({"executable": path}));
+        assert_eq!(executable_in(&messages), Some(path.into()));
+        assert_eq!(executable_in(&library.to_string()), None);
+    }
 }

@@ -17,6 +17,7 @@ mod output;
 mod progress;
 mod spinner;
 mod status;
+mod table_args;
 mod text;
 
 use std::process::ExitCode;

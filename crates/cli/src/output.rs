@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result};
 use pascal_tiling::ErrorKind;
-use pascal_tiling::plumbing::{self, atomic::AtomicFile};
-use serde::Serialize;
+use pascal_tiling::documents::pretty::Pretty;
+use pascal_tiling::plumbing::atomic::AtomicFile;
 
 use crate::extension::{self, Form, REDIRECT};
 
@@ -82,7 +82,8 @@ impl Sink {
 
 /// Whether writing to `out` would replace the file `input`.
 pub(crate) fn is_same_file(input: &Path, out: Option<&Path>) -> bool {
-    let resolved = |path| plumbing::atomic::resolve(path).ok().filter(|path| path.is_file());
+    let resolved =
+        |path| pascal_tiling::plumbing::atomic::resolve(path).ok().filter(|path| path.is_file());
     resolved(input).is_some_and(|input| out.and_then(resolved) == Some(input))
 }
 
@@ -210,7 +211,7 @@ impl ReportArgs {
     /// still written.
     pub(crate) fn emit(
         &self,
-        document: &impl Serialize,
+        document: &dyn Pretty,
         summary: impl FnOnce(&mut Sink) -> io::Result<()>,
     ) -> Result<()> {
         let saved = self.file().map_or(Ok(()), |path| write_json(Some(path), document));
@@ -228,9 +229,9 @@ impl ReportArgs {
 }
 
 /// Writes `document`, indented, to the file at `path` or else to stdout.
-pub(crate) fn write_json(path: Option<&Path>, document: &impl Serialize) -> Result<()> {
+pub(crate) fn write_json(path: Option<&Path>, document: &dyn Pretty) -> Result<()> {
     let mut sink = Sink::open(path)?;
-    plumbing::write_json(&mut sink, document)?;
+    document.write_pretty(&mut sink)?;
     sink.finish()
 }
 

@@ -1,10 +1,69 @@
 //! Decide primality from Pascal's triangle: all that the `pascal-tiling` command does.
 //!
+//! N is prime exactly when every cell of a matrix X, built from Pascal's triangle, is 0 mod N. The first
+//! cell that is not is a composite's *witness*. Its row is the least prime factor of N.
+//!
 //! ```
-//! let report = pascal_tiling::sweep(2..=1_000_000).run()?;
-//! assert_eq!(report.results.primes, 78_498);
+//! let witness = pascal_tiling::test(91)?.witness().unwrap();
+//! assert_eq!((witness.i, witness.residue), (7, 13));
 //! # Ok::<(), pascal_tiling::Error>(())
 //! ```
+//!
+//! # Ask, then run
+//!
+//! Each command has a function of its name, with its defaults. Most give a [`Task`]: set its options,
+//! then call `run`. The result serialises to the document that the command prints with `--json`.
+//!
+//! ```
+//! use pascal_tiling::sweep::Check;
+//!
+//! let report = pascal_tiling::sweep(2..=1_000_000).check(Check::Sample).run()?;
+//! assert_eq!(report.results.primes, 78_498);
+//! assert_eq!(report.check.disagreements, 0);
+//! # Ok::<(), pascal_tiling::Error>(())
+//! ```
+//!
+//! | For | Call |
+//! |---|---|
+//! | Single numbers | [`test()`], and [`tester`] for many |
+//! | A range | [`sweep()`] counts, [`list()`] gives each record, [`census()`] counts every cell |
+//! | The paper's objects | [`binomial()`], [`entry`], [`matrix()`], [`simplex()`], [`lucas()`], [`draw()`], [`claims()`] |
+//! | The classical tests | [`compare()`], [`pseudoprimes()`] |
+//! | Documents | [`save`], [`load`], [`merge`], [`verify()`], [`report`], [`schema`] |
+//!
+//! # Long runs
+//!
+//! Any task takes a number of threads, and callbacks for progress and for cancelling. A sweep, a census
+//! and a search for pseudoprimes can also keep a checkpoint, or do one *shard*: a part of the range.
+//!
+//! ```no_run
+//! use std::sync::atomic::{AtomicBool, Ordering};
+//!
+//! static STOP: AtomicBool = AtomicBool::new(false);
+//!
+//! let report = pascal_tiling::pseudoprimes("strong", 2..=10_u64.pow(14))
+//!     .shard(0, 8)
+//!     .threads(4)
+//!     .checkpoint("shard-0.checkpoint")
+//!     .progress(|progress| eprint!("\r{:.1}%", 100.0 * progress.share))
+//!     .cancel_if(|| STOP.load(Ordering::Relaxed))
+//!     .run()?;
+//! pascal_tiling::save(&report, "shard-0.json")?;
+//! # Ok::<(), pascal_tiling::Error>(())
+//! ```
+//!
+//! The library never prints, exits or handles a signal. Whatever fails gives an [`Error`], which displays
+//! its cause and has an [`ErrorKind`].
+//!
+//! # Features
+//!
+//! All are on by default. Without them the library needs no more than WebAssembly has.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `clock` | `run.seconds`, and `compare` |
+//! | `files` | Checkpoints, `save`, and documents by their path |
+//! | `pages` | `report` |
 
 mod choice;
 mod commands;
@@ -14,7 +73,10 @@ mod files;
 mod listing;
 mod record;
 mod run;
+mod runs;
 mod saved;
+#[doc(hidden)]
+pub mod tables;
 
 pub use commands::binomial::{self, binomial, entry};
 pub use commands::census::{self, census};
@@ -29,6 +91,7 @@ pub use commands::merge::merge;
 pub use commands::pseudoprimes::{self, pseudoprimes};
 #[cfg(feature = "pages")]
 pub use commands::report::report;
+pub use commands::schema::schema;
 pub use commands::simplex::{self, simplex};
 pub use commands::sweep::{self, sweep};
 pub use commands::test::{self, test, tester};
@@ -41,11 +104,11 @@ pub use pascal_input as input;
 pub use pascal_kernel::Backend;
 pub use pascal_paper::Kind;
 pub use pascal_report as documents;
-pub use pascal_report::Document;
 pub use pascal_report::record::{Record, Verdict, Witness};
+pub use pascal_report::{Document, Report};
 pub use pascal_scheduler::MAX_THREADS;
 pub use run::{Note, Progress, Resumable, Task};
-pub use saved::{Report, Source, load};
+pub use saved::{Source, load};
 
 /// What this workspace's front ends share with the library. Not a stable API.
 #[doc(hidden)]
@@ -54,6 +117,6 @@ pub mod plumbing {
     #[cfg(feature = "files")]
     pub use crate::files::atomic;
     pub use crate::run::{catch_up, default_backend, default_threads};
-    pub use crate::saved::write_json;
+    pub use crate::runs::Runs;
     pub use pascal_report::words::{count, duration};
 }

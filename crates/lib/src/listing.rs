@@ -1,6 +1,6 @@
 //! Documents that hold one long list, which can be written as it is made or be kept whole.
 
-use std::io::Write;
+use std::io::{BufWriter, Write};
 
 use num_bigint::BigInt;
 use pascal_report::Document;
@@ -31,12 +31,19 @@ pub(crate) trait Listing {
     ) -> Result<Totals<Self>>;
 }
 
-pub(crate) fn write_json<L: Listing>(task: Task<L>, out: impl Write) -> Result<Totals<L>> {
+pub(crate) fn write_json<L: Listing>(task: Task<L>, out: &mut dyn Write) -> Result<Totals<L>> {
     let (listing, mut context) = task.start()?;
-    let mut stream = Stream::start(out, &listing.heading()?.0)?;
+    let mut out = buffered(out);
+    let mut stream = Stream::start(&mut out, &listing.heading()?.0)?;
     let totals = listing.produce(&mut context, &mut |item| Ok(stream.push(&item)?))?;
     stream.finish(&totals, &context.run())?;
+    out.flush()?;
     Ok(totals)
+}
+
+/// For writing cell by cell, which through `dyn` alone would cost a call each time.
+pub(crate) fn buffered(out: &mut dyn Write) -> BufWriter<&mut dyn Write> {
+    BufWriter::with_capacity(1 << 16, out)
 }
 
 pub(crate) fn collect<L: Listing, R>(

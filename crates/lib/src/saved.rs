@@ -1,13 +1,9 @@
 //! Documents that were made earlier: where they come from, and what they turn out to be.
 
 use std::fmt;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 
-use pascal_report::census::Census;
-use pascal_report::compare::{Compare, Timings};
-use pascal_report::pseudoprimes::Pseudoprimes;
-use pascal_report::sweep::Sweep;
-use pascal_report::{Document, Json};
+use pascal_report::{Document, Json, Report};
 use serde::Serialize;
 
 use crate::error::ensure;
@@ -76,21 +72,6 @@ impl<'a> From<&'a Report> for Source<'a> {
     }
 }
 
-/// A document of a kind that is known only once it is read. It serialises as that document.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[serde(untagged)]
-#[non_exhaustive]
-pub enum Report {
-    /// Of [`sweep`](crate::sweep()).
-    Sweep(Document<Sweep>),
-    /// Of [`census`](crate::census()).
-    Census(Document<Census>),
-    /// Of [`pseudoprimes`](crate::pseudoprimes()).
-    Pseudoprimes(Document<Pseudoprimes>),
-    /// Of `compare`.
-    Compare(Document<Compare, Timings>),
-}
-
 /// Reads a report or a shard that this release or an earlier one has saved.
 ///
 /// # Errors
@@ -105,20 +86,6 @@ fn parse(json: &Json) -> Result<Report> {
         json.command() != "checkpoint",
         "it is a checkpoint: resume it, or merge it once it is finished"
     );
-    Ok(match json.command() {
-        "sweep" => Report::Sweep(json.document()?),
-        "census" => Report::Census(json.document()?),
-        "pseudoprimes" => Report::Pseudoprimes(json.document()?),
-        "compare" => Report::Compare(json.document()?),
-        other => return Err(Error::input(format_args!("a {other:?} document cannot be loaded"))),
-    })
-}
-
-/// Writes `document` as the command prints it: indented, and with a last newline.
-///
-/// # Errors
-/// If `out` fails.
-pub fn write_json(mut out: &mut dyn Write, document: &impl Serialize) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut out, document)?;
-    writeln!(out)
+    let unknown = || Error::input(format_args!("a {:?} document cannot be loaded", json.command()));
+    Report::read(json)?.ok_or_else(unknown)
 }

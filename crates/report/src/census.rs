@@ -1,14 +1,14 @@
 //! The `census` document.
 
-use schemars::JsonSchema;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::consistency::Audit;
-use crate::{Body, Cell, Mergeable, Overflow};
+use crate::{Body, Cell, Document, Json, Mergeable, Overflow, ReadError};
 
 /// A count of every counterexample cell, for one N or a range.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Census {
     /// How the cells were computed: `pascal-rule`, from a column 0 that uses the factors of N.
@@ -19,7 +19,8 @@ pub struct Census {
 }
 
 /// The counterexamples, by number and by position.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Results {
     /// One entry for each N, ascending.
@@ -36,7 +37,8 @@ pub struct Results {
 }
 
 /// The counterexamples of one N, among the cells with j ≤ i < N.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Number {
     /// N.
     pub n: u64,
@@ -49,7 +51,8 @@ pub struct Number {
 }
 
 /// The counterexamples on each line of one triangle. Each list has N entries.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Lines {
     /// By i.
     pub rows: Vec<u32>,
@@ -96,6 +99,10 @@ impl Number {
 
 impl Body for Census {
     const COMMAND: &'static str = "census";
+
+    fn read(json: &Json) -> Result<Document<Self>, ReadError> {
+        json.document()
+    }
 
     fn needs_range(&self) -> bool {
         true

@@ -51,20 +51,8 @@ impl<B: Body> Checkpoint<B> {
     /// # Errors
     /// If it is no checkpoint, is another command's, or has been altered.
     pub fn from_json(json: &Json) -> Result<Self, ReadError> {
-        #[derive(Deserialize)]
-        struct Outline<'a> {
-            pending: Vec<Range>,
-            #[serde(borrow)]
-            document: &'a RawValue,
-        }
-
-        let envelope: Envelope = serde_json::from_str(json.text_of(KIND)?)?;
-        let state = envelope.state.get();
-        if crc32fast::hash(state.as_bytes()) != envelope.crc32 {
-            return Err(ReadError::Damaged("its checksum does not match".into()));
-        }
-        let Outline { pending, document } = serde_json::from_str(state)?;
-        let document: Document<B> = Json::read(document.get().as_bytes())?.document()?;
+        let (pending, document) = unseal(json)?;
+        let document = B::read(&document)?;
         let whole = document.shard.map_or(document.range, |shard| shard.part);
         let inside = |part: &Range| {
             whole.is_some_and(|whole| {
@@ -77,6 +65,24 @@ impl<B: Body> Checkpoint<B> {
         }
         Ok(Self { pending, document })
     }
+}
+
+/// The pending numbers and the report, once the checksum is found right.
+fn unseal(json: &Json) -> Result<(Vec<Range>, Json), ReadError> {
+    #[derive(Deserialize)]
+    struct Outline<'a> {
+        pending: Vec<Range>,
+        #[serde(borrow)]
+        document: &'a RawValue,
+    }
+
+    let envelope: Envelope = serde_json::from_str(json.text_of(KIND)?)?;
+    let state = envelope.state.get();
+    if crc32fast::hash(state.as_bytes()) != envelope.crc32 {
+        return Err(ReadError::Damaged("its checksum does not match".into()));
+    }
+    let Outline { pending, document } = serde_json::from_str(state)?;
+    Ok((pending, Json::read(document.get().as_bytes())?))
 }
 
 #[cfg(test)]

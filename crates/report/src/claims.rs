@@ -6,6 +6,7 @@ use crate::Body;
 
 /// A check of every statement of the paper.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Claims {
     /// The bound on N for matrices.
     pub to: u64,
@@ -21,6 +22,7 @@ impl Body for Claims {
 
 /// The outcomes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Results {
     /// In the paper's order.
     pub claims: Vec<Claim>,
@@ -28,6 +30,7 @@ pub struct Results {
 
 /// The outcome for one statement.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Claim {
     /// The number of the result or table in the paper, and perhaps a word.
     pub id: String,
@@ -47,6 +50,7 @@ pub struct Claim {
 
 /// Whether a counterexample was found.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
     /// None was.
@@ -57,6 +61,7 @@ pub enum Status {
 
 /// An instance in which a claim fails.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Counterexample {
     /// N.
     pub n: u64,

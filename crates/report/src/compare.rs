@@ -1,13 +1,13 @@
 //! The `compare` document: a [`Document`](crate::Document) of [`Compare`] and [`Timings`].
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::Body;
 use crate::consistency::Audit;
 
 /// Primality tests side by side: over a range, or with `--sizes` on samples of each size.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Compare {
     /// The exact test whose verdicts the others are held against.
@@ -17,7 +17,8 @@ pub struct Compare {
 }
 
 /// Where each test is wrong.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Results {
     /// One entry for each test. Empty with `--sizes`, which only times.
@@ -25,7 +26,8 @@ pub struct Results {
 }
 
 /// One test's errors over the range.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Score {
     /// The test, as `--tests` spells it.
@@ -46,7 +48,8 @@ pub struct Score {
 }
 
 /// The part of `run` that holds each test's cost.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Timings {
     /// In the order of `results.tests`; with `--sizes`, by test and then by ascending size.
@@ -54,7 +57,8 @@ pub struct Timings {
 }
 
 /// One test's mean time for one number.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Timing {
     /// The test.

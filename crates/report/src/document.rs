@@ -3,11 +3,11 @@
 use std::fmt;
 use std::ops::Deref;
 
-use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::consistency::Audit;
+use crate::{Json, ReadError};
 
 /// The part of a [`Document`] that belongs to one command: its options and its `results`.
 pub trait Body: Serialize + DeserializeOwned {
@@ -23,6 +23,13 @@ pub trait Body: Serialize + DeserializeOwned {
     /// Tells `audit` of each way in which this body contradicts itself or its numbers.
     #[doc(hidden)]
     fn audit(&self, _audit: &mut Audit) {}
+
+    /// As [`Json::document`]. Our bodies repeat this, so that their parsers are compiled here, and not
+    /// again in each crate that reads one.
+    #[doc(hidden)]
+    fn read(json: &Json) -> Result<Document<Self>, ReadError> {
+        json.document()
+    }
 }
 
 /// A body that can be made in parts: by shards, or before and after a checkpoint.
@@ -51,7 +58,8 @@ impl Overflow {
 }
 
 /// A report of Pascal Tiling.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Document<B, T = NoTimings> {
     /// `pascal-tiling/COMMAND/VERSION`.
@@ -94,9 +102,8 @@ impl<B, T> Deref for Document<B, T> {
 }
 
 /// Consecutive numbers, with both ends included.
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Range {
     /// The least.
     pub from: u64,
@@ -111,7 +118,8 @@ impl fmt::Display for Range {
 }
 
 /// One of the parts that a range is cut into.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Shard {
     /// Which, from 0.
     pub index: u64,
@@ -122,7 +130,8 @@ pub struct Shard {
 }
 
 /// A counterexample of a number that is named elsewhere.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Cell {
     /// The row.
     pub i: u64,
@@ -133,7 +142,8 @@ pub struct Cell {
 }
 
 /// The circumstances of a run.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Run<T = NoTimings> {
     /// The version of Pascal Tiling.
@@ -150,7 +160,8 @@ pub struct Run<T = NoTimings> {
 }
 
 /// The timings of a command that times only its whole run.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct NoTimings {}
 

@@ -88,7 +88,11 @@ impl Json {
     ///
     /// # Errors
     /// If the input is unreadable, too large, cut short, not ours, or from a later release.
-    pub fn read(source: impl Read) -> Result<Self, ReadError> {
+    pub fn read(mut source: impl Read) -> Result<Self, ReadError> {
+        Self::read_from(&mut source)
+    }
+
+    fn read_from(source: &mut dyn Read) -> Result<Self, ReadError> {
         #[derive(Deserialize)]
         struct Head {
             schema: Option<serde_json::Value>,

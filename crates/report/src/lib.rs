@@ -29,8 +29,13 @@ mod json;
 pub mod lucas;
 pub mod matrix;
 pub mod merge;
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub mod pretty;
 pub mod pseudoprimes;
 pub mod record;
+mod report;
+pub mod schema;
 pub mod sweep;
 pub mod verify;
 #[doc(hidden)]
@@ -39,3 +44,4 @@ pub mod words;
 pub use checkpoint::Checkpoint;
 pub use document::{Body, Cell, Document, Mergeable, NoTimings, Overflow, Range, Run, Shard};
 pub use json::{Json, MAX_JSON_BYTES, ReadError};
+pub use report::Report;

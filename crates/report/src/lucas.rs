@@ -6,6 +6,7 @@ use crate::matrix::{Heading, Integer};
 
 /// Whose diagonal `results.terms` holds.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Lucas {
     /// N.
     pub n: u64,
@@ -17,6 +18,7 @@ pub struct Lucas {
 
 /// Cell (N − 2 − j, j) of S.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Term {
     /// The column.
     pub j: u64,
@@ -31,6 +33,7 @@ pub struct Term {
 
 /// The results of `lucas`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Results {
     /// The terms that are listed, by ascending j.
     pub terms: Vec<Term>,
@@ -41,6 +44,7 @@ pub struct Results {
 
 /// The rest of `results`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Totals {
     /// How many terms the diagonal has.
     pub count: u64,
@@ -56,6 +60,7 @@ pub struct Totals {
 
 /// A cell that is N / q mod N.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Mark {
     /// A prime factor of N.
     pub q: u64,

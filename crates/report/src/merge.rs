@@ -66,6 +66,7 @@ pub enum MergeError {
 }
 
 /// The command whose report `json` is, or is a checkpoint of.
+#[doc(hidden)]
 pub fn command(json: &Json) -> String {
     match Checkpoint::<Sweep>::from_json(json) {
         Err(ReadError::OtherCommand { found, .. }) => found,
@@ -79,7 +80,7 @@ pub fn command(json: &Json) -> String {
 pub fn finished<B: Body>(name: &str, json: &Json) -> Result<Document<B>, MergeError> {
     let unusable = |error| MergeError::Unusable(name.to_owned(), error);
     if json.command() != "checkpoint" {
-        return json.document().map_err(unusable);
+        return B::read(json).map_err(unusable);
     }
     let Checkpoint { pending, document } = Checkpoint::from_json(json).map_err(unusable)?;
     if !pending.is_empty() {

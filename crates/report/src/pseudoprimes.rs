@@ -1,13 +1,13 @@
 //! The `pseudoprimes` document.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::consistency::Audit;
-use crate::{Body, Cell, Mergeable, Overflow};
+use crate::{Body, Cell, Document, Json, Mergeable, Overflow, ReadError};
 
 /// The composites of a range that pass one test.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Pseudoprimes {
     /// The test, as `--test` spells it.
@@ -21,7 +21,8 @@ pub struct Pseudoprimes {
 }
 
 /// The pseudoprimes found.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Results {
     /// How many there are.
@@ -31,7 +32,8 @@ pub struct Results {
 }
 
 /// A composite that passes the test, and the cell that gives it away.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Pseudoprime {
     /// The composite.
     pub n: u64,
@@ -41,6 +43,10 @@ pub struct Pseudoprime {
 
 impl Body for Pseudoprimes {
     const COMMAND: &'static str = "pseudoprimes";
+
+    fn read(json: &Json) -> Result<Document<Self>, ReadError> {
+        json.document()
+    }
 
     fn needs_range(&self) -> bool {
         true

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// The verdict on one number, with its evidence. `N` is the type that holds numbers of its size.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Record<N = u64> {
     /// The number.
@@ -18,6 +19,7 @@ pub struct Record<N = u64> {
 
 /// What a number is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Verdict {
@@ -31,6 +33,7 @@ pub enum Verdict {
 
 /// A cell of X that is not 0 mod N. i − j is the least prime factor of N.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Witness<N = u64> {
     /// The row.
     pub i: N,

@@ -2,11 +2,10 @@
 
 use std::cmp::Reverse;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::consistency::Audit;
-use crate::{Body, Document, Mergeable, Overflow, Range};
+use crate::{Body, Document, Json, Mergeable, Overflow, Range, ReadError};
 
 /// The most disagreements that a report lists.
 pub const MAX_EXAMPLES: usize = 100;
@@ -14,14 +13,15 @@ pub const MAX_EXAMPLES: usize = 100;
 const COVERS: [&str; 5] = ["verdicts", "primes", "by_row", "by_octave", "deepest"];
 
 /// The JSON Schema of a sweep's [`Document`].
+#[deprecated = "use `schema::of`, which knows every kind of document"]
+#[doc(hidden)]
 pub fn json_schema() -> serde_json::Value {
-    let mut schema = schemars::schema_for!(Document<Sweep>);
-    schema.insert("title".into(), crate::json::schema_name(Sweep::COMMAND).into());
-    schema.into()
+    crate::schema::of(Sweep::COMMAND).unwrap_or_default()
 }
 
 /// A verdict on every number of a range.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Sweep {
     /// The method that gave the verdicts: `sieve`, `factor`, `power` or `triangle`.
@@ -35,7 +35,8 @@ pub struct Sweep {
 }
 
 /// The verdicts, and where the witnesses lie.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Results {
     /// The numbers that got a verdict.
@@ -56,7 +57,8 @@ pub struct Results {
 }
 
 /// The composites whose witness is in one row.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct RowCount {
     /// The row.
     pub row: u64,
@@ -65,7 +67,8 @@ pub struct RowCount {
 }
 
 /// The composites whose witness is in one octave of rows.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct OctaveCount {
     /// The first row.
     pub from: u64,
@@ -76,7 +79,8 @@ pub struct OctaveCount {
 }
 
 /// A composite and its witness.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Deepest {
     /// The composite.
     pub n: u64,
@@ -89,7 +93,8 @@ pub struct Deepest {
 }
 
 /// The distribution of the witness row over the composites.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct RowStatistics {
     /// The mean row.
@@ -99,7 +104,8 @@ pub struct RowStatistics {
 }
 
 /// The least row at or below which a share of the witnesses lie.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Quantile {
     /// The share, between 0 and 1.
     pub share: f64,
@@ -108,7 +114,8 @@ pub struct Quantile {
 }
 
 /// How the verdicts compare with an oracle's.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Check {
     /// The oracle: `primal` or `resieve`.
@@ -134,7 +141,8 @@ pub struct Check {
 }
 
 /// A statistic of some part of the range on which the sweep and the oracle differ.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Difference {
     /// The part.
     pub range: Range,
@@ -190,7 +198,8 @@ impl Check {
 }
 
 /// A number on which the sweep and the oracle differ.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Disagreement {
     /// The number.
     pub n: u64,
@@ -222,6 +231,10 @@ impl RowStatistics {
 
 impl Body for Sweep {
     const COMMAND: &'static str = "sweep";
+
+    fn read(json: &Json) -> Result<Document<Self>, ReadError> {
+        json.document()
+    }
 
     fn needs_range(&self) -> bool {
         true

@@ -31,6 +31,7 @@ pub struct Comparison {
 
 /// One thread's state in a [`Comparison`].
 #[derive(Default)]
+#[doc(hidden)]
 pub struct ComparisonWorker {
     /// The numbers that the sieve has yet to give, and their primes.
     sieve: Option<(Span, Primes)>,

@@ -7,13 +7,13 @@ use anyhow::{Context as _, Result};
 use pascal_tiling::Task;
 use pascal_tiling::draw::{Colouring, Draw, Terminal};
 
-use super::matrix::table::{ColourArgs, by_extension};
 use super::simplex::Decomposition;
 use crate::args::number;
 use crate::context::Context;
 use crate::extension::Form;
 use crate::output::{Sink, note_mismatch};
 use crate::status::Status;
+use crate::table_args::{ColourArgs, by_extension};
 
 const OTHER_FORMS: &[(Form, &str)] = &[
     (Form::Png, "--format png writes PNG"),

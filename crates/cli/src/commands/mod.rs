@@ -101,7 +101,7 @@ pub(crate) enum Command {
     Verify(verify::Args),
     /// Make a self-contained page with plots from a JSON document
     Report(report::Args),
-    /// Print the JSON Schema of the sweep report
+    /// Print the JSON Schema of a command's document
     Schema(schema::Args),
     /// Print shell completions
     Completions(completions::Args),

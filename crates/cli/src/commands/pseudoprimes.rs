@@ -1,10 +1,9 @@
 //! `pseudoprimes`: the composites of a range that pass a classical test.
 
-use std::io::Write;
-
 use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 use pascal_tiling::pseudoprimes::{self, Pseudoprimes};
+use pascal_tiling::tables::write_numbers;
 use pascal_tiling::{Document, Task, documents};
 
 use crate::args::{RangeArgs, number};
@@ -46,11 +45,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     if !args.report.json && args.report.out.is_none() && args.long_run.is_none() {
         // As they are found, so that a reader need not wait for the whole range.
         let mut out = Sink::open(None)?;
-        context.attend(task, "See --checkpoint and --shard.").stream(|found| {
-            Ok(aside(|| {
-                found.iter().try_for_each(|n| writeln!(out, "{n}")).and_then(|()| out.flush())
-            })?)
-        })?;
+        let task = context.attend(task, "See --checkpoint and --shard.");
+        task.stream(|found| Ok(aside(|| write_numbers(found, &mut out))?))?;
         return Ok(Status::Done);
     }
     let whole = LongRunArgs::default();
@@ -63,7 +59,7 @@ pub(crate) fn emit(
     report: &ReportArgs,
     document: &Document<documents::pseudoprimes::Pseudoprimes>,
 ) -> Result<Status> {
-    let mut found = document.results.pseudoprimes.iter();
-    report.emit(document, |out| found.try_for_each(|one| writeln!(out, "{}", one.n)))?;
+    let found = || document.results.pseudoprimes.iter().map(|one| one.n).collect::<Vec<_>>();
+    report.emit(document, |out| write_numbers(&found(), out))?;
     Ok(Status::Done)
 }

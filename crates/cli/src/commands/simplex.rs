@@ -1,15 +1,13 @@
 //! `simplex`: the multinomial coefficients and their decompositions, streamed cell by cell.
 
-use std::io::Write;
-
 use anyhow::Result;
 use pascal_tiling::simplex::{Kind, Z};
+use pascal_tiling::tables;
 
-use super::matrix::table::{Format, Highlight, Number, TableArgs, begin_tabular};
 use crate::args::{choice, number};
 use crate::context::Context;
-use crate::output::Sink;
 use crate::status::Status;
+use crate::table_args::TableArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,90 +56,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let mut out = table.open()?;
     let task = pascal_tiling::simplex(kind, n, dim).axis(axis).z(z).exact(exact);
     let task = context.attend_beside(&out, task, "");
-    if table.format() == Format::Json {
-        task.write_json(&mut out)?;
-    } else if exact {
-        args.write(&mut task.exact_cells()?, &mut out)?;
-    } else {
-        args.write(&mut task.cells()?, &mut out)?;
-    }
+    match table.table_format() {
+        Some(format) => tables::simplex::write(task, format, table.coloured(), &mut out),
+        None => task.write_json(&mut out),
+    }?;
     out.finish()?;
     Ok(Status::Done)
-}
-
-/// Each k with its value.
-type Cells<'a, V> = &'a mut dyn Iterator<Item = pascal_tiling::Result<(Vec<u32>, V)>>;
-
-impl Args {
-    fn write<V: Number>(&self, cells: Cells<V>, out: &mut Sink) -> Result<()> {
-        let coloured = self.table.coloured();
-        let highlight = |value: &V| coloured.then(|| Highlight::of(value.is_multiple_of(self.n)));
-        match self.table.format() {
-            Format::Csv => self.csv(cells, out),
-            Format::Latex => self.latex(cells, highlight, out),
-            _ => self.text(cells, highlight, out),
-        }
-    }
-
-    fn text<V: Number>(
-        &self,
-        cells: Cells<V>,
-        highlight: impl Fn(&V) -> Option<Highlight>,
-        out: &mut Sink,
-    ) -> Result<()> {
-        let dim = self.dim;
-        let width = format!("k{dim}").len().max((self.n - 1).to_string().len());
-        (1..=dim).try_for_each(|l| write!(out, "{:>width$} ", format!("k{l}")))?;
-        writeln!(out, "value")?;
-        for cell in cells {
-            let (k, value) = cell?;
-            for part in k {
-                part.write_text(out, width, None)?;
-                out.write_all(b" ")?;
-            }
-            // Every residue fits. An exact value that does not is last, and pushes nothing along.
-            value.write_text(out, "value".len(), highlight(&value))?;
-            writeln!(out)?;
-        }
-        Ok(())
-    }
-
-    fn csv<V: Number>(&self, cells: Cells<V>, out: &mut Sink) -> Result<()> {
-        (1..=self.dim).try_for_each(|l| write!(out, "k{l},"))?;
-        writeln!(out, "value")?;
-        for cell in cells {
-            let (k, value) = cell?;
-            for part in k {
-                part.write(out)?;
-                out.write_all(b",")?;
-            }
-            value.write(out)?;
-            writeln!(out)?;
-        }
-        Ok(())
-    }
-
-    fn latex<V: Number>(
-        &self,
-        cells: Cells<V>,
-        highlight: impl Fn(&V) -> Option<Highlight>,
-        out: &mut Sink,
-    ) -> Result<()> {
-        let dim = self.dim;
-        begin_tabular(
-            out,
-            &format!("{}|r", "r".repeat(usize::try_from(dim)?)),
-            self.table.coloured(),
-        )?;
-        (1..=dim).try_for_each(|l| write!(out, "$k_{{{l}}}$ & "))?;
-        writeln!(out, r"value \\ \hline")?;
-        for cell in cells {
-            let (k, value) = cell?;
-            write!(out, "${}$", k[0])?;
-            k[1..].iter().try_for_each(|part| part.write_latex(out, None))?;
-            value.write_latex(out, highlight(&value))?;
-            writeln!(out, r" \\")?;
-        }
-        Ok(writeln!(out, r"\end{{tabular}}")?)
-    }
 }

@@ -86,6 +86,40 @@ fn a_saved_checkpoint_resumes() {
     }
 }
 
+/// Whether `new` has all that `old` has. It may have more fields.
+fn keeps(old: &Value, new: &Value) -> bool {
+    match (old, new) {
+        (Value::Object(old), Value::Object(new)) => {
+            old.iter().all(|(key, old)| new.get(key).is_some_and(|new| keeps(old, new)))
+        }
+        (Value::Array(old), Value::Array(new)) => {
+            old.len() == new.len() && old.iter().zip(new).all(|(old, new)| keeps(old, new))
+        }
+        _ => old == new,
+    }
+}
+
+#[test]
+fn the_library_loads_each_saved_report_whole() {
+    let endings = [".json", "-shard-0.json", "-shard-1.json"];
+    let files = jobs().flat_map(|(name, _)| endings.map(|ending| fixture(name, ending)));
+    for file in files.chain([fixture("compare", ".json")]) {
+        let loaded = serde_json::to_value(pascal_tiling::load(&file).unwrap()).unwrap();
+        assert!(keeps(&read(&file), &loaded), "{}", file.display());
+    }
+}
+
+/// flags.txt has a line for each command of the first release, with its flags and their named values.
+#[test]
+fn every_released_flag_is_still_there() {
+    for line in fs::read_to_string(fixture("flags", ".txt")).unwrap().lines() {
+        let mut words = line.split([' ', '=', '|']);
+        let help = crate::support::stdout(&format!("{} --help", words.next().unwrap()));
+        let known: Vec<&str> = help.split([' ', '\n', ',', ':', ']']).collect();
+        assert_eq!(words.find(|word| !known.contains(word)), None, "{line}");
+    }
+}
+
 /// Replaces one value, at any depth, with one from the edges of what JSON can hold.
 fn damage(value: &mut Value, random: &mut fastrand::Rng) {
     let parts: Vec<&mut Value> = match value {

@@ -19,6 +19,7 @@ mod pseudoprimes;
 mod real_cluster;
 mod reference;
 mod report;
+mod schema;
 mod simplex;
 mod slurm;
 mod support;

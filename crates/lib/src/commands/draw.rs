@@ -85,14 +85,13 @@ impl Task<'_, Draw> {
     ///
     /// # Errors
     /// If there is no such picture or it is too large, `out` fails, or the task is cancelled.
-    pub fn write_png(self, mut out: impl Write) -> Result<()> {
+    pub fn write_png(self, out: &mut dyn Write) -> Result<()> {
         let (question, mut context) = self.start()?;
         let mut watched = Ok(());
-        let written =
-            question.picture()?.write_png_until(&mut out as &mut dyn Write, &mut |done, all| {
-                watched = Error::if_stopped(context.tick(Progress::even(done, all, "lines")));
-                watched.clone().map_err(io::Error::other)
-            });
+        let written = question.picture()?.write_png_until(out, &mut |done, all| {
+            watched = Error::if_stopped(context.tick(Progress::even(done, all, "lines")));
+            watched.clone().map_err(io::Error::other)
+        });
         watched.and(written.map_err(Error::from))
     }
 
@@ -100,16 +99,16 @@ impl Task<'_, Draw> {
     ///
     /// # Errors
     /// If there is no such picture or it is too large, or `out` fails.
-    pub fn write_svg(self, mut out: impl Write) -> Result<()> {
-        Ok(self.question.picture()?.write_svg(&mut out as &mut dyn Write)?)
+    pub fn write_svg(self, out: &mut dyn Write) -> Result<()> {
+        Ok(self.question.picture()?.write_svg(out)?)
     }
 
     /// Writes text for a terminal.
     ///
     /// # Errors
     /// As `write_svg`.
-    pub fn write_text(self, mut out: impl Write, terminal: Terminal) -> Result<()> {
-        Ok(self.question.picture()?.write_text(&mut out as &mut dyn Write, terminal)?)
+    pub fn write_text(self, out: &mut dyn Write, terminal: Terminal) -> Result<()> {
+        Ok(self.question.picture()?.write_text(out, terminal)?)
     }
 }
 

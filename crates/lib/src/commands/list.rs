@@ -114,7 +114,7 @@ impl Task<'_, List> {
     ///
     /// # Errors
     /// As `run`, or if `out` fails.
-    pub fn write(self, format: Format, mut out: impl Write + Send) -> Result<()> {
+    pub fn write(self, format: Format, out: &mut (dyn Write + Send)) -> Result<()> {
         let (question, mut context) = self.start()?;
         let (span, only) = (question.span()?, question.only);
         // A line of JSON names its method itself.
@@ -125,7 +125,7 @@ impl Task<'_, List> {
             Writer { span, only, format, threads: context.threads, backend: context.backend };
         let start = Progress::even(0, span.map_or(0, Span::count), "numbers");
         // On one of the pool's threads, which then need not be woken for each round of pieces.
-        context.in_pool(start, |watcher| writer.write(&mut out, watcher))?
+        context.in_pool(start, |watcher| writer.write(out, watcher))?
     }
 }
 

@@ -27,9 +27,9 @@ choice! {
 /// The question of [`lucas`].
 #[derive(Debug, Clone)]
 pub struct Lucas {
-    n: u64,
-    terms: Terms,
-    exact: bool,
+    pub(crate) n: u64,
+    pub(crate) terms: Terms,
+    pub(crate) exact: bool,
 }
 
 /// The diagonal i + j = N − 2 of S, whose terms add up to L(N) − 1.
@@ -68,7 +68,7 @@ impl Task<'_, Lucas> {
     ///
     /// # Errors
     /// As `run`, or if `out` fails.
-    pub fn write_json(self, out: impl Write) -> Result<Totals> {
+    pub fn write_json(self, out: &mut dyn Write) -> Result<Totals> {
         listing::write_json(self, out)
     }
 
@@ -90,10 +90,7 @@ impl Task<'_, Lucas> {
     }
 
     /// The sums of A, B and S along the diagonal, as integers.
-    ///
-    /// # Errors
-    /// If N is below 2 or past the limit for exact values.
-    pub fn exact_sums(&self) -> Result<[BigInt; 3]> {
+    pub(crate) fn exact_sums(&self) -> Result<[BigInt; 3]> {
         let terms = Diagonal::new(self.question.n)?.exact()?;
         Ok(array::from_fn(|column| terms.iter().map(|values| &values[column]).sum()))
     }

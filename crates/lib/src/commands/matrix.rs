@@ -12,10 +12,10 @@ use crate::{BigInt, Document, Kind, Result, Task};
 /// The question of [`matrix`].
 #[derive(Debug, Clone)]
 pub struct Matrix {
-    kind: Kind,
-    n: u64,
+    pub(crate) kind: Kind,
+    pub(crate) n: u64,
     square: bool,
-    exact: bool,
+    pub(crate) exact: bool,
 }
 
 /// The matrix `kind` of side `n`: by default its lower triangle, mod `n`.
@@ -56,7 +56,7 @@ impl Task<'_, Matrix> {
     ///
     /// # Errors
     /// As `run`, or if `out` fails.
-    pub fn write_json(self, out: impl Write) -> Result<()> {
+    pub fn write_json(self, out: &mut dyn Write) -> Result<()> {
         listing::write_json(self, out)
     }
 
@@ -89,7 +89,7 @@ impl Task<'_, Matrix> {
 }
 
 impl Matrix {
-    fn engine(&self) -> Result<pascal_paper::Matrix> {
+    pub(crate) fn engine(&self) -> Result<pascal_paper::Matrix> {
         let shape = if self.square { Shape::Square } else { Shape::Triangle };
         Ok(pascal_paper::Matrix::new(self.kind, self.n, shape)?)
     }

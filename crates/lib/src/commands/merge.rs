@@ -1,7 +1,8 @@
 //! One report from shards, or from reports of adjacent ranges.
 
-use pascal_report::merge::{self, Covering, MergeError, Merger};
-use pascal_report::{Document, Json};
+use std::iter::once;
+
+use pascal_report::merge::{self, MergeError};
 
 use crate::{Error, Report, Result, Source};
 
@@ -25,28 +26,15 @@ pub fn merge<'a>(sources: impl IntoIterator<Item = impl Into<Source<'a>>>) -> Re
 
 fn merge_all(sources: &mut dyn Iterator<Item = Source>) -> Result<Report> {
     let (name, json) = sources.next().ok_or(MergeError::Empty)?.open()?;
-    match merge::command(&json).as_str() {
-        "sweep" => join(&name, json, sources).map(Report::Sweep),
-        "census" => join(&name, json, sources).map(Report::Census),
-        "pseudoprimes" => join(&name, json, sources).map(Report::Pseudoprimes),
-        other => Err(Error::input(format_args!(
-            "{name} is a {other:?} document; only those of sweep, census and pseudoprimes merge"
-        ))),
-    }
-}
-
-/// Holds the text of only one part at a time.
-fn join<B: Covering>(
-    name: &str,
-    first: Json,
-    others: &mut dyn Iterator<Item = Source>,
-) -> Result<Document<B>> {
-    let mut merger = Merger::default();
-    merger.add(name, &first)?;
-    drop(first);
-    for source in others {
-        let (name, json) = source.open()?;
-        merger.add(&name, &json)?;
-    }
-    Ok(merger.finish()?)
+    let (command, mut unread) = (merge::command(&json), None);
+    let others =
+        sources.map_while(|source| source.open().map_err(|error| unread = Some(error)).ok());
+    let merged = Report::merge(&command, &mut once((name.clone(), json)).chain(others));
+    // A part that could not be read is the cause of any gap.
+    unread.map_or(Ok(()), Err)?;
+    merged?.ok_or_else(|| {
+        Error::input(format_args!(
+            "{name} is a {command:?} document; only those of sweep, census and pseudoprimes merge"
+        ))
+    })
 }

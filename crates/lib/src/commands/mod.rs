@@ -13,6 +13,7 @@ pub(crate) mod merge;
 pub mod pseudoprimes;
 #[cfg(feature = "pages")]
 pub(crate) mod report;
+pub(crate) mod schema;
 pub mod simplex;
 pub mod sweep;
 pub mod test;

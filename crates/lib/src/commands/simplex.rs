@@ -34,11 +34,11 @@ impl Z {
 #[derive(Debug, Clone)]
 pub struct Simplex {
     kind: Kind,
-    n: u64,
+    pub(crate) n: u64,
     dim: u64,
     axis: u64,
     z: Z,
-    exact: bool,
+    pub(crate) exact: bool,
 }
 
 /// The simplex `kind` mod `n`: a value for each list of `dim` indices whose sum is below `n`.
@@ -87,7 +87,7 @@ impl Task<'_, Simplex> {
     ///
     /// # Errors
     /// As `run`, or if `out` fails.
-    pub fn write_json(self, out: impl Write) -> Result<()> {
+    pub fn write_json(self, out: &mut dyn Write) -> Result<()> {
         listing::write_json(self, out)
     }
 
@@ -113,7 +113,7 @@ impl Task<'_, Simplex> {
 }
 
 impl Simplex {
-    fn engine(&self) -> Result<pascal_paper::simplex::Simplex> {
+    pub(crate) fn engine(&self) -> Result<pascal_paper::simplex::Simplex> {
         Ok(pascal_paper::simplex::Simplex::new(self.n, self.dim, self.axis)?)
     }
 

@@ -150,16 +150,16 @@ impl Tester<'_> {
     ///
     /// # Errors
     /// As [`test`](Self::test), or if `out` fails.
-    pub fn write_text(&mut self, numbers: &[u64], mut out: impl Write) -> Result<()> {
-        self.write(numbers, Layout::Sentence, &mut out)
+    pub fn write_text(&mut self, numbers: &[u64], out: &mut dyn Write) -> Result<()> {
+        self.write(numbers, Layout::Sentence, out)
     }
 
     /// The same with each record as a line of JSON.
     ///
     /// # Errors
     /// As [`write_text`](Self::write_text).
-    pub fn write_json(&mut self, numbers: &[u64], mut out: impl Write) -> Result<()> {
-        self.write(numbers, Layout::Json, &mut out)
+    pub fn write_json(&mut self, numbers: &[u64], out: &mut dyn Write) -> Result<()> {
+        self.write(numbers, Layout::Json, out)
     }
 
     fn check(&self, numbers: &[u64]) -> Result<()> {

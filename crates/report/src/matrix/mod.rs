@@ -35,6 +35,17 @@ impl Serialize for Integer {
     }
 }
 
+#[cfg(feature = "schemars")]
+impl schemars::JsonSchema for Integer {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Integer".into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({"type": "integer", "description": "Of any length."})
+    }
+}
+
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -46,6 +57,7 @@ impl fmt::Display for Integer {
 
 /// A question `Q`, whose fields stand beside its `results`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Answered<Q, R> {
     /// What was asked.
     #[serde(flatten)]
@@ -64,6 +76,7 @@ impl<Q, R> Deref for Answered<Q, R> {
 
 /// The results of `matrix`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Rows {
     /// From the top.
     pub rows: Vec<Vec<Integer>>,
@@ -71,6 +84,7 @@ pub struct Rows {
 
 /// The results of `simplex`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Cells {
     /// In lexicographic order.
     pub cells: Vec<SimplexCell>,
@@ -78,6 +92,7 @@ pub struct Cells {
 
 /// Which matrix `results.rows` holds, from the top.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Matrix {
     /// `A`, `B`, `S`, `W`, `X` or `Y`.
     pub kind: String,
@@ -100,6 +115,7 @@ impl Heading for Matrix {
 
 /// Which simplex `results.cells` holds, in lexicographic order.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Simplex {
     /// `C`, `T`, `X`, `Y`, `U`, `V`, `Usum` or `Vsum`.
     pub kind: String,
@@ -119,6 +135,7 @@ pub struct Simplex {
 
 /// One cell of a simplex.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct SimplexCell {
     /// Its M indices.
     pub k: Vec<u32>,
@@ -135,6 +152,7 @@ impl Heading for Simplex {
 
 /// One cell of a matrix, mod N.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Entry {
     /// `A`, `B`, `S`, `W`, `X` or `Y`.
     pub kind: String,
@@ -156,6 +174,7 @@ impl Body for Entry {
 
 /// C(n, k) mod m.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Binomial {
     /// n.
     pub n: u64,
@@ -175,6 +194,7 @@ impl Body for Binomial {
 
 /// The results of `entry` and `binomial`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Residue {
     /// From 0 to one less than the modulus.
     pub residue: u64,

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result, ensure};
 use pascal_tiling::input::{Columns, Entry, NumberReader, ReadOptions, Thousands};
-use pascal_tiling::plumbing::atomic;
+use pascal_tiling::plumbing::{Runs, atomic};
 use pascal_tiling::test::Method;
 
 use crate::args::{choice, number};
@@ -156,21 +156,18 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
 
 fn answer_file(Source { name, bytes, options }: Source, answerer: &mut Answerer) -> Result<()> {
     let mut is_empty = true;
-    for batch in NumberReader::new(bytes, options) {
-        let batch = batch.with_context(|| format!("cannot read {name}"))?;
-        // In runs, so that on a terminal each message stands among the answers where it belongs.
-        for run in batch.split_inclusive(|entry| entry.number().is_none()) {
-            let numbers: Vec<u64> = run.iter().filter_map(Entry::number).collect();
-            is_empty &= numbers.is_empty();
-            answerer.answer(numbers)?;
-            match run.last() {
-                Some(Entry::Problem(problem)) => {
-                    is_empty = false;
-                    answerer.refuse(format_args!("{name}: {problem}"));
-                }
-                Some(Entry::Note(text)) => note(format_args!("note: {name}: {text}")),
-                _ => {}
+    // In runs, so that on a terminal each message stands among the answers where it belongs.
+    for run in Runs::new(NumberReader::new(bytes, options)) {
+        let (numbers, remark) = run.with_context(|| format!("cannot read {name}"))?;
+        is_empty &= numbers.is_empty();
+        answerer.answer(numbers)?;
+        match remark {
+            Some(Entry::Problem(problem)) => {
+                is_empty = false;
+                answerer.refuse(format_args!("{name}: {problem}"));
             }
+            Some(Entry::Note(text)) => note(format_args!("note: {name}: {text}")),
+            _ => {}
         }
     }
     if is_empty {

@@ -2,41 +2,67 @@
 
 use std::io::Write;
 
-use anyhow::Result;
-use pascal_tiling::Kind;
-use pascal_tiling::documents::lucas::Mark;
+use pascal_report::lucas::Mark;
 
-use super::table::{Format, Highlight, Number, TableArgs, begin_tabular};
-use crate::output::Sink;
+use super::cell::{Highlight, Number, begin_tabular};
+use super::{Format, Out};
+use crate::listing::buffered;
+use crate::matrix::Matrix;
+use crate::{Kind, Result, Task};
 
 /// A row, unless the work has been stopped.
-type Row<V> = pascal_tiling::Result<Vec<V>>;
+type Row<V> = Result<Vec<V>>;
 
-pub(super) struct Job<'a> {
-    pub(super) table: &'a TableArgs,
-    pub(super) kind: Kind,
-    pub(super) n: u64,
-    pub(super) exact: bool,
-    pub(super) marks: bool,
+/// How a matrix is set.
+#[derive(Debug, Clone, Copy)]
+pub struct Look {
+    /// Its form.
+    pub format: Format,
+    /// Whether a cell's colour says if it is 0 mod N.
+    pub coloured: bool,
+    /// Whether colours also pick out the Lucas diagonal, its marks and the first failing diagonal.
+    pub marks: bool,
     /// Whether it is one of several, and so needs its name.
-    pub(super) titled: bool,
+    pub titled: bool,
 }
 
-impl Job<'_> {
+/// Writes the matrix of `task`.
+pub fn write(task: Task<Matrix>, look: Look, out: &mut dyn Write) -> Result<()> {
+    let (question, out) = (task.question.clone(), &mut buffered(out));
+    let Matrix { kind, n, exact, .. } = question;
+    let job = Job { look, kind, n: question.engine()?.n(), exact };
+    if exact {
+        let widths = || column_widths(Task::new(question).exact_rows()?);
+        job.write(task.exact_rows()?, widths, out)?;
+    } else {
+        let widths = || Ok(vec![(n - 1).to_string().len(); job.n as usize]);
+        job.write(task.rows()?, widths, out)?;
+    }
+    Ok(out.flush()?)
+}
+
+struct Job {
+    look: Look,
+    kind: Kind,
+    n: u32,
+    exact: bool,
+}
+
+impl Job {
     /// Writes `rows`. Only text asks for the `widths` of the columns.
-    pub(super) fn write<V: Number>(
+    fn write<V: Number>(
         &self,
         rows: impl Iterator<Item = Row<V>>,
         widths: impl FnOnce() -> Result<Vec<usize>>,
-        out: &mut Sink,
+        out: &mut Out,
     ) -> Result<()> {
-        let marks = self.marks.then(|| pascal_tiling::lucas(self.n).marks()).transpose()?;
-        let palette =
-            self.table.coloured().then_some(Palette { kind: self.kind, n: self.n, marks });
-        match self.table.format() {
+        let n = self.n.into();
+        let marks = self.look.marks.then(|| crate::lucas(n).marks()).transpose()?;
+        let palette = self.look.coloured.then_some(Palette { kind: self.kind, n, marks });
+        match self.look.format {
+            Format::Text => self.text(rows, &widths()?, palette.as_ref(), out),
             Format::Csv => csv(rows, out),
             Format::Latex => self.latex(rows, palette.as_ref(), out),
-            _ => self.text(rows, &widths()?, palette.as_ref(), out),
         }
     }
 
@@ -45,9 +71,9 @@ impl Job<'_> {
         rows: impl Iterator<Item = Row<V>>,
         widths: &[usize],
         palette: Option<&Palette>,
-        out: &mut Sink,
+        out: &mut Out,
     ) -> Result<()> {
-        if self.titled {
+        if self.look.titled {
             writeln!(out, "{}{}", self.kind, self.modulus(" mod "))?;
         }
         for (i, row) in (0..).zip(rows) {
@@ -64,12 +90,11 @@ impl Job<'_> {
         &self,
         rows: impl Iterator<Item = Row<V>>,
         palette: Option<&Palette>,
-        out: &mut Sink,
+        out: &mut Out,
     ) -> Result<()> {
-        let side = u32::try_from(self.n)?;
-        begin_tabular(out, &format!("r|{}", "r".repeat(side as usize)), palette.is_some())?;
+        begin_tabular(out, &format!("r|{}", "r".repeat(self.n as usize)), palette.is_some())?;
         write!(out, "${}^{{{}}}{}$", self.kind, self.n, self.modulus(r" \bmod "))?;
-        (0..side).try_for_each(|j| j.write_latex(out, None))?;
+        (0..self.n).try_for_each(|j| j.write_latex(out, None))?;
         writeln!(out, r" \\ \hline")?;
         for (i, row) in (0..).zip(rows) {
             write!(out, "${i}$")?;
@@ -87,7 +112,7 @@ impl Job<'_> {
     }
 }
 
-fn csv<V: Number>(rows: impl Iterator<Item = Row<V>>, out: &mut Sink) -> Result<()> {
+fn csv<V: Number>(rows: impl Iterator<Item = Row<V>>, out: &mut Out) -> Result<()> {
     for row in rows {
         let row = row?;
         for (j, value) in row.iter().enumerate() {
@@ -98,7 +123,7 @@ fn csv<V: Number>(rows: impl Iterator<Item = Row<V>>, out: &mut Sink) -> Result<
     Ok(())
 }
 
-pub(super) fn column_widths<V: Number>(rows: impl Iterator<Item = Row<V>>) -> Result<Vec<usize>> {
+fn column_widths<V: Number>(rows: impl Iterator<Item = Row<V>>) -> Result<Vec<usize>> {
     // Comparing big integers is far cheaper than writing them in decimal.
     let mut extremes: Vec<[V; 2]> = Vec::new();
     for row in rows {

@@ -1,19 +1,17 @@
 //! `matrix`: whole matrices, streamed row by row.
 
-pub(super) mod table;
-mod write;
-
 use std::io::Write;
 
 use anyhow::{Result, ensure};
 use pascal_tiling::Kind;
+use pascal_tiling::tables::Format;
+use pascal_tiling::tables::matrix::{self, Look};
 
-use self::table::{Format, TableArgs};
-use self::write::{Job, column_widths};
 use crate::args::number;
 use crate::context::Context;
 use crate::output::note;
 use crate::status::Status;
+use crate::table_args::TableArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,7 +65,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let exactness: &[bool] = if args.both { &[true, false] } else { &[args.exact] };
     let titled = exactness.len() * args.kinds.0.len() > 1;
     ensure!(
-        !titled || matches!(args.table.format(), Format::Text | Format::Latex),
+        !titled || matches!(args.table.table_format(), Some(Format::Text | Format::Latex)),
         "CSV and JSON hold one matrix: name one kind, without --both"
     );
     if args.marks && !args.table.coloured() {
@@ -81,18 +79,13 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
         if index > 0 {
             writeln!(out)?;
         }
-        let question = || pascal_tiling::matrix(kind, args.n).square(args.square).exact(exact);
-        let task = context.attend_beside(&out, question(), "");
-        let Args { n, marks, ref table, .. } = *args;
-        let job = Job { table, kind, n, exact, marks, titled };
-        if table.format() == Format::Json {
-            task.write_json(&mut out)?;
-        } else if exact {
-            job.write(task.exact_rows()?, || column_widths(question().exact_rows()?), &mut out)?;
-        } else {
-            let widths = || Ok(vec![(n - 1).to_string().len(); usize::try_from(n)?]);
-            job.write(task.rows()?, widths, &mut out)?;
-        }
+        let task = pascal_tiling::matrix(kind, args.n).square(args.square).exact(exact);
+        let task = context.attend_beside(&out, task, "");
+        let (coloured, marks) = (args.table.coloured(), args.marks);
+        match args.table.table_format() {
+            Some(format) => matrix::write(task, Look { format, coloured, marks, titled }, &mut out),
+            None => task.write_json(&mut out),
+        }?;
     }
     out.finish()?;
     Ok(Status::Done)

@@ -1,18 +1,18 @@
 //! `lucas`: the terms of the Lucas diagonal, their sum and the verdict.
 
-mod text;
-
+use std::io::{self, Write};
 use std::path::Path;
 
 use anyhow::Result;
+use pascal_tiling::documents::lucas::Totals;
 use pascal_tiling::lucas::Terms;
+use pascal_tiling::tables;
 
-use self::text::Listing;
-use super::matrix::table::ColourArgs;
 use crate::args::{choice, number};
 use crate::context::Context;
 use crate::output::{ReportArgs, Sink};
 use crate::status::Status;
+use crate::table_args::ColourArgs;
 
 /// Above this N, text lists only the marked terms unless more are asked for.
 const MAX_LISTED_IN_FULL: u64 = 2000;
@@ -70,16 +70,20 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
         } else {
             context.attend_beside(&out, task(terms), "")
         };
-        let listing = Listing {
-            n: args.n,
-            terms,
-            marks: task.marks()?,
-            sums: args.exact.then(|| task.exact_sums()).transpose()?,
-            coloured: args.colour.wanted(true),
-        };
-        listing.write(task, &mut out)?
+        tables::lucas::write(task, args.colour.wanted(true), &mut out)?
     };
-    text::conclude(args.n, &totals, &mut out)?;
+    conclude(args.n, &totals, &mut out)?;
     out.finish()?;
     Ok(Status::Done)
+}
+
+fn conclude(n: u64, totals: &Totals, out: &mut Sink) -> io::Result<()> {
+    let &Totals { count, nonzero, sum, verdict, .. } = totals;
+    writeln!(out, "Terms that are not 0 mod {n}: {nonzero} of {count}.")?;
+    writeln!(out, "Their sum is L({n}) − 1 ≡ {sum} (mod {n}).")?;
+    let verdict = match verdict {
+        "fibonacci-pseudoprime" => "a Fibonacci pseudoprime: composite, but its terms cancel",
+        plain => plain,
+    };
+    writeln!(out, "{n} is {verdict}.")
 }

@@ -1,29 +1,37 @@
 //! The Lucas diagonal for people.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
-use anyhow::Result;
-use pascal_tiling::documents::lucas::{Mark, Term, Totals};
-use pascal_tiling::lucas::{Lucas, Terms};
-use pascal_tiling::{BigInt, Task};
+use pascal_report::lucas::{Mark, Term, Totals};
 
-use crate::commands::matrix::table::Highlight;
-use crate::output::Sink;
+use super::Out;
+use super::cell::Highlight;
+use crate::listing::buffered;
+use crate::lucas::{Lucas, Terms};
+use crate::{BigInt, Result, Task};
+
+/// Writes the terms that `task` lists, and gives the totals of all.
+pub fn write(task: Task<Lucas>, coloured: bool, out: &mut dyn Write) -> Result<Totals> {
+    let (Lucas { n, terms, exact }, out) = (task.question.clone(), &mut buffered(out));
+    let (marks, sums) = (task.marks()?, exact.then(|| task.exact_sums()).transpose()?);
+    let totals = Listing { n, terms, marks, sums, coloured }.write(task, out)?;
+    out.flush()?;
+    Ok(totals)
+}
 
 /// The list of terms. It may be too long to hold, so its widths are worked out from N.
-pub(super) struct Listing {
-    pub(super) n: u64,
-    pub(super) terms: Terms,
-    pub(super) marks: Vec<Mark>,
+struct Listing {
+    n: u64,
+    terms: Terms,
+    marks: Vec<Mark>,
     /// With `--exact`, those of A, B and S.
-    pub(super) sums: Option<[BigInt; 3]>,
-    pub(super) coloured: bool,
+    sums: Option<[BigInt; 3]>,
+    coloured: bool,
 }
 
 impl Listing {
-    /// Writes the terms that `task` lists, and gives the totals of all.
-    pub(super) fn write(&self, task: Task<Lucas>, out: &mut Sink) -> Result<Totals> {
+    fn write(&self, task: Task<Lucas>, out: &mut Out) -> Result<Totals> {
         let width = self.n.to_string().len().max("gcd".len());
         let wide = self.sums.as_ref().map_or(0, |[.., s]| s.to_string().len());
 
@@ -77,15 +85,4 @@ impl Listing {
             Highlight::of(term.residue == 0).style()
         }
     }
-}
-
-pub(super) fn conclude(n: u64, totals: &Totals, out: &mut Sink) -> io::Result<()> {
-    let &Totals { count, nonzero, sum, verdict, .. } = totals;
-    writeln!(out, "Terms that are not 0 mod {n}: {nonzero} of {count}.")?;
-    writeln!(out, "Their sum is L({n}) − 1 ≡ {sum} (mod {n}).")?;
-    let verdict = match verdict {
-        "fibonacci-pseudoprime" => "a Fibonacci pseudoprime: composite, but its terms cancel",
-        plain => plain,
-    };
-    writeln!(out, "{n} is {verdict}.")
 }

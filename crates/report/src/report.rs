@@ -1,0 +1,62 @@
+//! A document of any kind that can be read back.
+
+use serde::Serialize;
+
+use crate::census::Census;
+use crate::compare::{Compare, Timings};
+use crate::merge::{Covering, MergeError, Merger};
+use crate::pseudoprimes::Pseudoprimes;
+use crate::sweep::Sweep;
+use crate::{Body, Document, Json, ReadError};
+
+/// A document of a kind that is known only once it is read. It serialises as that document.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Report {
+    /// Of `sweep`.
+    Sweep(Document<Sweep>),
+    /// Of `census`.
+    Census(Document<Census>),
+    /// Of `pseudoprimes`.
+    Pseudoprimes(Document<Pseudoprimes>),
+    /// Of `compare`.
+    Compare(Document<Compare, Timings>),
+}
+
+/// The name and the text of each part of a report.
+type Parts<'a> = &'a mut dyn Iterator<Item = (String, Json)>;
+
+// For the library; not a stable API.
+#[doc(hidden)]
+impl Report {
+    /// `None` for a document of another kind.
+    pub fn read(json: &Json) -> Result<Option<Self>, ReadError> {
+        Ok(Some(match json.command() {
+            Sweep::COMMAND => Self::Sweep(json.document()?),
+            Census::COMMAND => Self::Census(json.document()?),
+            Pseudoprimes::COMMAND => Self::Pseudoprimes(json.document()?),
+            Compare::COMMAND => Self::Compare(json.document()?),
+            _ => return Ok(None),
+        }))
+    }
+
+    /// `None` if the documents of `command` do not merge.
+    pub fn merge(command: &str, parts: Parts) -> Result<Option<Self>, MergeError> {
+        Ok(Some(match command {
+            Sweep::COMMAND => Self::Sweep(join(parts)?),
+            Census::COMMAND => Self::Census(join(parts)?),
+            Pseudoprimes::COMMAND => Self::Pseudoprimes(join(parts)?),
+            _ => return Ok(None),
+        }))
+    }
+}
+
+/// Holds the text of only one part at a time.
+fn join<B: Covering>(parts: Parts) -> Result<Document<B>, MergeError> {
+    let mut merger = Merger::default();
+    for (name, json) in parts {
+        merger.add(&name, &json)?;
+    }
+    merger.finish()
+}
