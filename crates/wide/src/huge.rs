@@ -1,0 +1,148 @@
+//! Numbers from 2^128 on, which can be neither factored nor proved prime in a moment.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use crate::rows::{TRIED, primes};
+
+/// What is known of a huge number.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Finding {
+    /// It passes the Baillie–PSW test, as no known composite does.
+    ProbablePrime,
+    /// This is its least prime factor.
+    Row(u64),
+    /// It fails that test, and has no factor up to the depth.
+    Deeper,
+}
+
+/// Decides `n`, which is above `depth`, and looks for its witness in the rows up to `depth`. `None` if
+/// `stopped`, which is asked every few milliseconds of that search.
+pub fn decide(n: &BigUint, depth: u64, stopped: &dyn Fn() -> bool) -> Option<Finding> {
+    let finding = search(n, 2, depth.min(TRIED), stopped)?;
+    if finding != Finding::Deeper {
+        return Some(finding);
+    }
+    if n.is_odd() && passes_strong(n) && passes_strong_lucas(n) {
+        return Some(Finding::ProbablePrime);
+    }
+    search(n, TRIED + 1, depth, stopped)
+}
+
+/// The first row from `first` to `last` that divides `n`.
+fn search(n: &BigUint, first: u64, last: u64, stopped: &dyn Fn() -> bool) -> Option<Finding> {
+    let (mut rows, mut batch) = (primes(first, last).peekable(), Vec::new());
+    while rows.peek().is_some() {
+        if stopped() {
+            return None;
+        }
+        for _ in 0..1 << 12 {
+            // One long division serves as many rows as a word can hold the product of.
+            let mut product = 1_u64;
+            batch.clear();
+            while let Some(row) = rows.next_if(|&row| product.checked_mul(row).is_some()) {
+                product *= row;
+                batch.push(row);
+            }
+            let rest = remainder(n, product);
+            match batch.iter().find(|&&row| rest.is_multiple_of(row)) {
+                Some(&row) => return Some(Finding::Row(row)),
+                None if batch.is_empty() => break,
+                None => {}
+            }
+        }
+    }
+    Some(Finding::Deeper)
+}
+
+#[expect(clippy::cast_possible_truncation, reason = "it is below the modulus")]
+fn remainder(n: &BigUint, modulus: u64) -> u64 {
+    let step = |rest: u128, word: u64| (rest << 64 | u128::from(word)) % u128::from(modulus);
+    n.iter_u64_digits().rev().fold(0, step) as u64
+}
+
+/// The strong test to base 2, for an odd `n` above 1.
+fn passes_strong(n: &BigUint) -> bool {
+    let minus_one = n - 1_u32;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let mut x = BigUint::from(2_u32).modpow(&(&minus_one >> twos), n);
+    x == 1_u32.into()
+        || (0..twos).any(|_| {
+            let square = &x * &x % n;
+            std::mem::replace(&mut x, square) == minus_one
+        })
+}
+
+/// The strong Lucas test with Selfridge's parameters, for an odd `n` above any D that is tried: the first
+/// of 5, −7, 9, −11, … whose Jacobi symbol is −1; P = 1; and Q = (1 − D)/4.
+fn passes_strong_lucas(n: &BigUint) -> bool {
+    // A square has no such D.
+    if n.sqrt().pow(2) == *n {
+        return false;
+    }
+    // Each D is 1 mod 4, so by reciprocity its symbol is that of n over |D|.
+    let symbols = (5..u64::MAX).step_by(2).map(|size| (size, jacobi(remainder(n, size), size)));
+    let Some((size, -1)) = symbols.into_iter().find(|&(_, symbol)| symbol != 1) else {
+        return false;
+    };
+    let q = if size % 4 == 1 { n - size / 4 } else { BigUint::from(size / 4 + 1) };
+
+    // V(k), V(k+1) and Q^k, as k takes on the bits of the odd part of n + 1.
+    let plus_one = n + 1_u32;
+    let twos = plus_one.trailing_zeros().unwrap_or(0);
+    let (mut v, mut power) = ([2_u32, 1].map(BigUint::from), BigUint::from(1_u32));
+    let doubled = |v: &BigUint, power: &BigUint| (v * v + (n - power) * 2_u32) % n;
+    for bit in (twos..plus_one.bits()).rev() {
+        let between = (&v[0] * &v[1] + n - &power) % n;
+        if plus_one.bit(bit) {
+            let next = &power * &q % n;
+            (v, power) = ([between, doubled(&v[1], &next)], power * next % n);
+        } else {
+            (v, power) = ([doubled(&v[0], &power), between], &power * &power % n);
+        }
+    }
+    // D·U(k) = 2·V(k+1) − V(k).
+    let [mut v, next] = v;
+    next * 2_u32 % n == v
+        || (0..twos).any(|_| {
+            let is_zero = v == BigUint::ZERO;
+            (v, power) = (doubled(&v, &power), &power * &power % n);
+            is_zero
+        })
+}
+
+/// (a/n), for an odd n.
+fn jacobi(mut a: u64, mut n: u64) -> i8 {
+    let mut symbol = 1;
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
+            symbol = -symbol;
+        }
+        (a, n) = (n % a, a);
+    }
+    if n == 1 { symbol } else { 0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The counts below 10^5 are those of OEIS A001262 and A217255.
+    #[test]
+    fn each_half_of_the_test_passes_the_primes_and_its_own_pseudoprimes() {
+        let (mut strong, mut lucas) = (Vec::new(), Vec::new());
+        for n in (101..100_000_u64).step_by(2) {
+            let passes = [passes_strong(&n.into()), passes_strong_lucas(&n.into())];
+            if primal::is_prime(n) {
+                assert_eq!(passes, [true; 2], "{n}");
+            } else {
+                strong.extend(passes[0].then_some(n));
+                lucas.extend(passes[1].then_some(n));
+            }
+        }
+        assert_eq!((strong.len(), &strong[..3]), (16, &[2047, 3277, 4033][..]));
+        assert_eq!((lucas.len(), &lucas[..3]), (12, &[5459, 5777, 10877][..]));
+    }
+}
