@@ -71,12 +71,12 @@ fn split(composite: u128) -> u128 {
     if root * root == composite {
         return root;
     }
-    // Curves find a small factor soon, and are given about a fifth of the time that the sieve would take.
+    // Curves find a small factor soon, and are given a part of the time that the sieve would take.
     let ring = Ring::new(composite);
     let quickly = match composite.ilog2() {
         ..84 => None,
         bits => {
-            curves::divisor(&ring, (bits as usize - 76) / 3).or_else(|| quadratic::divisor(&ring))
+            curves::divisor(&ring, (bits as usize - 76) / 2).or_else(|| quadratic::divisor(&ring))
         }
     };
     quickly.or_else(|| curves::divisor(&ring, usize::MAX)).expect("each curve has a fair chance")

@@ -30,8 +30,11 @@ impl Base {
     pub(super) fn new(n: u128) -> Result<Self, u128> {
         // From 70 primes at 2^80 to 450 at 2^128. The time is flat around these, which were measured.
         let last = (1000.0 * 2_f64.powf(f64::from(n.ilog2().max(80) - 80) / 17.0)) as u32;
-        let rests: Vec<(u32, u32)> =
-            ODD_PRIMES.iter().take_while(|&&p| p <= last).map(|&p| (p, (n % u128::from(p)) as u32)).collect();
+        let rests: Vec<(u32, u32)> = ODD_PRIMES
+            .iter()
+            .take_while(|&&p| p <= last)
+            .map(|&p| (p, (n % u128::from(p)) as u32))
+            .collect();
         if let Some(&(prime, _)) = rests.iter().find(|&&(_, rest)| rest == 0) {
             return Err(prime.into());
         }

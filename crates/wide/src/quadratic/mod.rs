@@ -36,9 +36,9 @@ pub(crate) fn divisor(ring: &Ring) -> Option<u128> {
         Err(prime) => return Some(prime),
     };
     let large = LARGE * u128::from(*base.primes.last()?);
-    // A byte reaches 128 when its primes leave no more than a large one, with 9 bits for those not sieved.
+    // A byte reaches 128 when its primes leave no more than a large one, with 7 bits for those not sieved.
     let size = base.root.ilog2() + HALF.ilog2() - 1;
-    let start = (128 + large.ilog2() + 9 - size) as u8;
+    let start = (128 + large.ilog2() + 7 - size) as u8;
 
     let (mut relations, mut used) = (Relations::new(ring, &base), HashSet::new());
     let (mut random, mut sieve) = (fastrand::Rng::with_seed(0), vec![0; 2 * HALF as usize]);
