@@ -7,9 +7,11 @@ use std::path::Path;
 use anyhow::{Context as _, Result, bail, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pascal_tiling::plumbing::Choice;
-use pascal_tiling::{MAX_THREADS, Source};
+use pascal_tiling::{BigUint, MAX_THREADS, Source};
 
-/// The `value_parser` for any exact number.
+/// The `value_parser` for an exact number of up to 4096 bits.
+pub(crate) use pascal_tiling::input::parse_large as large_number;
+/// The `value_parser` for an exact number below 2^64.
 pub(crate) use pascal_tiling::input::parse_number as number;
 
 pub(crate) fn threads(text: &str) -> Result<usize> {
@@ -44,27 +46,33 @@ pub(crate) fn document(file: &Path) -> Source<'static> {
 #[derive(Debug, clap::Args)]
 pub(crate) struct RangeArgs {
     /// The first number [default: 2]
-    #[arg(long, value_name = "A", value_parser = number)]
-    from: Option<u64>,
+    #[arg(long, value_name = "A", value_parser = large_number)]
+    from: Option<BigUint>,
 
     /// The last number
-    #[arg(long, value_name = "B", value_parser = number, conflicts_with = "dist")]
-    to: Option<u64>,
+    #[arg(long, value_name = "B", value_parser = large_number, conflicts_with = "dist")]
+    to: Option<BigUint>,
 
     /// Instead of --to: end at A + D
-    #[arg(long, value_name = "D", value_parser = number)]
-    dist: Option<u64>,
+    #[arg(long, value_name = "D", value_parser = large_number)]
+    dist: Option<BigUint>,
 }
 
 impl RangeArgs {
     /// The range as it was asked for, which may include 0 and 1.
     pub(crate) fn resolve(&self) -> Result<RangeInclusive<u64>> {
-        let from = self.from.unwrap_or(2);
-        let to = match (self.to, self.dist) {
-            (Some(to), _) => to,
-            (None, Some(dist)) => from
-                .checked_add(dist)
-                .with_context(|| format!("the range would end above 2^64-1, at {from} + {dist}"))?,
+        self.resolve_within("2^64-1, the limit for this command; `list` goes further, and `test` takes single numbers")
+    }
+
+    /// The same, as far as `N` goes. `limit` says how far that is.
+    pub(crate) fn resolve_within<N: TryFrom<BigUint>>(
+        &self,
+        limit: &str,
+    ) -> Result<RangeInclusive<N>> {
+        let from = self.from.clone().unwrap_or_else(|| 2_u32.into());
+        let to = match (&self.to, &self.dist) {
+            (Some(to), _) => to.clone(),
+            (None, Some(dist)) => &from + dist,
             (None, None) => bail!("the range has no end: give --to B or --dist D"),
         };
         ensure!(
@@ -72,6 +80,9 @@ impl RangeArgs {
             "--to {to} leaves nothing to do: the range starts at 2, the least number with a verdict"
         );
         ensure!(from <= to, "the range is reversed: --from {from} is above --to {to}");
-        Ok(from..=to)
+        let within = |n: BigUint| {
+            N::try_from(n).ok().with_context(|| format!("the range would end above {limit}"))
+        };
+        Ok(within(from)?..=within(to)?)
     }
 }

@@ -22,4 +22,4 @@ mod file;
 mod number;
 
 pub use file::{Columns, Entry, NumberReader, Problem, ReadError, ReadOptions, Thousands};
-pub use number::{NumberError, parse_number};
+pub use number::{NumberError, parse_large, parse_number};

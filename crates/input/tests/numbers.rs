@@ -84,7 +84,43 @@ fn limits_are_where_the_messages_say() {
     assert_eq!(parse_number(&"1^".repeat(400)), Err(NumberError::TooDeep));
     assert_eq!(parse_number(&"(".repeat(100_000)), Err(NumberError::TooLong));
     assert_eq!(parse_number(&"0".repeat(1000)), Ok(0));
-    assert_eq!(parse_number(&"0".repeat(1001)), Err(NumberError::TooLong));
+    assert_eq!(parse_number(&"0".repeat(2001)), Err(NumberError::TooLong));
     assert_eq!(parse_number("2^4095*0"), Ok(0));
-    assert_eq!(parse_number("2^4096*0"), Err(NumberError::StepTooLarge));
+    assert_eq!(parse_number("2^5000*0"), Err(NumberError::StepTooLarge));
+}
+
+#[test]
+fn factorials_and_primorials() {
+    for (text, value) in [
+        ("0!", 1),
+        ("20!", 2_432_902_008_176_640_000),
+        ("1#", 1),
+        ("12#+1", 2311),
+        ("2^3!", 64),
+        ("3!^2", 36),
+        ("(3!)!-(2+3)#", 690),
+        ("500!/498!", 249_500),
+    ] {
+        assert_eq!(parse_number(text), Ok(value), "{text}");
+    }
+    for (text, error) in [
+        ("21!", NumberError::TooLarge),
+        ("7!!", NumberError::Unexpected('!')),
+        ("7 # note", NumberError::Unexpected('#')),
+        ("-3!", NumberError::Negative),
+        ("(-3)!", NumberError::NotNatural),
+        ("2.5#", NumberError::NotNatural),
+        ("1e30!", NumberError::StepTooLarge),
+        ("1e30#", NumberError::StepTooLarge),
+    ] {
+        assert_eq!(parse_number(text), Err(error), "{text}");
+    }
+}
+
+#[test]
+fn large_results_have_up_to_4096_bits() {
+    let most = pascal_input::parse_large("2^4096-1").unwrap();
+    assert_eq!((most.bits(), most.count_ones()), (4096, 4096));
+    assert_eq!(pascal_input::parse_large(&most.to_string()), Ok(most));
+    assert_eq!(pascal_input::parse_large("2^4096"), Err(NumberError::TooManyBits));
 }

@@ -25,7 +25,7 @@
 //!
 //! | For | Call |
 //! |---|---|
-//! | Single numbers | [`test()`], and [`tester`] for many |
+//! | Single numbers | [`test()`], [`test_any`] for any size, and [`tester`] for many |
 //! | A range | [`sweep()`] counts, [`list()`] gives each record, [`census()`] counts every cell |
 //! | The paper's objects | [`binomial()`], [`entry`], [`matrix()`], [`simplex()`], [`lucas()`], [`draw()`], [`claims()`] |
 //! | The classical tests | [`compare()`], [`pseudoprimes()`] |
@@ -84,7 +84,7 @@ pub use commands::claims::{self, claims};
 #[cfg(feature = "clock")]
 pub use commands::compare::{self, compare};
 pub use commands::draw::{self, draw};
-pub use commands::list::{self, list};
+pub use commands::list::{self, list, list_wide};
 pub use commands::lucas::{self, lucas};
 pub use commands::matrix::{self, matrix};
 pub use commands::merge::merge;
@@ -94,12 +94,12 @@ pub use commands::report::report;
 pub use commands::schema::schema;
 pub use commands::simplex::{self, simplex};
 pub use commands::sweep::{self, sweep};
-pub use commands::test::{self, test, tester};
+pub use commands::test::{self, test, test_any, tester};
 pub use commands::verify::{self, verify};
 pub use error::{Error, ErrorKind, Result};
 #[cfg(feature = "files")]
 pub use files::save;
-pub use num_bigint::BigInt;
+pub use num_bigint::{BigInt, BigUint};
 pub use pascal_input as input;
 pub use pascal_kernel::Backend;
 pub use pascal_paper::Kind;

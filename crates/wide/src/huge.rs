@@ -16,43 +16,33 @@ pub enum Finding {
     Deeper,
 }
 
-/// Decides `n`, which is above `depth`, and looks for its witness in the rows up to `depth`. `None` if
-/// `stopped`, which is asked every few milliseconds of that search.
-pub fn decide(n: &BigUint, depth: u64, stopped: &dyn Fn() -> bool) -> Option<Finding> {
-    let finding = search(n, 2, depth.min(TRIED), stopped)?;
-    if finding != Finding::Deeper {
-        return Some(finding);
+/// Decides `n`, which is above `depth`, and looks for its witness in the rows up to `depth`.
+pub fn decide(n: &BigUint, depth: u64) -> Finding {
+    if let Some(row) = search(n, 2, depth.min(TRIED)) {
+        return Finding::Row(row);
     }
     if n.is_odd() && passes_strong(n) && passes_strong_lucas(n) {
-        return Some(Finding::ProbablePrime);
+        return Finding::ProbablePrime;
     }
-    search(n, TRIED + 1, depth, stopped)
+    search(n, TRIED + 1, depth).map_or(Finding::Deeper, Finding::Row)
 }
 
 /// The first row from `first` to `last` that divides `n`.
-fn search(n: &BigUint, first: u64, last: u64, stopped: &dyn Fn() -> bool) -> Option<Finding> {
+fn search(n: &BigUint, first: u64, last: u64) -> Option<u64> {
     let (mut rows, mut batch) = (primes(first, last).peekable(), Vec::new());
     while rows.peek().is_some() {
-        if stopped() {
-            return None;
+        // One long division serves as many rows as a word can hold the product of.
+        let mut product = 1_u64;
+        while let Some(row) = rows.next_if(|&row| product.checked_mul(row).is_some()) {
+            product *= row;
+            batch.push(row);
         }
-        for _ in 0..1 << 12 {
-            // One long division serves as many rows as a word can hold the product of.
-            let mut product = 1_u64;
-            batch.clear();
-            while let Some(row) = rows.next_if(|&row| product.checked_mul(row).is_some()) {
-                product *= row;
-                batch.push(row);
-            }
-            let rest = remainder(n, product);
-            match batch.iter().find(|&&row| rest.is_multiple_of(row)) {
-                Some(&row) => return Some(Finding::Row(row)),
-                None if batch.is_empty() => break,
-                None => {}
-            }
+        let rest = remainder(n, product);
+        if let Some(row) = batch.drain(..).find(|&row| rest.is_multiple_of(row)) {
+            return Some(row);
         }
     }
-    Some(Finding::Deeper)
+    None
 }
 
 #[expect(clippy::cast_possible_truncation, reason = "it is below the modulus")]

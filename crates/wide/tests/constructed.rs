@@ -127,23 +127,21 @@ fn windows_at_2_to_the_64_and_below_2_to_the_128() {
 #[test]
 fn huge_numbers() {
     let power = |bits: u32| BigUint::from(1_u32) << bits;
-    let decided = |n: &BigUint, depth| decide(n, depth, &|| false).unwrap();
     let primes = [power(128) + 51_u32, power(521) - 1_u32, power(1279) - 1_u32];
     for prime in &primes {
-        assert_eq!(decided(prime, 1 << 20), Finding::ProbablePrime);
-        assert_eq!(decided(&(prime * prime), 5000), Finding::Deeper);
+        assert_eq!(decide(prime, 1 << 20), Finding::ProbablePrime);
+        assert_eq!(decide(&(prime * prime), 5000), Finding::Deeper);
         for row in [2, 3, 4093, 4099, 1_000_003] {
             let n = prime * row * 1_000_033_u32;
             assert_eq!(
-                (decided(&n, row), decided(&n, row - 1)),
+                (decide(&n, row), decide(&n, row - 1)),
                 (Finding::Row(row), Finding::Deeper)
             );
         }
     }
     // Fermat numbers and composite Mersenne numbers pass the strong test to base 2.
     for n in [power(128) + 1_u32, power(256) + 1_u32, power(137) - 1_u32] {
-        assert_eq!(decided(&n, 1 << 20), Finding::Deeper);
+        assert_eq!(decide(&n, 1 << 20), Finding::Deeper);
     }
-    assert_eq!(decided(&(power(512) + 1_u32), 1 << 22), Finding::Row(2_424_833));
-    assert_eq!(decide(&(power(128) + 1_u32), u64::MAX, &|| true), None);
+    assert_eq!(decide(&(power(512) + 1_u32), 1 << 22), Finding::Row(2_424_833));
 }

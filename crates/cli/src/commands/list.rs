@@ -21,7 +21,8 @@ const OTHER_FORMS: &[(Form, &str)] = &[
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pascal-tiling list --from 90 --to 100
-  pascal-tiling list --from 1e18 --dist 1000 --only primes --format plain")]
+  pascal-tiling list --from 1e18 --dist 1000 --only primes --format plain
+  pascal-tiling list --from 2^100 --dist 1000 --only primes")]
 pub(crate) struct Args {
     #[command(flatten)]
     range: RangeArgs,
@@ -44,7 +45,8 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
-    let mut task = pascal_tiling::list(args.range.resolve()?);
+    let mut task =
+        pascal_tiling::list_wide(args.range.resolve_within("2^128-1, the limit for a list")?);
     if let Some(only) = args.only {
         task = task.only(only);
     }

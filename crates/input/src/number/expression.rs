@@ -1,4 +1,4 @@
-//! Expressions, by recursive descent. `^` binds tightest and groups to the right, as in PARI.
+//! Expressions, by recursive descent. `!` and `#` bind tightest. `^` comes next, and groups to the right, as in PARI.
 
 use super::literal::{self, unexpected};
 use super::value::Value;
@@ -79,7 +79,12 @@ impl Parser<'_> {
     }
 
     fn power(&mut self) -> Result<Value, NumberError> {
-        let base = self.atom()?;
+        let mut base = self.atom()?;
+        // Only one, since `7!!` is not the factorial of 7!. And with no blank, since `7 # note` is 7.
+        if let Some(rest) = self.rest.strip_prefix(['!', '#']) {
+            base = base.product_up_to(self.rest.starts_with('#'))?;
+            self.rest = rest;
+        }
         if self.eat(&["^", "**"]) { base.power(&self.nested(Self::signed)?) } else { Ok(base) }
     }
 

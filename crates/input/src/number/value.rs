@@ -1,6 +1,6 @@
 //! Exact fractions of bounded size.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -60,11 +60,26 @@ impl Value {
         Self::bounded(base.0.pow(count.into()))
     }
 
-    pub(super) fn to_u64(&self) -> Result<u64, NumberError> {
+    /// 1·2⋯n, or with `only_primes` the product of the primes among those.
+    pub(super) fn product_up_to(&self, only_primes: bool) -> Result<Self, NumberError> {
+        let last = self.to_natural().or(Err(NumberError::NotNatural))?.to_u32().unwrap_or(u32::MAX);
+        let mut product = BigUint::one();
+        for factor in 2..=last {
+            if !only_primes || (2..=factor.isqrt()).all(|divisor| factor % divisor != 0) {
+                product *= factor;
+            }
+            if product.bits() > MAX_BITS {
+                return Err(NumberError::StepTooLarge);
+            }
+        }
+        Self::integer(product)
+    }
+
+    pub(super) fn to_natural(&self) -> Result<BigUint, NumberError> {
         if self.0.is_negative() {
             Err(NumberError::Negative)
         } else if self.0.is_integer() {
-            self.0.numer().to_u64().ok_or(NumberError::TooLarge)
+            Ok(self.0.numer().magnitude().clone())
         } else {
             Err(NumberError::Fractional)
         }

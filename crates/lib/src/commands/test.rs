@@ -10,19 +10,28 @@ use pascal_scheduler::Stopwatch;
 use rayon::ThreadPool;
 
 use crate::choice::choice;
+use crate::error::ensure;
+use crate::record::large::{self, widened};
 use crate::record::{Layout, Text, record};
 use crate::run::{Context, TICK, default_backend};
-use crate::{Backend, Error, ErrorKind, Progress, Record, Result, Task};
+use crate::{Backend, BigUint, Error, ErrorKind, Progress, Record, Result, Task};
 
 /// Numbers are decided in rounds of about this long: answers flow, and threads seldom wait.
 const ROUND: Duration = Duration::from_millis(100);
 /// A round has this many pieces for each thread, to even out their costs.
 const PIECES_PER_THREAD: usize = 8;
 
+/// The most bits in a number that is tested.
+pub const MAX_BITS: u64 = 4096;
+/// The rows in which the witness of a number from 2^128 on is looked for, unless more are asked for.
+pub const DEFAULT_DEPTH: u64 = 1_000_000;
+/// The most of those: for 4096 bits they take some minutes.
+const MAX_DEPTH: u64 = 100_000_000_000;
+
 choice! {
     /// How each N is decided.
     Method, "method" {
-        /// `column` while that is instant, and `factor` beyond.
+        /// `column` while that is instant, `factor` below 2^128, and `bpsw` beyond.
         Auto = "auto",
         /// Column 0, by one divisibility test a row.
         Column = "column",
@@ -44,6 +53,39 @@ impl Method {
     /// If `n` is past the method's limit.
     pub fn check(self, n: u64) -> Result<()> {
         Ok(self.engine(n).check(n)?)
+    }
+
+    /// As [`check`](Self::check), for a number of any size.
+    ///
+    /// # Errors
+    /// If `n` is past the method's limit, or has more than [`MAX_BITS`].
+    pub fn check_any(self, n: &BigUint) -> Result<()> {
+        if let Ok(small) = u64::try_from(n) {
+            return self.check(small);
+        }
+        ensure!(
+            n.bits() <= MAX_BITS,
+            "the number has {} bits, and the limit is {MAX_BITS}",
+            n.bits()
+        );
+        let limit = if self == Self::Factor { u128::MAX } else { self.engine(0).limit().into() };
+        ensure!(
+            self == Self::Auto || *n <= limit.into(),
+            "{n} is past the limit of the {self} method, which is {limit}: use --method auto"
+        );
+        Ok(())
+    }
+
+    /// For an `n` that has passed [`check_any`](Self::check_any).
+    fn decide_any(self, n: &BigUint, depth: u64, backend: Backend) -> Record<BigUint> {
+        if let Ok(n) = u64::try_from(n) {
+            let (verdict, method) = self.decide(n, backend);
+            widened(record(n, verdict, method))
+        } else if let Ok(n) = u128::try_from(n) {
+            widened(large::factored(n, pascal_wide::least_factor(n)))
+        } else {
+            large::huge(n, depth)
+        }
     }
 
     fn engine(self, n: u64) -> Engine {
@@ -80,10 +122,33 @@ pub fn test(n: u64) -> Result<Record> {
     Ok(record(n, verdict, method))
 }
 
+/// [`test()`] for a number of any size up to [`MAX_BITS`].
+///
+/// Below 2^128 a prime is proved, and a composite has its witness. From there on, the verdict is at best
+/// [probable](crate::Verdict::ProbablePrime), and a witness is looked for to [`DEFAULT_DEPTH`].
+///
+/// ```
+/// use pascal_tiling::{BigUint, Verdict, test_any};
+///
+/// assert_eq!(test_any((1_u128 << 64) + 1)?.witness().unwrap().i, 274_177_u32.into());
+/// let mersenne = (BigUint::from(1_u32) << 521) - 1_u32;
+/// assert_eq!(test_any(mersenne)?.verdict, Verdict::ProbablePrime);
+/// # Ok::<(), pascal_tiling::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`test()`], or if the number is too large.
+pub fn test_any(n: impl Into<BigUint>) -> Result<Record<BigUint>> {
+    let n = n.into();
+    Method::Auto.check_any(&n)?;
+    Ok(Method::Auto.decide_any(&n, DEFAULT_DEPTH, default_backend()?))
+}
+
 /// The question of [`tester`].
 #[derive(Debug, Clone)]
 pub struct Test {
     method: Method,
+    depth: u64,
 }
 
 /// [`test()`] for many numbers, on several threads, or by a chosen method.
@@ -97,7 +162,7 @@ pub struct Test {
 /// # Ok::<(), pascal_tiling::Error>(())
 /// ```
 pub fn tester<'a>() -> Task<'a, Test> {
-    Task::new(Test { method: Method::Auto })
+    Task::new(Test { method: Method::Auto, depth: DEFAULT_DEPTH })
 }
 
 impl<'a> Task<'a, Test> {
@@ -107,13 +172,26 @@ impl<'a> Task<'a, Test> {
         self
     }
 
+    /// Looks for the witness of a number from 2^128 on in the rows up to `depth`, which is at most 10^11.
+    pub fn depth(mut self, depth: u64) -> Self {
+        self.question.depth = depth;
+        self
+    }
+
     /// The tester, which takes any number of batches.
     ///
     /// # Errors
-    /// If the threads or the back end are not valid.
+    /// If the threads, the depth or the back end are not valid.
     pub fn build(self) -> Result<Tester<'a>> {
-        let (Test { method }, context) = self.start()?;
-        Ok(Tester { method, round_len: PIECES_PER_THREAD * context.threads, context, pool: None })
+        let (Test { method, depth }, context) = self.start()?;
+        ensure!(depth <= MAX_DEPTH, "the depth is {depth} rows, and the limit is 1e11");
+        Ok(Tester {
+            method,
+            depth,
+            round_len: PIECES_PER_THREAD * context.threads,
+            context,
+            pool: None,
+        })
     }
 }
 
@@ -121,6 +199,7 @@ impl<'a> Task<'a, Test> {
 /// numbers under way, which by a slow method can take long.
 pub struct Tester<'a> {
     method: Method,
+    depth: u64,
     context: Context<'a>,
     pool: Option<ThreadPool>,
     round_len: usize,
@@ -138,7 +217,7 @@ impl Tester<'_> {
         records.try_reserve_exact(numbers.len()).map_err(|_| Error::too_large())?;
         let decide =
             |piece: &[u64]| piece.iter().map(|&n| (n, method.decide(n, backend))).collect();
-        self.in_rounds::<Vec<_>>(numbers, &decide, &mut |piece| {
+        self.in_rounds::<_, Vec<_>>(numbers, &decide, &mut |piece| {
             records
                 .extend(piece.into_iter().map(|(n, (verdict, method))| record(n, verdict, method)));
             Ok(())
@@ -162,6 +241,45 @@ impl Tester<'_> {
         self.write(numbers, Layout::Json, out)
     }
 
+    /// As [`test`](Self::test), for numbers of any size. See [`test_any`].
+    ///
+    /// # Errors
+    /// If any number fails [`Method::check_any`], or the task is cancelled.
+    pub fn test_any(&mut self, numbers: &[BigUint]) -> Result<Vec<Record<BigUint>>> {
+        let mut records = Vec::new();
+        self.each_record(numbers, &mut |record| crate::listing::push(&mut records, record))?;
+        Ok(records)
+    }
+
+    /// As [`write_json`](Self::write_json) or [`write_text`](Self::write_text), for numbers of any size.
+    #[doc(hidden)]
+    pub fn write_any(
+        &mut self,
+        numbers: &[BigUint],
+        is_json: bool,
+        out: &mut dyn Write,
+    ) -> Result<()> {
+        let layout = if is_json { Layout::Json } else { Layout::Sentence };
+        self.each_record(numbers, &mut |record| {
+            Ok(out.write_all(large::line(layout, &record).as_bytes()).and_then(|()| out.flush())?)
+        })
+    }
+
+    fn each_record(
+        &mut self,
+        numbers: &[BigUint],
+        take: &mut dyn FnMut(Record<BigUint>) -> Result<()>,
+    ) -> Result<()> {
+        let (method, depth, backend) = (self.method, self.depth, self.context.backend);
+        numbers.iter().try_for_each(|n| method.check_any(n))?;
+        let decide = |piece: &[BigUint]| {
+            piece.iter().map(|n| method.decide_any(n, depth, backend)).collect()
+        };
+        self.in_rounds::<_, Vec<_>>(numbers, &decide, &mut |piece| {
+            piece.into_iter().try_for_each(&mut *take)
+        })
+    }
+
     fn check(&self, numbers: &[u64]) -> Result<()> {
         numbers.iter().try_for_each(|&n| self.method.check(n))
     }
@@ -181,10 +299,10 @@ impl Tester<'_> {
     }
 
     /// Cuts `numbers` into pieces, and gives `take` what `make` makes of each, in order.
-    fn in_rounds<T: Send>(
+    fn in_rounds<N: Sync, T: Send>(
         &mut self,
-        numbers: &[u64],
-        make: &(dyn Fn(&[u64]) -> T + Sync),
+        numbers: &[N],
+        make: &(dyn Fn(&[N]) -> T + Sync),
         take: &mut dyn FnMut(T) -> Result<()>,
     ) -> Result<()> {
         // One number needs no threads, and starting them would be most of the run.
@@ -223,10 +341,10 @@ impl Tester<'_> {
 }
 
 /// Starts every piece, and passes each on as soon as it and those before it are made.
-fn in_order<T: Send>(
+fn in_order<N: Sync, T: Send>(
     pool: &ThreadPool,
-    pieces: std::slice::Chunks<u64>,
-    make: &(dyn Fn(&[u64]) -> T + Sync),
+    pieces: std::slice::Chunks<N>,
+    make: &(dyn Fn(&[N]) -> T + Sync),
     arrive: &mut dyn FnMut(Option<(usize, T)>) -> Result<()>,
 ) -> Result<()> {
     let has_failed = &AtomicBool::new(false);

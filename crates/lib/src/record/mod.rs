@@ -1,6 +1,7 @@
 //! The record of one N, which `test` and `list` share, and its text.
 
 mod digits;
+pub(crate) mod large;
 mod text;
 
 use pascal_kernel::Verdict as Decided;

@@ -58,7 +58,7 @@ pub enum Note {
         /// About how long the sweep would take if the second sieve checked every number.
         resieve_seconds: f64,
     },
-    /// A list is so narrow for its height that it factors each number and does not sieve.
+    /// A list factors each number, since that is cheaper than sieving: its range is narrow, or past 2^64.
     Factoring,
     /// The result is whole, but the checkpoint could not be marked as finished.
     NotSaved(Error),
@@ -80,7 +80,7 @@ impl fmt::Display for Note {
                 duration(*seconds),
                 duration(*resieve_seconds)
             ),
-            Self::Factoring => f.write_str("listing by the factor method, as the range is narrow"),
+            Self::Factoring => f.write_str("listing by the factor method"),
             Self::NotSaved(error) => error.fmt(f),
         }
     }

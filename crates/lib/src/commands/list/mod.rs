@@ -1,16 +1,19 @@
 //! One record for each number of a range.
 
+mod wide;
+
 use std::io::Write;
 use std::ops::RangeInclusive;
 
 use pascal_kernel::{Method, Span, Verdict};
 use pascal_sieve::{Sieve, Verdicts, Witnesses};
 use rayon::prelude::*;
+pub use wide::list_wide;
 
 use crate::choice::choice;
 use crate::listing::{check_room, push};
 use crate::record::{Layout, Text, record};
-use crate::run::{Watcher, range};
+use crate::run::{Context, Watcher, range};
 use crate::{Backend, Error, Note, Progress, Record, Result, Task};
 
 const SIEVE: &str = "sieve";
@@ -43,10 +46,20 @@ choice! {
     }
 }
 
-/// The question of [`list`].
+impl Format {
+    fn layout(self) -> Layout {
+        match self {
+            Self::Csv => Layout::Csv,
+            Self::Jsonl => Layout::Json,
+            Self::Plain => Layout::Plain,
+        }
+    }
+}
+
+/// The question of [`list`] or [`list_wide`].
 #[derive(Debug, Clone)]
-pub struct List {
-    range: RangeInclusive<u64>,
+pub struct List<N = u64> {
+    range: RangeInclusive<N>,
     only: Option<Only>,
 }
 
@@ -65,13 +78,15 @@ pub fn list<'a>(range: RangeInclusive<u64>) -> Task<'a, List> {
     Task::new(List { range, only: None })
 }
 
-impl Task<'_, List> {
+impl<N> Task<'_, List<N>> {
     /// Lists only the primes, which is much faster, or only the composites.
     pub fn only(mut self, only: Only) -> Self {
         self.question.only = Some(only);
         self
     }
+}
 
+impl Task<'_, List> {
     /// All the records.
     ///
     /// # Errors
@@ -92,7 +107,26 @@ impl Task<'_, List> {
     /// As `run`, or the first error of `take`.
     pub fn stream(self, mut take: impl FnMut(Record) -> Result<()>) -> Result<()> {
         let (question, mut context) = self.start()?;
-        let (span, only) = (question.span()?, question.only);
+        question.stream(&mut context, &mut take)
+    }
+
+    /// Writes the records as lines, which the threads make together.
+    ///
+    /// # Errors
+    /// As `run`, or if `out` fails.
+    pub fn write(self, format: Format, out: &mut (dyn Write + Send)) -> Result<()> {
+        let (question, mut context) = self.start()?;
+        question.write(&mut context, format, out)
+    }
+}
+
+impl List {
+    fn stream(
+        &self,
+        context: &mut Context,
+        take: &mut dyn FnMut(Record) -> Result<()>,
+    ) -> Result<()> {
+        let (span, only) = (self.span()?, self.only);
         each_block(span, only, context.backend, &mut |block, decided, progress| {
             let mut give = |n, verdict| take(record(n, verdict, decided.method()));
             match decided {
@@ -110,13 +144,13 @@ impl Task<'_, List> {
         })
     }
 
-    /// Writes the records as lines, which the threads make together.
-    ///
-    /// # Errors
-    /// As `run`, or if `out` fails.
-    pub fn write(self, format: Format, out: &mut (dyn Write + Send)) -> Result<()> {
-        let (question, mut context) = self.start()?;
-        let (span, only) = (question.span()?, question.only);
+    fn write(
+        &self,
+        context: &mut Context,
+        format: Format,
+        out: &mut (dyn Write + Send),
+    ) -> Result<()> {
+        let (span, only) = (self.span()?, self.only);
         // A line of JSON names its method itself.
         if span.is_some_and(is_narrow) && format != Format::Jsonl {
             context.note(Note::Factoring);
@@ -127,9 +161,7 @@ impl Task<'_, List> {
         // On one of the pool's threads, which then need not be woken for each round of pieces.
         context.in_pool(start, |watcher| writer.write(out, watcher))?
     }
-}
 
-impl List {
     fn span(&self) -> Result<Option<Span>> {
         Ok(range::span_of(range::checked(&self.range)?))
     }
@@ -236,11 +268,7 @@ impl Writer {
     }
 
     fn fill(self, text: &mut Text, piece: Span, decided: Decided) {
-        let layout = match self.format {
-            Format::Csv => Layout::Csv,
-            Format::Jsonl => Layout::Json,
-            Format::Plain => Layout::Plain,
-        };
+        let layout = self.format.layout();
         match decided {
             Decided::Primes(sieve) => {
                 text.fill(layout, sieve.primes(piece), |_| Some((Verdict::Prime, SIEVE)));
