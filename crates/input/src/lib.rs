@@ -1,7 +1,7 @@
 //! Exact integers as people type them and save them.
 //!
 //! [`parse_number`] evaluates one number. [`NumberReader`] streams the numbers of a list, a
-//! spreadsheet's export or an OEIS b-file, and reports whatever it cannot read for certain.
+//! spreadsheet's export, JSON or an OEIS b-file, and reports whatever it cannot read for certain.
 //!
 //! ```
 //! use pascal_input::{Entry, NumberError, NumberReader, ReadOptions, parse_number};
@@ -21,5 +21,7 @@
 mod file;
 mod number;
 
+#[doc(hidden)]
+pub use file::argument_note;
 pub use file::{Columns, Entry, NumberReader, Problem, ReadError, ReadOptions, Thousands};
 pub use number::{NumberError, parse_large, parse_number};

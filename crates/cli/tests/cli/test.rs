@@ -138,6 +138,37 @@ fn each_way_out_that_a_message_names_works() {
 }
 
 #[test]
+fn a_likely_mistake_is_named() {
+    let (code, numbers, messages) = piped("101,103", "");
+    assert_eq!((code, numbers), (0, vec![101_103]));
+    assert!(messages.starts_with("note: testing \"101,103\" as 101103"), "{messages}");
+    assert_refused("test numbers.txt", "give --file \"numbers.txt\"");
+    for (options, code) in [("", 2), ("--column n", 0)] {
+        let (found, _, messages) = piped(options, "name,n\n");
+        assert!(found == code && messages.contains("has no numbers"), "{messages}");
+    }
+}
+
+#[test]
+fn our_own_output_is_read_back() {
+    let range = &[90, 91, 92, 93, 94, 95, 96, 97][..];
+    for (line, numbers) in [
+        ("test 91 97 1", &[91, 97, 1][..]),
+        ("test 91 97 1 --json", &[91, 97, 1]),
+        ("list --from 90 --to 97", range),
+        ("list --from 90 --to 97 --json", range),
+        ("census --from 90 --to 97", range),
+        ("census 91", &[91]),
+        ("census --from 90 --to 97 --json", range),
+        ("pseudoprimes --test fermat --to 600", &[341, 561]),
+        ("pseudoprimes --test fermat --to 600 --json", &[341, 561]),
+    ] {
+        let (code, answered, messages) = piped("", stdout(line));
+        assert_eq!((code, &answered[..]), (0, numbers), "{line}: {messages}");
+    }
+}
+
+#[test]
 fn out_is_replaced_only_by_a_run_that_reads_its_file() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("table"), "a,b\n7,9\n").unwrap();

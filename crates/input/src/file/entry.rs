@@ -2,6 +2,8 @@
 
 use std::io;
 
+use super::line::cells::is_hashes;
+use super::line::prose::is_elision;
 use super::lines::{Line, MAX_LINE_BYTES};
 use crate::NumberError;
 
@@ -32,12 +34,13 @@ impl Entry {
     pub(super) fn problem(line: &Line, text: &str, cause: Cause) -> Self {
         let is_binary =
             line.is_legacy && !text.is_ascii() && !text.contains(|c: char| c.is_ascii_graphic());
-        let cause = if is_binary { Cause::NotText } else { cause };
+        let cause = match cause {
+            _ if is_elision(text) => Cause::Elided,
+            _ if is_binary => Cause::NotText,
+            _ if is_hashes(text) => Cause::Hashes,
+            other => other,
+        };
         Self::Problem(Box::new(Problem { line: line.number, excerpt: excerpt(text), cause }))
-    }
-
-    pub(super) fn of(line: &Line, text: &str, value: Result<u64, Cause>) -> Self {
-        value.map_or_else(|cause| Self::problem(line, text, cause), Self::Number)
     }
 }
 
@@ -91,6 +94,42 @@ pub(super) enum Cause {
     Index(i128),
     #[error("this bracket is never closed; the file may have been cut short")]
     Unclosed,
+    #[error("a bracket is closed that was never opened")]
+    Unopened,
+    #[error("numbers were left out here; print the list in full")]
+    Elided,
+    #[error("a spreadsheet shows this for a number too wide for its cell; widen the column")]
+    Hashes,
+    #[error("these words stand among the numbers; put # before them, or take them out")]
+    Words,
+    #[error("this is a header or a title, and the file has no numbers under it")]
+    HeaderAlone,
+    #[error(
+        "ambiguous: one expression or several numbers; write 16+1 or 16 + 1 for one, or 16, 1 for several"
+    )]
+    LooseSign,
+    #[error(
+        "this looks like part of a number in groups; put each number on a line of its own, or give --thousands none"
+    )]
+    StrayGroup,
+    #[error(
+        "this is not a number and its factors, nor a line of a list that is numbered from 0 or 1"
+    )]
+    Colon,
+    #[error(
+        "ambiguous: the first numbers of these lines count up, as row numbers do; give --column C or --all-columns"
+    )]
+    RowNumbers,
+    #[error("this key holds numbers too, which were not read; give --column KEY or --all-columns")]
+    OtherKey,
+    #[error("this number has no key; give --all-columns to read it")]
+    NoKey,
+    #[error("the text of so long a census does not list its N; give `census` --json")]
+    LongCensus,
+    #[error(
+        "this stands after the text of a census, and was not read; put it in a file of its own"
+    )]
+    AfterCensus,
 }
 
 /// Why no more of a file can be read.
@@ -114,6 +153,15 @@ pub enum ReadError {
     /// No column was chosen, and none of these starts with numbers.
     #[error("no column starts with numbers; choose one of {0} with --column")]
     NoNumbers(String),
+    /// The file is JSON, and its first values include no number.
+    #[error("no key of this JSON starts with numbers; choose one with --column")]
+    NoKeys,
+    /// The JSON on this line has more brackets open than this limit.
+    #[error("line {0} is nested more deeply than the limit of {1} levels")]
+    TooDeep(u64, usize),
+    /// The file is what this command of `pascal-tiling` prints for people, and this is the way out.
+    #[error("this is the summary of `{0}`, not a list of numbers; {1}")]
+    Summary(&'static str, &'static str),
     /// Column 1 was chosen, but the rows may each be one number in groups, with this mark between.
     #[error(
         "ambiguous: each row is one number or several columns; give --thousands {0} for one, or --thousands none for several"

@@ -1,20 +1,18 @@
 //! The value of one cell: the number syntax, and what spreadsheets and locales do to it.
 
-use std::ops::RangeInclusive;
-
 use super::Thousands;
 use super::entry::Cause;
 use crate::{NumberError, parse_number};
 
 /// Marks that, between groups of three digits in one cell, can only mean thousands.
 const PLAIN_MARKS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
-/// 2^64−1 has seven groups. Leave room for decimals and for marks of three bytes.
-pub(super) const MAX_GROUPED_BYTES: usize = 64;
+/// People write no number with more groups than this, unless it is too long to read.
+const MANY_GROUPS: usize = 16;
 /// Spreadsheets and `%g` keep six significant digits; people type fewer.
 const ROUNDED_DECIMALS: usize = 5;
 
 /// What is known of the marks in a file's numbers.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Notation {
     pub thousands: Thousands,
     /// Spreadsheets separate cells with semicolons where the comma is the decimal mark.
@@ -33,6 +31,10 @@ impl Notation {
         // A spreadsheet keeps all the digits of `="123"` and `'123`.
         let formula = cell.strip_prefix("=\"").and_then(|cell| cell.strip_suffix('"'));
         let cell = formula.unwrap_or(cell).trim_matches('\'');
+        // R and Python 2 mark an integer with L.
+        let cell = cell.strip_suffix('L').filter(|digits| is_digits(digits)).unwrap_or(cell);
+        // PARI leaves a space before an exponent.
+        let cell = &if cell.contains('.') { cell.replacen(" E", "E", 1) } else { cell.to_owned() };
         if is_date(cell) {
             return Err(Cause::Date);
         }
@@ -82,11 +84,12 @@ pub(super) struct Groups {
     count: usize,
     has_decimals: bool,
     has_padded_group: bool,
+    is_sorted: bool,
 }
 
 impl Groups {
     pub(super) fn of(text: &str, mark: char) -> Option<Self> {
-        if text.len() > MAX_GROUPED_BYTES {
+        if !text.chars().take(4).any(|c| c == mark) {
             return None;
         }
         let is_decimal_mark = |c| c != mark && matches!(c, '.' | ',');
@@ -104,12 +107,22 @@ impl Groups {
             count: whole.split(mark).count(),
             has_decimals: decimals.is_some(),
             has_padded_group: tail.split(mark).any(|group| group.starts_with('0')),
+            is_sorted: whole.split(mark).is_sorted_by(|a, b| (a.len(), a) < (b.len(), b)),
         })
     }
 
     /// Whether the only mark could be a decimal mark, as in `1.729`.
     pub(super) fn could_be_decimal(&self) -> bool {
         self.count == 2 && !self.has_decimals
+    }
+
+    pub(super) fn are_many(&self) -> bool {
+        self.count > MANY_GROUPS
+    }
+
+    /// Whether they are like `97 101 103`, which is a list sooner than a number.
+    pub(super) fn ascend(&self) -> bool {
+        self.is_sorted && self.count > 2 && self.digits.len() > 3 * self.count
     }
 
     /// Whether the groups could be numbers of a list. No list holds `003` beside `1`.
@@ -121,7 +134,10 @@ impl Groups {
 /// Whether `cell` is meant as a number, though it may be out of range or ambiguous.
 pub(super) fn is_numeric(cell: &str) -> bool {
     match Notation::new(Thousands::Detect).read(cell) {
-        Err(Cause::Number(NumberError::TooLong)) => starts_like_number(cell),
+        Err(Cause::Number(NumberError::TooLong)) => {
+            let is_grouped = [',', ' '].into_iter().any(|mark| Groups::of(cell, mark).is_some());
+            starts_like_number(cell) && (is_grouped || !cell.contains([' ', '\t', ',', ';']))
+        }
         Err(
             Cause::Date
             | Cause::Number(
@@ -140,7 +156,7 @@ pub(super) fn starts_like_number(text: &str) -> bool {
 
 /// Whether `text` could be one cell with a decimal comma, as `97,5`, or in lakhs, as `12,34,567`.
 pub(super) fn is_cell_with_commas(text: &str) -> bool {
-    let parts: Vec<_> = text.split(',').take(MAX_GROUPED_BYTES).collect();
+    let parts: Vec<_> = text.split(',').collect();
     parts.iter().all(|part| is_digits(part))
         && match &parts[..] {
             [_, _] => true,
@@ -151,34 +167,60 @@ pub(super) fn is_cell_with_commas(text: &str) -> bool {
         }
 }
 
-fn is_digits(text: &str) -> bool {
+pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// As an expression, `2024-01-02` would pass for 2021.
+pub(super) fn is_year(text: &str) -> bool {
+    is_within(text, 1900, 2100)
+}
+
+fn is_within(text: &str, least: u32, most: u32) -> bool {
+    text.parse().is_ok_and(|n: u32| (least..=most).contains(&n))
+}
+
+/// Whether `cell` has the shape of a date. As an expression, `2024-01-02` would pass for 2021.
+pub(super) fn could_be_date(cell: &str) -> bool {
+    let is_day = |month, day| is_within(month, 1, 12) && is_within(day, 1, 31);
+    cell.len() <= 10
+        && cell.contains(['-', '/'])
+        && ['-', '/'].into_iter().any(|mark| {
+            let parts: Vec<_> = cell.split(mark).collect();
+            parts.iter().all(|part| is_digits(part))
+                && match parts[..] {
+                    [year, month] => year.len() == 4 && month.len() == 2 && month.starts_with('0'),
+                    [a, b, c] => match [a.len(), b.len(), c.len()] {
+                        [2 | 4, 2, 2] | [1 | 2, 1 | 2, 4] => true,
+                        [4, 1 | 2, 1 | 2] => is_day(b, c),
+                        [1 | 2, 1 | 2, 2] => is_day(a, b) || is_day(b, a),
+                        _ => false,
+                    },
+                    _ => false,
+                }
+        })
+}
+
+/// Only a division such as `1001/7/11`, which is far from today and comes out whole, is no date.
 fn is_date(cell: &str) -> bool {
-    let within =
-        |part: &str, range: RangeInclusive<u32>| part.parse().is_ok_and(|n| range.contains(&n));
-    ['-', '/'].into_iter().any(|mark| {
-        let mut parts = cell.split(mark);
-        let [Some(a), Some(b), Some(c), None] = [(); 4].map(|()| parts.next()) else {
-            return false;
-        };
-        match [a, b, c].map(|part| if is_digits(part) { part.len() } else { 0 }) {
-            [2 | 4, 2, 2] | [1 | 2, 1 | 2, 4] => true,
-            // `4096/16/2` has this shape too.
-            [4, 1 | 2, 1 | 2] => within(a, 1900..=2100) && within(b, 1..=12) && within(c, 1..=31),
-            _ => false,
-        }
-    })
+    let is_division = || {
+        matches!(cell.split('/').collect::<Vec<_>>()[..], [year, month, day]
+            if year.len() == 4
+                && !is_year(year)
+                && month.len() + day.len() < 4
+                && [month, day].iter().all(|part| *part != "1" && !part.starts_with('0'))
+                && parse_number(cell).is_ok())
+    };
+    could_be_date(cell) && !is_division()
 }
 
 /// Whether a program, not a person, wrote `cell` from a float that had lost the last digits.
-fn is_rounded(cell: &str, value: u64) -> bool {
-    let (mantissa, exponent) = cell.split_once(['e', 'E']).unwrap_or((cell, "0"));
+pub(super) fn is_rounded(cell: &str, value: u64) -> bool {
+    // Mathematica and Maple write the exponent out.
+    let cell = cell.replace(' ', "").replace("*10^", "e").replace("×10^", "e");
+    let (mantissa, exponent) = cell.split_once(['e', 'E']).unwrap_or((&cell, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let Ok(shift) = exponent.parse::<usize>() else { return false };
-    if !is_digits(whole) || !(decimals.is_empty() || is_digits(decimals)) {
+    if !is_digits(&[whole.trim_start_matches('+'), decimals].concat()) {
         return false;
     }
     if decimals.len() < shift {
@@ -186,7 +228,7 @@ fn is_rounded(cell: &str, value: u64) -> bool {
     }
     // All digits are shown, but above 2^53 a double cannot tell its neighbours from itself.
     let bits = u64::BITS - value.leading_zeros();
-    !decimals.is_empty()
+    mantissa.contains('.')
         && bits > f64::MANTISSA_DIGITS
         && value.trailing_zeros() >= bits - f64::MANTISSA_DIGITS
 }

@@ -93,3 +93,11 @@ pub fn parse_large(text: &str) -> Result<BigUint, NumberError> {
     let value = expression::evaluate(text)?.to_natural()?;
     if value.bits() > MAX_RESULT_BITS { Err(NumberError::TooManyBits) } else { Ok(value) }
 }
+
+/// Whether two texts are expressions with the same value, in range or not.
+pub(crate) fn are_equal(left: &str, right: &str) -> bool {
+    // A product of small factors is several times as long as its value.
+    let value =
+        |text: &str| (text.len() <= 16 * MAX_LENGTH).then(|| expression::evaluate(text).ok())?;
+    value(left).is_some_and(|left| Some(left) == value(right))
+}

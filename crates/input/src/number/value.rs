@@ -7,6 +7,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::{MAX_BITS, NumberError};
 
 /// A fraction whose numerator and denominator are each at most [`MAX_BITS`] wide.
+#[derive(PartialEq)]
 pub(super) struct Value(BigRational);
 
 impl Value {

@@ -7,7 +7,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result, ensure};
-use pascal_tiling::input::{Columns, Entry, NumberReader, ReadOptions, Thousands};
+use pascal_tiling::input::{Columns, Entry, NumberReader, ReadOptions, Thousands, argument_note};
 use pascal_tiling::plumbing::{Runs, atomic};
 use pascal_tiling::test::Method;
 
@@ -43,11 +43,11 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
 
-    /// Read a list, a CSV or TSV table, or an OEIS b-file; - is standard input
+    /// Read a list, a CSV or TSV table, JSON or an OEIS b-file; - is standard input
     #[arg(long, value_name = "F", help_heading = "Files")]
     file: Option<PathBuf>,
 
-    /// The column of a table: its name, in any letter case, or its number from 1
+    /// The column of a table, or a key of JSON: its name, in any letter case, or its number from 1
     #[arg(long, value_name = "C", value_parser = column, help_heading = "Files")]
     column: Option<Columns>,
 
@@ -137,9 +137,18 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
 
     // Every argument is checked before any is decided, so that a refusal comes at once.
     let mut numbers = Vec::new();
+    let mut before = None;
     for text in &args.numbers {
+        if let Some(doubt) = argument_note(before.replace(text.as_str()), text) {
+            note(format_args!("note: {doubt}"));
+        }
         match number(text) {
             Ok(n) => numbers.push(n),
+            Err(_) if names_file(text) => {
+                answerer.refuse(format_args!(
+                    "{text:?} is not a number; to read a file, give --file {text:?}"
+                ));
+            }
             Err(error) => {
                 let shown: String = text.chars().take(SHOWN_CHARS).collect();
                 let more = if shown.len() < text.len() { "…" } else { "" };
@@ -152,6 +161,14 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
         answer_file(source, &mut answerer)?;
     }
     answerer.finish()
+}
+
+/// Whether an argument that is no number is meant as a file, which may be missing.
+fn names_file(text: &str) -> bool {
+    let path = Path::new(text);
+    let extension = path.extension().and_then(|extension| extension.to_str());
+    let is_type = |it: &str| it.len() > 1 && it.bytes().all(|byte| byte.is_ascii_alphabetic());
+    text == "-" || extension.is_some_and(is_type) || (path.exists() && !path.is_dir())
 }
 
 fn answer_file(Source { name, bytes, options }: Source, answerer: &mut Answerer) -> Result<()> {

@@ -2,9 +2,10 @@
 //!
 //! A stream cannot take an answer back, so when later lines contradict a reading, that is reported.
 
-use super::entry::Cause;
-use super::value::Groups;
+use crate::file::entry::Cause;
+use crate::file::value::Groups;
 
+#[derive(Default)]
 pub(super) struct Evidence {
     /// The mark, as `--thousands` spells it.
     name: &'static str,
@@ -26,7 +27,7 @@ pub(super) enum Reading {
 
 impl Evidence {
     pub(super) fn new(name: &'static str) -> Self {
-        Self { name, separates: false, groups: false, split_on: None }
+        Self { name, ..Self::default() }
     }
 
     /// How to read `groups` on `line`. With no evidence either way, it is a list only if `may_guess`.

@@ -4,16 +4,23 @@
 //! may be aligned with spaces, and a stray quote must not swallow the rest of the file.
 
 /// As many columns as a spreadsheet has. The rest of a longer row stays in one last cell.
-pub(super) const MAX_COLUMNS: usize = 16_384;
+pub(crate) const MAX_COLUMNS: usize = 16_384;
 /// The less likely a separator is to occur inside a cell, the earlier it stands.
-pub(super) const SEPARATORS: [char; 3] = ['\t', ';', ','];
+pub(crate) const SEPARATORS: [char; 4] = ['\t', ';', ',', '|'];
+/// A longer line of hashes is a rule across the page.
+const MAX_CELL_HASHES: usize = 32;
 /// As a separator, this stands for any run of spaces and tabs.
-pub(super) const BLANKS: char = ' ';
+pub(crate) const BLANKS: char = ' ';
 
 /// The trimmed cells of `row`, without their quotes.
-pub(super) fn split(row: &str, separator: char) -> Vec<&str> {
+pub(crate) fn split(row: &str, separator: char) -> Vec<&str> {
     let separates = |c: char| c == separator || (separator == BLANKS && c == '\t');
-    let mut rest = if separator == BLANKS { row.trim() } else { row };
+    let mut rest = match separator {
+        BLANKS => row.trim(),
+        // Markdown puts a bar at each end of a row too.
+        '|' => row.trim().strip_prefix('|').and_then(|row| row.strip_suffix('|')).unwrap_or(row),
+        _ => row,
+    };
     let mut cells = Vec::new();
     loop {
         rest = rest.trim_start_matches(|c| c == ' ' || (separator == BLANKS && c == '\t'));
@@ -33,12 +40,12 @@ pub(super) fn split(row: &str, separator: char) -> Vec<&str> {
 }
 
 /// The number of cells, not counting empty ones at the end.
-pub(super) fn filled_width(cells: &[&str]) -> usize {
+pub(crate) fn filled_width(cells: &[&str]) -> usize {
     cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
 }
 
 /// The length of the quoted text that starts `text`, with both quotes. `""` stands for a quote.
-pub(super) fn quoted_len(text: &str) -> Option<usize> {
+pub(crate) fn quoted_len(text: &str) -> Option<usize> {
     let mut rest = text.strip_prefix('"')?;
     loop {
         rest = rest.split_once('"')?.1;
@@ -50,8 +57,8 @@ pub(super) fn quoted_len(text: &str) -> Option<usize> {
 }
 
 /// Whether a cell's opening quote is still open at the end of `row`, whatever the separator.
-pub(super) fn ends_inside_quotes(row: &str) -> bool {
-    let mut rest = row;
+pub(crate) fn ends_inside_quotes(row: &str) -> bool {
+    let mut rest = if row.contains('"') { row } else { "" };
     loop {
         rest = rest.trim_start_matches(' ');
         if rest.starts_with('"') {
@@ -64,7 +71,7 @@ pub(super) fn ends_inside_quotes(row: &str) -> bool {
 }
 
 /// Whether `line` is a `#` comment or a Markdown fence. A spreadsheet's `#N/A` or `#REF!` is neither.
-pub(super) fn is_comment(line: &str) -> bool {
+pub(crate) fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
     let Some(rest) = line.strip_prefix('#') else { return line.starts_with("```") };
     let after_name = rest.trim_start_matches(|c| matches!(c, 'A'..='Z' | '/' | '0'));
@@ -72,7 +79,16 @@ pub(super) fn is_comment(line: &str) -> bool {
         || (after_name.len() < rest.len() && after_name.starts_with(['!', '?'])))
 }
 
-/// Whether `line` holds nothing but separators and empty cells.
-pub(super) fn is_blank(line: &str) -> bool {
-    line.split(SEPARATORS).all(|cell| matches!(cell.trim(), "" | "\"\""))
+/// Whether `line` is all hashes, as a spreadsheet shows a number that is too wide for its cell.
+pub(crate) fn is_hashes(line: &str) -> bool {
+    let line = line.trim();
+    (3..=MAX_CELL_HASHES).contains(&line.len()) && line.bytes().all(|byte| byte == b'#')
+}
+
+/// Whether `line` holds nothing but separators and empty cells, or is a rule such as `-----`.
+pub(crate) fn is_blank(line: &str) -> bool {
+    let is_rule = || {
+        line.chars().all(|c| "-=+|: ".contains(c)) && (line.contains("---") || line.contains("==="))
+    };
+    line.split(SEPARATORS).all(|cell| matches!(cell.trim(), "" | "\"\"")) || is_rule()
 }

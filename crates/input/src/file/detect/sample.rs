@@ -1,10 +1,9 @@
 //! The first rows of a file, each classed as data, heading or nothing.
 
-use super::ReadError;
-use super::cells::{BLANKS, SEPARATORS, is_blank, is_comment, split};
-use super::lines::{Line, Lines, MAX_LINE_BYTES};
-use super::list::opens_bracket;
-use super::value::{is_numeric, starts_like_number};
+use crate::file::ReadError;
+use crate::file::line::cells::{is_blank, split};
+use crate::file::line::prose::is_heading;
+use crate::file::lines::{Line, Lines, MAX_LINE_BYTES};
 
 /// Room for the long comment at the top of a b-file. With the bound on bytes, it bounds memory.
 const MAX_SAMPLE_ROWS: usize = 10_000;
@@ -44,8 +43,8 @@ impl<'s, 'a> Sample<'s, 'a> {
     /// The first row from `start` on that is neither blank nor a comment.
     pub(super) fn next_filled(&mut self, start: usize) -> Result<Option<usize>, ReadError> {
         let mut index = start;
-        while let Some(kind) = self.kind(index)? {
-            if matches!(kind, Kind::Heading | Kind::Data) {
+        while self.kind(index)?.is_some() {
+            if self.is_filled(index) {
                 return Ok(Some(index));
             }
             index += 1;
@@ -63,6 +62,22 @@ impl<'s, 'a> Sample<'s, 'a> {
             found.push(next);
         }
         Ok(found)
+    }
+
+    /// Up to `count` rows of data, leaving out lines of words among them.
+    pub(super) fn data(&mut self, start: usize, count: usize) -> Result<Vec<usize>, ReadError> {
+        let mut rows = self.filled(start, count)?;
+        rows.retain(|&index| self.rows[index].1 == Kind::Data);
+        Ok(rows)
+    }
+
+    pub(super) fn is_filled(&self, index: usize) -> bool {
+        matches!(self.rows[index].1, Kind::Heading | Kind::Data)
+    }
+
+    /// The text of a row that was already read, without blanks round it.
+    pub(super) fn text(&self, index: usize) -> &str {
+        self.line(index).text.trim()
     }
 
     /// A row that was already read.
@@ -86,44 +101,13 @@ impl<'s, 'a> Sample<'s, 'a> {
 }
 
 fn classify(line: &Line) -> Kind {
-    let text = &line.text;
-    if is_blank(text) {
+    if is_blank(&line.text) {
         Kind::Blank
-    } else if is_comment(text) {
+    } else if line.is_comment {
         Kind::Comment
     } else if is_heading(line) {
         Kind::Heading
     } else {
         Kind::Data
     }
-}
-
-/// Whatever is not clearly a heading counts as data, so that it is reported and not skipped.
-fn is_heading(line: &Line) -> bool {
-    let text = line.text.trim();
-    let has_letters =
-        text.contains(|c: char| c.is_alphabetic() && (c.is_ascii() || !line.is_legacy));
-    let is_missing_value = ["nan", "inf", "infinity", "na", "n/a", "null", "none"]
-        .iter()
-        .any(|word| text.eq_ignore_ascii_case(word));
-    let has_numeric_cell =
-        || SEPARATORS.iter().any(|&separator| split(text, separator).into_iter().any(is_numeric));
-    // "Primes below 100" is a title, but "oops 7 11" is a list with a slip in it.
-    let is_mostly_numbers = || {
-        let words = split(text, BLANKS);
-        words.iter().filter(|word| is_numeric(word)).count() * 2 > words.len()
-    };
-    // `O97` is a slip of the finger, but `A000040` is the name of a sequence.
-    let digits = text.bytes().filter(u8::is_ascii_digit).count();
-    let is_sequence = text.starts_with('A') && text.len() == 7;
-    let is_mistyped = !text.contains(' ') && digits * 2 > text.len() && !is_sequence;
-    has_letters
-        && !is_mistyped
-        && !is_missing_value
-        && !text.starts_with('#')
-        && !text.contains(|c: char| c.is_control() && !c.is_whitespace())
-        && !starts_like_number(text)
-        && !opens_bracket(text)
-        && !has_numeric_cell()
-        && !is_mostly_numbers()
 }

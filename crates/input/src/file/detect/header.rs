@@ -1,11 +1,12 @@
 //! Finds a table's separator and header.
 
-use super::cells::{BLANKS, SEPARATORS};
-use super::layout::{Detector, Layout, MAX_HEADINGS, TABLE_ROWS};
 use super::sample::Kind;
-use super::table::{Table, find_name};
-use super::value::{Groups, is_cell_with_commas, is_numeric};
-use super::{Columns, ReadError, Thousands};
+use super::{Detector, MAX_HEADINGS, TABLE_ROWS};
+use crate::file::line::cells::{BLANKS, SEPARATORS};
+use crate::file::line::prose::{is_footer, is_phrase};
+use crate::file::table::{Table, find_name, is_own_header};
+use crate::file::value::{Groups, is_cell_with_commas, is_numeric};
+use crate::file::{Columns, Layout, ReadError, Thousands};
 
 /// As a separator, this leaves each row in one cell.
 const UNDIVIDED: char = '\0';
@@ -16,12 +17,25 @@ impl Detector<'_, '_> {
         let is_chosen = matches!(self.options.columns, Columns::Numbered(_));
         let named_by = self.header_above(self.start);
         // With a header and a choice there is nothing to wait for.
-        let wanted = if is_chosen && named_by.is_some() { 1 } else { TABLE_ROWS };
-        let rows = self.sample.filled(self.start, wanted)?;
+        let is_own = named_by
+            .and_then(|mark| Some(self.sample.cells(self.header_row(mark)?, mark)))
+            .is_some_and(|names| is_own_header(&names));
+        let wanted = if (is_chosen && named_by.is_some()) || is_own { 1 } else { TABLE_ROWS };
+        let mut rows = self.sample.filled(self.start, wanted)?;
+        self.drop_footer(&mut rows);
         let separator = named_by.map_or_else(|| self.unnamed_separator(&rows), Ok)?;
         let header = named_by.and_then(|separator| self.header_row(separator));
         self.start = header.map_or(self.start, |header| header + 1);
         self.build(separator, header, &rows)
+    }
+
+    /// A footer says nothing about the columns.
+    fn drop_footer(&self, rows: &mut Vec<usize>) {
+        while let [_, .., last] = rows[..]
+            && is_footer(self.sample.line(last))
+        {
+            rows.pop();
+        }
     }
 
     /// The fullest of the headings just above the data. Among equals it is the highest, since the
@@ -65,7 +79,11 @@ impl Detector<'_, '_> {
         let has_number = |&row: &usize| self.sample.cells(row, BLANKS).into_iter().any(is_numeric);
         rows.drain(..rows.iter().position(has_number).unwrap_or(0));
         self.start = rows.first().copied().unwrap_or(0);
-        self.build(BLANKS, None, &rows)
+        let width = |row| self.sample.cells(row, BLANKS).len();
+        let above = self.sample.above(self.start, Kind::Heading).next_back();
+        let header = above
+            .filter(|&row| width(row) == width(self.start) && !is_phrase(self.sample.text(row)));
+        self.build(BLANKS, header, &rows)
     }
 
     /// The separator by which row `index` is a header with `name` in it.
@@ -78,10 +96,16 @@ impl Detector<'_, '_> {
             // A title or a comment may have the name among its words; a header lines up with a row.
             Some(BLANKS) => {
                 let next = self.sample.next_filled(index + 1)?;
-                let width = |index| self.sample.cells(index, BLANKS).len();
-                let text = |index| &self.sample.line(index).text;
-                let lines_up =
-                    |&next: &usize| width(next) == width(index) && !text(next).contains([',', ';']);
+                let text = |index| self.sample.text(index);
+                let lines_up = |&next: &usize| {
+                    let (names, cells) =
+                        (self.names(index, next, BLANKS), self.sample.cells(next, BLANKS));
+                    // Under `n factors`, the last column may run to several words.
+                    let runs_on = names.len() < cells.len()
+                        && find_name(&names, name) == [0]
+                        && !is_phrase(text(index));
+                    (names.len() == cells.len() || runs_on) && !text(next).contains([',', ';'])
+                };
                 Ok(next.filter(lines_up).filter(|_| !text(index).starts_with('#')).map(|_| BLANKS))
             }
             other => Ok(other),
@@ -98,7 +122,7 @@ impl Detector<'_, '_> {
             ',' => ("comma", Thousands::Comma),
             _ => return Ok(separator),
         };
-        let texts = rows.iter().map(|&row| self.sample.line(row).text.trim());
+        let texts = rows.iter().map(|&row| self.sample.text(row));
         let divided: Vec<_> = texts.filter(|text| text.contains(separator)).collect();
         let groups: Option<Vec<_>> =
             divided.iter().map(|text| Groups::of(text, separator)).collect();
@@ -119,7 +143,7 @@ impl Detector<'_, '_> {
     /// The first separator that divides most of `rows`.
     fn separator(&self, rows: &[usize]) -> char {
         let divides = |separator: char, row: usize| {
-            let groups = Groups::of(self.sample.line(row).text.trim(), separator);
+            let groups = Groups::of(self.sample.text(row), separator);
             self.sample.cells(row, separator).len() > 1
                 && groups.is_none_or(|groups| groups.could_be_list())
         };
@@ -135,9 +159,11 @@ impl Detector<'_, '_> {
         header: Option<usize>,
         rows: &[usize],
     ) -> Result<Layout, ReadError> {
-        let names = header.map_or_else(Vec::new, |header| self.sample.cells(header, separator));
+        let names = |header| self.names(header, rows.first().copied().unwrap_or(header), separator);
+        let names = header.map_or_else(Vec::new, names);
         let rows: Vec<_> = rows.iter().map(|&row| self.sample.cells(row, separator)).collect();
-        let (table, note) = Table::new(separator, &names, &rows, self.options)?;
+        let (table, note) =
+            Table::new(separator, &names, &rows, &self.options.columns, self.options.thousands)?;
         (self.header, self.note) = (header, note);
         Ok(Layout::Table(table))
     }

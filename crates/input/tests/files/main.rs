@@ -1,5 +1,8 @@
 //! Number files as people save them: what is read, what is reported and what is refused.
 
+mod printed;
+mod round_trip;
+
 use std::io::{self, Read};
 
 use pascal_input::{Columns, Entry, NumberReader, ReadOptions, Thousands};
@@ -139,8 +142,7 @@ fn an_ambiguity_names_its_way_out() {
         ("id,n\n,97\n2,91\n", &[], "--column"),
         ("5,97\n3,91\n", &[], "--all-columns"),
         ("1, 97\n2, 91\n", &[], "--column"),
-        ("1 2\n2 3\n4 7\n", &[], "--column"),
-        ("1 2\n3 5\n4 7\n5 11\n", &[], "--column"),
+        ("2 3\n3 5\n5 7\n", &[], "--column"),
         ("1 2\n2\n3 5\n4 7\n5 11\n", &[], "--column"),
         ("id n 2024\n10 97 5\n20 101 6\n", &[], "--column"),
         ("1,561\n2,1105\n", &[], "--column"),
@@ -203,7 +205,7 @@ fn a_bad_token_is_named_and_the_rest_is_read() {
         (b"7\n2024/1/2\n11\n", "date"),
         (b"7\n2024-10-2\n11\n", "date"),
         (b"7 or\n11\n", "line 1: \"or\""),
-        (b"7\n\x1B[31m\n11\n", r"\u{1b}"),
+        (b"7\n\x1B[2J\n11\n", r"\u{1b}"),
         (b"[7,\n11", "line 1: \"[\": this bracket is never closed"),
         (b"1 7\n2 11\n3 18446744073709551616\n", "line 3"),
         (b"name,n\na,oops\nb,7\nc,11\n", "line 2: \"oops\""),
@@ -215,9 +217,9 @@ fn a_bad_token_is_named_and_the_rest_is_read() {
         assert_eq!(numbers, [&7, &11], "{reading:#?}");
         assert!(reading.complaints[0].contains(complaint), "{reading:#?}");
     }
-    read("1 2\n2 3\n3 5\n5 11\n6 13\n").is(
+    read("1 2\n2 3\n3 5\n3 11\n4 13\n").is(
         &[2, 3, 5, 13],
-        &["line 4: \"5 11\": expected index 4"],
+        &["line 4: \"3 11\": expected index 4"],
         "",
     );
     read("oops\n").is(&[], &["line 1"], "a heading with no data");
@@ -331,6 +333,11 @@ fn a_line_is_given_before_the_next_is_read() {
         "v = [7]\n",
         "7 9 and 11\n",
         "n\n7\n",
+        "7: 7\n",
+        "p = 7\n",
+        "7 is prime, X ≡ 0 (mod 7) in every cell [column]\n",
+        "{\"n\":7,\"verdict\":\"prime\"}\n",
+        "n,verdict,i,j,residue\n7,prime,,,\n",
     ] {
         let mut reader = NumberReader::new(text.as_bytes().chain(Silent), ReadOptions::default());
         let first = reader.find_map(|batch| batch.unwrap().iter().find_map(Entry::number));
