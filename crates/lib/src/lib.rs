@@ -117,6 +117,6 @@ pub mod plumbing {
     #[cfg(feature = "files")]
     pub use crate::files::atomic;
     pub use crate::run::{catch_up, default_backend, default_threads};
-    pub use crate::runs::Runs;
+    pub use crate::runs::{Run, Runs};
     pub use pascal_report::words::{count, duration};
 }

@@ -2,9 +2,21 @@
 
 use std::vec;
 
+use num_bigint::BigUint;
 use pascal_input::{Entry, NumberReader, ReadError};
 
-/// Gives the numbers that are ready, each time with the note or the problem that follows them, if any.
+/// What follows one another in a file: some numbers below 2^64, then some above, then a note or a problem.
+#[derive(Default)]
+pub struct Run {
+    /// Those below.
+    pub numbers: Vec<u64>,
+    /// Those above.
+    pub large: Vec<BigUint>,
+    /// The note or the problem, if there is one.
+    pub remark: Option<Entry>,
+}
+
+/// Gives the entries that are ready, a [`Run`] at a time.
 pub struct Runs<'a> {
     reader: NumberReader<'a>,
     batch: vec::IntoIter<Entry>,
@@ -18,7 +30,7 @@ impl<'a> Runs<'a> {
 }
 
 impl Iterator for Runs<'_> {
-    type Item = Result<(Vec<u64>, Option<Entry>), ReadError>;
+    type Item = Result<Run, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.batch.len() == 0 {
@@ -27,8 +39,17 @@ impl Iterator for Runs<'_> {
                 Err(error) => return Some(Err(error)),
             }
         }
-        let mut numbers = Vec::new();
-        let remark = self.batch.find(|entry| entry.number().map(|n| numbers.push(n)).is_none());
-        Some(Ok((numbers, remark)))
+        let mut run = Run::default();
+        while let [next, ..] = self.batch.as_slice()
+            && run.remark.is_none()
+            && (run.large.is_empty() || next.number().is_none())
+        {
+            match self.batch.next() {
+                Some(Entry::Number(n)) => run.numbers.push(n),
+                Some(Entry::Large(n)) => run.large.push(*n),
+                remark => run.remark = remark,
+            }
+        }
+        Some(Ok(run))
     }
 }

@@ -10,6 +10,7 @@ mod draw;
 mod entry;
 mod formats;
 mod general;
+mod large;
 mod list;
 mod lucas;
 mod manual;

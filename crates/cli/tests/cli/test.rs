@@ -105,7 +105,9 @@ fn bad_input_is_named_and_the_rest_is_answered() {
         ("--method triangle", b"7 1e9 11", "the power method would do"),
         ("7 0-1e9 11", b"", "\"0-1e9\": the value is negative"),
         ("7 -3 11", b"", "negative"),
-        ("7 2^64 --file -", b"11", "above the limit"),
+        ("7 2^4096 --file -", b"11", "above the limit"),
+        ("--method column", b"7 2^64 11", "limit of the column method"),
+        ("--method factor 7 2^128 11", b"", "limit of the factor method"),
     ] {
         let (code, numbers, messages) = piped(options, input);
         assert_eq!((code, numbers, messages.lines().count()), (2, vec![7, 11], 1), "{messages}");

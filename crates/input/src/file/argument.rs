@@ -2,13 +2,13 @@
 
 use super::entry::excerpt;
 use super::value::{Groups, could_be_date, is_digits, is_rounded};
-use crate::parse_number;
+use crate::parse_large;
 
 /// Says what is tested for `text`, if the user may have meant something else. `before` is the
 /// argument before it.
 #[doc(hidden)]
 pub fn argument_note(before: Option<&str>, text: &str) -> Option<String> {
-    let n = parse_number(text).ok()?;
+    let n = parse_large(text).ok()?;
     let mut literals = text.split(|c: char| !c.is_ascii_digit() && !matches!(c, ',' | '.'));
     let is_group = text.len() == 3 && text.starts_with('0') && is_digits(text);
     let advice = if literals.any(|it| Groups::of(it, ',').is_some_and(|it| it.could_be_list())) {
@@ -17,7 +17,7 @@ pub fn argument_note(before: Option<&str>, text: &str) -> Option<String> {
         "a point is a decimal point here, so write thousands without one"
     } else if could_be_date(text) {
         "it is an expression here, not a date"
-    } else if is_rounded(text, n) {
+    } else if is_rounded(text, &n) {
         "if it comes from a float, its last digits may be lost"
     } else if before.is_some_and(|it| !it.starts_with('+')) && text.starts_with('+') {
         "it is a number of its own, so write an expression without spaces, or in quotes"

@@ -2,6 +2,8 @@
 
 use std::io;
 
+use num_bigint::BigUint;
+
 use super::line::cells::is_hashes;
 use super::line::prose::is_elision;
 use super::lines::{Line, MAX_LINE_BYTES};
@@ -16,6 +18,8 @@ const EXCERPT_CHARS: usize = 40;
 pub enum Entry {
     /// A number.
     Number(u64),
+    /// A number above 2^64−1, if [`ReadOptions::large`](crate::ReadOptions::large) asks for those.
+    Large(Box<BigUint>),
     /// Text that should have been a number. Reading goes on after it.
     Problem(Box<Problem>),
     /// A choice that the reader made and the user should see, such as a skipped title.
@@ -23,11 +27,11 @@ pub enum Entry {
 }
 
 impl Entry {
-    /// The number, if this is one.
+    /// The number, if this is one below 2^64.
     pub fn number(&self) -> Option<u64> {
         match self {
             Self::Number(n) => Some(*n),
-            Self::Problem(_) | Self::Note(_) => None,
+            Self::Large(_) | Self::Problem(_) | Self::Note(_) => None,
         }
     }
 
@@ -64,6 +68,9 @@ impl Problem {
 pub(super) enum Cause {
     #[error(transparent)]
     Number(#[from] NumberError),
+    /// It is only a problem for a reader that takes no such numbers.
+    #[error("{}", NumberError::TooLarge)]
+    Large(BigUint),
     #[error("these bytes are not text")]
     NotText,
     #[error(

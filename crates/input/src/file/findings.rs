@@ -10,6 +10,8 @@ const BATCH_ENTRIES: usize = 16_384;
 #[derive(Default)]
 pub(super) struct Findings {
     pub batch: Vec<Entry>,
+    /// Whether numbers above 2^64−1 are wanted.
+    pub takes_large: bool,
     /// The notes that a file gets only once, and has had.
     told: Vec<&'static str>,
 }
@@ -20,9 +22,13 @@ impl Findings {
         BATCH_ENTRIES.saturating_sub(self.batch.len())
     }
 
-    /// Adds the number that `text` spells, which is also returned, or else the reason why not.
+    /// Adds the number that `text` spells, or else the reason why not. One below 2^64 is also returned.
     pub(super) fn read(&mut self, line: &Line, text: &str, notation: Notation) -> Option<u64> {
-        let n = notation.read(text).map_err(|cause| self.problem(line, text, cause)).ok()?;
+        let n = notation.read(text).map_err(|cause| match cause {
+            Cause::Large(n) if self.takes_large => self.batch.push(Entry::Large(Box::new(n))),
+            cause => self.problem(line, text, cause),
+        });
+        let n = n.ok()?;
         if could_be_date(text) {
             self.note_once(line, "reading {} as a division, not as a date", text);
         }

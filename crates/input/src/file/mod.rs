@@ -108,6 +108,7 @@ impl<'a> Open<'a> {
         options: &ReadOptions,
         findings: &mut Findings,
     ) -> Result<State<'a>, ReadError> {
+        findings.takes_large = options.large;
         let mut lines = Lines::new(decode::decode(source)?);
         let layout = detect::detect(&mut lines, options, findings)?;
         let footer = (options.columns != Columns::Words).then(Footer::default);

@@ -42,4 +42,7 @@ pub struct ReadOptions {
     pub columns: Columns,
     /// The mark between groups of three digits.
     pub thousands: Thousands,
+    /// Whether a number from 2^64 to 2^4096−1 is read, as [`Entry::Large`](crate::Entry::Large). If not, it
+    /// is a problem.
+    pub large: bool,
 }

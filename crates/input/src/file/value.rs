@@ -1,8 +1,10 @@
 //! The value of one cell: the number syntax, and what spreadsheets and locales do to it.
 
+use num_bigint::BigUint;
+
 use super::Thousands;
 use super::entry::Cause;
-use crate::{NumberError, parse_number};
+use crate::{NumberError, parse_large, parse_number};
 
 /// Marks that, between groups of three digits in one cell, can only mean thousands.
 const PLAIN_MARKS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
@@ -25,9 +27,14 @@ impl Notation {
     }
 
     pub(super) fn read(self, cell: &str) -> Result<u64, Cause> {
-        if is_digits(cell) {
-            return Ok(parse_number(cell)?);
+        if let Some(n) = is_digits(cell).then(|| cell.parse().ok()).flatten() {
+            return Ok(n);
         }
+        let n = self.read_any(cell)?;
+        u64::try_from(&n).or(Err(Cause::Large(n)))
+    }
+
+    fn read_any(self, cell: &str) -> Result<BigUint, Cause> {
         // A spreadsheet keeps all the digits of `="123"` and `'123`.
         let formula = cell.strip_prefix("=\"").and_then(|cell| cell.strip_suffix('"'));
         let cell = formula.unwrap_or(cell).trim_matches('\'');
@@ -39,12 +46,12 @@ impl Notation {
             return Err(Cause::Date);
         }
         if let Some(digits) = self.ungroup(cell)? {
-            return Ok(parse_number(&digits)?);
+            return Ok(parse_large(&digits)?);
         }
         let with_point = cell.replacen(',', ".", 1);
         let cell = if self.has_decimal_comma(cell) { &with_point } else { cell };
-        let value = parse_number(cell)?;
-        if is_rounded(cell, value) { Err(Cause::Rounded) } else { Ok(value) }
+        let value = parse_large(cell)?;
+        if is_rounded(cell, &value) { Err(Cause::Rounded) } else { Ok(value) }
     }
 
     fn ungroup(self, cell: &str) -> Result<Option<String>, Cause> {
@@ -214,7 +221,7 @@ fn is_date(cell: &str) -> bool {
 }
 
 /// Whether a program, not a person, wrote `cell` from a float that had lost the last digits.
-pub(super) fn is_rounded(cell: &str, value: u64) -> bool {
+pub(super) fn is_rounded(cell: &str, value: &BigUint) -> bool {
     // Mathematica and Maple write the exponent out.
     let cell = cell.replace(' ', "").replace("*10^", "e").replace("×10^", "e");
     let (mantissa, exponent) = cell.split_once(['e', 'E']).unwrap_or((&cell, "0"));
@@ -227,8 +234,6 @@ pub(super) fn is_rounded(cell: &str, value: u64) -> bool {
         return exponent.starts_with('+') || decimals.len() >= ROUNDED_DECIMALS;
     }
     // All digits are shown, but above 2^53 a double cannot tell its neighbours from itself.
-    let bits = u64::BITS - value.leading_zeros();
-    mantissa.contains('.')
-        && bits > f64::MANTISSA_DIGITS
-        && value.trailing_zeros() >= bits - f64::MANTISSA_DIGITS
+    let (bits, kept) = (value.bits(), u64::from(f64::MANTISSA_DIGITS));
+    mantissa.contains('.') && bits > kept && value.trailing_zeros() >= Some(bits - kept)
 }

@@ -344,3 +344,15 @@ fn a_line_is_given_before_the_next_is_read() {
         assert_eq!(first, Some(7), "{text:?}");
     }
 }
+
+#[test]
+fn a_mark_on_a_number_is_a_primorial_and_one_after_a_blank_is_a_comment() {
+    let file = "7#+1\n7 # not 210\n5!+1, 5#\n";
+    read(file).is(&[211, 7, 121, 30], &[], file);
+}
+
+#[test]
+fn a_large_float_is_still_taken_for_rounded() {
+    let file = "7\n1.23457E+25\n618970019642690137449562112.0\n";
+    read(file).is(&[7], &["rounded", "rounded"], file);
+}

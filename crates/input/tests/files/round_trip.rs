@@ -77,6 +77,15 @@ fn check(file: &str, numbers: &[BigUint]) -> Result<(), TestCaseError> {
     let is_right = reading.numbers == small
         && [too_large, reading.complaints.len()] == [numbers.len() - small.len(); 2];
     prop_assert!(is_right, "{file:?} gave {reading:?}");
+
+    let mut options = pascal_input::ReadOptions::default();
+    options.large = true;
+    let entries = pascal_input::NumberReader::new(file.as_bytes(), options).flatten().flatten();
+    let all = entries.filter_map(|entry| match entry {
+        pascal_input::Entry::Large(n) => Some(*n),
+        other => other.number().map(BigUint::from),
+    });
+    prop_assert_eq!(all.collect::<Vec<_>>(), numbers, "{:?}", file);
     Ok(())
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use anyhow::Result;
+use pascal_tiling::BigUint;
 use pascal_tiling::test::{Method, Tester};
 
 use crate::context::Context;
@@ -21,11 +22,13 @@ pub(super) struct Answerer {
 impl Answerer {
     pub(super) fn new(
         method: Method,
+        depth: u64,
         is_json: bool,
         sink: Sink,
         context: &Context,
     ) -> Result<Self> {
-        let tester = pascal_tiling::tester().method(method).threads(context.threads).build()?;
+        let tester =
+            pascal_tiling::tester().method(method).depth(depth).threads(context.threads).build()?;
         Ok(Self { method, tester, is_json, sink, status: Status::Done })
     }
 
@@ -50,6 +53,28 @@ impl Answerer {
             } else {
                 self.tester.write_text(&numbers, out)
             }
+        })?)
+    }
+
+    /// The same for numbers of any size.
+    pub(super) fn answer_any(&mut self, mut numbers: Vec<BigUint>) -> Result<()> {
+        let method = self.method;
+        numbers.retain(|n| {
+            method.check_any(n).map_err(|error| self.refuse(format_args!("{error}"))).is_ok()
+        });
+        if numbers.is_empty() {
+            return Ok(());
+        }
+        let doing = |answered: usize| {
+            let n = numbers.get(answered)?;
+            Some(if n.bits() <= 128 {
+                format!("deciding {n}")
+            } else {
+                format!("deciding a number of {} bits", n.bits())
+            })
+        };
+        Ok(spinner::between_lines(&mut self.sink, &doing, |out| {
+            self.tester.write_any(&numbers, self.is_json, out)
         })?)
     }
 

@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result, ensure};
 use pascal_tiling::input::{Columns, Entry, NumberReader, ReadOptions, Thousands, argument_note};
-use pascal_tiling::plumbing::{Runs, atomic};
-use pascal_tiling::test::Method;
+use pascal_tiling::plumbing::{Run, Runs, atomic};
+use pascal_tiling::test::{DEFAULT_DEPTH, Method};
 
-use crate::args::{choice, number};
+use crate::args::{choice, large_number, number};
 use crate::context::Context;
 use crate::extension::{Form, REDIRECT};
 use crate::output::{Sink, note, note_mismatch};
@@ -23,7 +23,7 @@ const SHOWN_CHARS: usize = 40;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  pascal-tiling test 91 2^61-1
+  pascal-tiling test 91 2^61-1 2^521-1 '31#+1'
   pascal-tiling test --method power 561 --json
   pascal-tiling test --file candidates.csv --column n")]
 pub(crate) struct Args {
@@ -34,6 +34,10 @@ pub(crate) struct Args {
     /// How each N is decided
     #[arg(long, default_value = "auto", value_parser = choice::<Method>())]
     method: Method,
+
+    /// From 2^128 on, look for a composite's witness in the rows up to this
+    #[arg(long, value_name = "ROWS", default_value_t = DEFAULT_DEPTH, value_parser = number)]
+    depth: u64,
 
     /// Print a line of JSON for each N
     #[arg(long)]
@@ -105,6 +109,7 @@ impl Args {
             );
             return Ok(None);
         };
+        options.large = true;
         if path != "-" {
             let name = path.display().to_string();
             let resolved = |path| atomic::resolve(path).ok();
@@ -133,7 +138,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let source = args.source()?;
     let sink = Sink::open(args.out.as_deref())?;
     note_mismatch(args.out.as_deref(), Form::JsonLines, &[(Form::Text, REDIRECT)]);
-    let mut answerer = Answerer::new(args.method, args.json || args.out.is_some(), sink, context)?;
+    let mut answerer =
+        Answerer::new(args.method, args.depth, args.json || args.out.is_some(), sink, context)?;
 
     // Every argument is checked before any is decided, so that a refusal comes at once.
     let mut numbers = Vec::new();
@@ -142,7 +148,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
         if let Some(doubt) = argument_note(before.replace(text.as_str()), text) {
             note(format_args!("note: {doubt}"));
         }
-        match number(text) {
+        match large_number(text) {
             Ok(n) => numbers.push(n),
             Err(_) if names_file(text) => {
                 answerer.refuse(format_args!(
@@ -156,7 +162,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
             }
         }
     }
-    answerer.answer(numbers)?;
+    answerer.answer_any(numbers)?;
     if let Some(source) = source {
         answer_file(source, &mut answerer)?;
     }
@@ -175,9 +181,10 @@ fn answer_file(Source { name, bytes, options }: Source, answerer: &mut Answerer)
     let mut is_empty = true;
     // In runs, so that on a terminal each message stands among the answers where it belongs.
     for run in Runs::new(NumberReader::new(bytes, options)) {
-        let (numbers, remark) = run.with_context(|| format!("cannot read {name}"))?;
-        is_empty &= numbers.is_empty();
+        let Run { numbers, large, remark } = run.with_context(|| format!("cannot read {name}"))?;
+        is_empty &= numbers.is_empty() && large.is_empty();
         answerer.answer(numbers)?;
+        answerer.answer_any(large)?;
         match remark {
             Some(Entry::Problem(problem)) => {
                 is_empty = false;
