@@ -42,9 +42,9 @@ impl Reading {
             }
             Self::NumbersTo(bound) => digest(output, |line| {
                 let n = number(Some(line))?;
-                Ok((n <= bound).then_some([n, n]))
+                Ok((n <= bound.into()).then_some([n, n]))
             }),
-            Self::Primes => Self::NumbersTo(u64::MAX).answer(output),
+            Self::Primes => digest(output, |line| Ok(Some([number(Some(line))?; 2]))),
             Self::ListCsv => digest(output, |line| {
                 let mut fields = line.split(',');
                 let (n, verdict, row) = (fields.next(), fields.next(), fields.next());
@@ -52,9 +52,10 @@ impl Reading {
                 Ok(if n == Some("n") { None } else { Some([number(n)?, number(least_factor)?]) })
             }),
             Self::TestJson => digest(output, |line| {
-                let record: Value = serde_json::from_str(line)?;
-                let n = record["n"].as_u64().context("no n")?;
-                Ok(Some([n, record["witness"]["i"].as_u64().unwrap_or(n)]))
+                // A `Value` would round a number above 2^64.
+                let after = |key: &str| line.split_once(key)?.1.split([',', '}']).next();
+                let n = after("\"n\":");
+                Ok(Some([number(n)?, number(after("\"i\":").or(n))?]))
             }),
             Self::Factors => digest(output, |line| {
                 let mut fields = line.split([':', ' ']).filter(|field| !field.is_empty());
@@ -64,19 +65,22 @@ impl Reading {
     }
 }
 
-fn number(field: Option<&str>) -> Result<u64> {
+fn number(field: Option<&str>) -> Result<u128> {
     let field = field.context("a field is missing")?.trim();
     field.parse().with_context(|| format!("{field:?} is not a number"))
 }
 
 /// Counts and hashes the pairs that `pair` finds in the lines.
-fn digest(output: impl BufRead, pair: impl Fn(&str) -> Result<Option<[u64; 2]>>) -> Result<String> {
+fn digest(
+    output: impl BufRead,
+    pair: impl Fn(&str) -> Result<Option<[u128; 2]>>,
+) -> Result<String> {
     let (mut hasher, mut count) = (DefaultHasher::new(), 0_u64);
     for line in output.lines() {
         let line = line?;
         if let Some([n, value]) = pair(&line).with_context(|| format!("in the line {line:?}"))? {
-            hasher.write_u64(n);
-            hasher.write_u64(value);
+            hasher.write_u128(n);
+            hasher.write_u128(value);
             count += 1;
         }
     }

@@ -25,8 +25,15 @@ impl Size {
 
 /// The cases whose name holds one of `filters`, or all of them if there is no filter.
 pub(crate) fn select(size: Size, filters: &[String]) -> Vec<Case> {
-    let groups =
-        [unchecked_sweeps, checked_sweeps, sweep_options, single_numbers, census, pseudoprimes];
+    let groups = [
+        unchecked_sweeps,
+        checked_sweeps,
+        sweep_options,
+        single_numbers,
+        wide_numbers,
+        census,
+        pseudoprimes,
+    ];
     let mut cases: Vec<Case> = groups.into_iter().flat_map(|group| group(size)).collect();
     cases.retain(|case| filters.is_empty() || filters.iter().any(|part| case.name.contains(part)));
     if size == Size::Quick {
@@ -237,6 +244,40 @@ fn single_numbers(size: Size) -> Vec<Case> {
             ours(format!("test {prime} --method column --json"), Reading::Field("/n")),
         )
         .target(Seconds(5.0)),
+    ]
+}
+
+fn wide_numbers(size: Size) -> Vec<Case> {
+    let case = |name, what: &str, input, peer: &Contender, ratio| {
+        let test = ours("test --file - --threads 1 --json".into(), Reading::TestJson).fed(input);
+        let title = format!("Test {what} on one thread");
+        Case::new(name, title, test).against(peer.clone().fed(input)).target(Ratio(ratio))
+    };
+    let factors = Contender::new(Program::PariFactors, "", Reading::Factors);
+    let proofs = Contender::new(Program::PariProofs, "", Reading::Primes);
+    let [random, products, primes] = size.pick([200, 20, 1000], [20, 2, 100]);
+    vec![
+        case(
+            "wide-random",
+            &format!("{random} random 128-bit numbers"),
+            Input::WideRandom(random),
+            &factors,
+            1.0,
+        ),
+        case(
+            "wide-products",
+            &format!("{products} products of two 64-bit primes"),
+            Input::Semiprimes(products),
+            &factors,
+            5.0,
+        ),
+        case(
+            "wide-proofs",
+            &format!("{primes} random 128-bit primes"),
+            Input::WidePrimes(primes),
+            &proofs,
+            1.0,
+        ),
     ]
 }
 

@@ -19,6 +19,12 @@ pub(crate) enum Input {
     Random(usize),
     /// This many random 64-bit primes.
     Primes(usize),
+    /// This many random 128-bit numbers.
+    WideRandom(usize),
+    /// This many random 128-bit primes.
+    WidePrimes(usize),
+    /// This many products of two random 64-bit primes.
+    Semiprimes(usize),
     /// This reference result.
     Report(&'static str),
 }
@@ -29,6 +35,9 @@ impl Input {
             Self::Sequence(last) => format!("2-to-{last}.txt"),
             Self::Random(count) => format!("{count}-random.txt"),
             Self::Primes(count) => format!("{count}-primes.txt"),
+            Self::WideRandom(count) => format!("{count}-random-128.txt"),
+            Self::WidePrimes(count) => format!("{count}-primes-128.txt"),
+            Self::Semiprimes(count) => format!("{count}-semiprimes.txt"),
             Self::Report(name) => format!("results/{name}"),
         }
     }
@@ -41,20 +50,36 @@ impl Input {
         let path = folder.join(self.file_name());
         if !path.exists() {
             let mut file = BufWriter::new(File::create(&path)?);
-            let mut rng = fastrand::Rng::with_seed(SEED);
-            let random = std::iter::repeat_with(|| rng.u64(2..));
-            let line = |n: u64| writeln!(file, "{n}");
-            match self {
-                Self::Sequence(last) => (2..=last).try_for_each(line),
-                Self::Report(_) => Ok(()),
-                Self::Random(count) => random.take(count).try_for_each(line),
-                Self::Primes(count) => {
-                    let odd = random.map(|n| n | 1);
-                    odd.filter(|&n| machine_prime::is_prime(n)).take(count).try_for_each(line)
-                }
-            }?;
+            self.numbers().try_for_each(|n| writeln!(file, "{n}"))?;
             file.flush()?;
         }
         Ok(File::open(path)?)
+    }
+
+    fn numbers(self) -> Box<dyn Iterator<Item = u128>> {
+        let (mut rng, mut wide_rng) =
+            (fastrand::Rng::with_seed(SEED), fastrand::Rng::with_seed(SEED));
+        let random = std::iter::repeat_with(move || rng.u64(2..));
+        let wide = std::iter::repeat_with(move || wide_rng.u128(1 << 127..));
+        let is_prime = |&n: &u64| machine_prime::is_prime(n);
+        match self {
+            Self::Sequence(last) => Box::new(2..=last.into()),
+            Self::Random(count) => Box::new(random.take(count).map(u128::from)),
+            Self::Primes(count) => {
+                Box::new(random.map(|n| n | 1).filter(is_prime).take(count).map(u128::from))
+            }
+            Self::WideRandom(count) => Box::new(wide.take(count)),
+            // The peer proves each again.
+            Self::WidePrimes(count) => {
+                Box::new(wide.filter(|&n| pascal_wide::is_prime(n)).take(count))
+            }
+            Self::Semiprimes(count) => {
+                let mut primes = random.map(|n| n | 1 << 63).filter(is_prime).map(u128::from);
+                Box::new(
+                    std::iter::from_fn(move || Some(primes.next()? * primes.next()?)).take(count),
+                )
+            }
+            Self::Report(_) => Box::new(std::iter::empty()),
+        }
     }
 }

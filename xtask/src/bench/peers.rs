@@ -18,6 +18,8 @@ pub(crate) enum Program {
     MachinePrime,
     CensusLoop,
     MathPrimeUtil,
+    PariFactors,
+    PariProofs,
 }
 
 /// A program that is ready to run.
@@ -26,22 +28,23 @@ pub(crate) struct Found {
     /// Its name, with the version.
     pub(crate) name: String,
     executable: OsString,
-    first_argument: Option<OsString>,
+    first_arguments: Vec<OsString>,
 }
 
 impl Found {
     pub(crate) fn new(name: impl Into<String>, executable: impl Into<OsString>) -> Self {
-        Self { name: name.into(), executable: executable.into(), first_argument: None }
+        Self { name: name.into(), executable: executable.into(), first_arguments: Vec::new() }
     }
 
     pub(crate) fn command(&self) -> Command {
         let mut command = Command::new(&self.executable);
-        command.args(&self.first_argument);
+        command.args(&self.first_arguments);
         command
     }
 
-    fn with(self, first_argument: impl Into<OsString>) -> Self {
-        Self { first_argument: Some(first_argument.into()), ..self }
+    fn with(mut self, argument: impl Into<OsString>) -> Self {
+        self.first_arguments.push(argument.into());
+        self
     }
 }
 
@@ -56,6 +59,8 @@ impl Program {
             Self::MachinePrime => "pascal-peers machine-prime",
             Self::CensusLoop => "census_loop",
             Self::MathPrimeUtil => "perl benches/peers/pseudoprimes.pl",
+            Self::PariFactors => "gp benches/peers/factors.gp",
+            Self::PariProofs => "gp benches/peers/proofs.gp",
         }
     }
 
@@ -76,6 +81,8 @@ impl Program {
                 output(compile.arg(sources.join("census_loop.c")))?;
                 Ok(Found::new(format!("plain loop, {}", installed("cc")?.name), binary))
             }
+            Self::PariFactors => Ok(pari()?.with(sources.join("factors.gp"))),
+            Self::PariProofs => Ok(pari()?.with(sources.join("proofs.gp"))),
             Self::MathPrimeUtil => {
                 let ask = ["-MMath::Prime::Util", "-e", "print Math::Prime::Util->VERSION"];
                 let name = format!("Math::Prime::Util {}", output(Command::new("perl").args(ask))?);
@@ -94,6 +101,7 @@ impl Program {
                     "`conda install -c conda-forge primesieve=12.15` or `brew install primesieve`";
                 return Some(MissingPeer { name: "primesieve".into(), install: install.into() });
             }
+            Self::PariFactors | Self::PariProofs => ("PARI/GP", "pari-gp", "brew install pari"),
             Self::Factor => ("GNU factor", "coreutils", "brew install coreutils"),
             Self::CensusLoop => ("a C compiler", "gcc", "xcode-select --install"),
             Self::MathPrimeUtil => {
@@ -109,6 +117,11 @@ impl Program {
 fn installed(executable: &str) -> Result<Found> {
     let version = output(Command::new(executable).arg("--version"))?;
     Ok(Found::new(version.split([',', '\n']).next().unwrap_or(executable), executable))
+}
+
+fn pari() -> Result<Found> {
+    let version = output(Command::new("gp").arg("--version-short"))?;
+    Ok(Found::new(format!("PARI/GP {version}"), "gp").with("--quiet").with("--fast"))
 }
 
 /// A crate, driven by benches/peers.
