@@ -27,8 +27,8 @@ jobs:
           persist-credentials: false
       - uses: ./.github/actions/rust
       - run: sudo apt-get update && sudo apt-get install --yes libmath-prime-util-perl
-      - name: Install the newest primesieve, which Ubuntu does not have
-        run: .ci/conda primesieve=12.15 >>"$GITHUB_PATH"
+      - name: Install the newest primesieve and PARI/GP, which Ubuntu does not have
+        run: .ci/conda primesieve=12.15 pari=2.17 >>"$GITHUB_PATH"
       - run: cargo xtask bench --out results/local/bench.json
       - name: Add the run to the history, which the first run starts
         run: |
