@@ -64,19 +64,22 @@ impl<S: Simd, R: Ring> Descent<S, R> {
         self.simd.vectorize(
             #[inline(always)]
             || {
-                let (mut descent, mut counts) = (*self, Strip::<S, u16>::zero(self.simd));
-                let (one, mut until_reduction) = (opaque_one(), self.until_reduction(first_row));
-                for left in edge {
-                    descent.step(left, &mut until_reduction);
-                    descent.ring.tally::<S>(descent.cells.vectors(), counts.vectors(), one);
+                let (mut descent, mut until_reduction) = (*self, self.until_reduction(first_row));
+                let mut nonzero = (edge.len() * Self::WIDTH) as u64;
+                // A byte counts zeros, and is emptied before it could wrap.
+                for edge in edge.chunks_mut(u8::MAX.into()) {
+                    let mut zeros = Strip::<S, u8>::zero(self.simd);
+                    for left in edge {
+                        descent.step(left, &mut until_reduction);
+                        let groups = descent.cells.vectors().chunks_exact(size_of::<R::Lane>());
+                        for (cells, count) in groups.zip(zeros.vectors()) {
+                            *count = self.ring.zeros::<S>(cells).select(*count + 1, *count);
+                        }
+                    }
+                    nonzero -= sum_of_bytes::<S>(self.simd, zeros.vectors());
                 }
                 *self = descent;
-                let mut sums = S::u32s::splat(self.simd, 0);
-                for counts in counts.vectors() {
-                    let (low, high) = counts.widen();
-                    sums += low + high;
-                }
-                sums.reduce_sum().into()
+                nonzero
             },
         )
     }
@@ -183,6 +186,18 @@ impl<S: Simd, R: Ring> Descent<S, R> {
         }
         found.rows.add(i, in_row.reduce_sum().into());
     }
+}
+
+/// The sum of all lanes of at most 128 `vectors`.
+#[inline(always)]
+fn sum_of_bytes<S: Simd>(simd: S, vectors: &[S::u8s]) -> u64 {
+    let mut sums = S::u16s::splat(simd, 0);
+    for bytes in vectors {
+        let (low, high) = bytes.widen();
+        sums += low + high;
+    }
+    let (low, high) = sums.widen();
+    (low + high).reduce_sum().into()
 }
 
 /// A compiler that sees the 1 finds a slower way to count.

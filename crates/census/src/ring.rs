@@ -3,9 +3,9 @@
 use fearless_simd::prelude::*;
 use pascal_kernel::strip::{Lane, Vector, add_mod};
 
-use crate::saturate::saturate;
+use crate::saturate::{saturate_to_i16, saturate_to_u8};
 
-/// How residues mod N are held in lanes. All bits 0 must stand for 0.
+/// How residues mod N are held in lanes. All bits 0 stand for 0, except to [`zeros`](Self::zeros).
 pub(crate) trait Ring: Copy + Sync {
     type Lane: Lane;
 
@@ -24,8 +24,8 @@ pub(crate) trait Ring: Copy + Sync {
         one: Self::Lane,
     ) -> Cells<S, Self>;
 
-    /// The same for a whole strip, if it does not matter which of `counts` a cell is given.
-    fn tally<S: Simd>(self, cells: &[Cells<S, Self>], counts: &mut [S::u16s], one: u16);
+    /// Which of `cells` are 0 mod N, in any order. They are as many vectors as a lane has bytes.
+    fn zeros<S: Simd>(self, cells: &[Cells<S, Self>]) -> S::mask8s;
 
     /// Every cell must be [`reduce`](Self::reduce)d at least once in this many rows.
     fn period(self) -> usize;
@@ -68,10 +68,8 @@ impl Ring for Eager {
     }
 
     #[inline(always)]
-    fn tally<S: Simd>(self, cells: &[S::u16s], counts: &mut [S::u16s], one: u16) {
-        for (&cells, count) in cells.iter().zip(counts) {
-            *count = self.count::<S>(cells, *count, one);
-        }
+    fn zeros<S: Simd>(self, cells: &[S::u16s]) -> S::mask8s {
+        saturate_to_u8::<S>(cells[0].cast_signed(), cells[1].cast_signed()).simd_eq(0)
     }
 
     #[inline(always)]
@@ -85,36 +83,34 @@ impl Ring for Eager {
     }
 }
 
-/// Residues in 32 bits, where an addition is one instruction and so is the test for 0.
+/// Residues in 32 bits, where an addition is one instruction.
 ///
-/// A residue r is held as the fraction r/N of 2^32, plus an error e ≥ 0. Sums then wrap round just
-/// as residues do. While e is below 2^32/N, a cell is small if r is 0, and large otherwise. A row at
-/// most doubles e, so it needs reducing only once in several rows.
+/// A residue r is held as the fraction r/N of 2^32, plus a real error e > 0. Sums then wrap round
+/// just as residues do. A row at most doubles e, and a reduction brings it below 2 again. Read as an
+/// `i32`, a cell is therefore
+///
+/// - from 1 to 127 if r is 0, since then it is e itself;
+/// - otherwise negative or above 255, since the fractions are more than 2^8 apart.
 #[derive(Clone, Copy)]
 pub(crate) struct Lazy {
     n: u32,
-    /// The bits that no error reaches, and of which every other residue has one. They include bits
-    /// 14 and 15, so the test also works on a cell that is saturated to 16 bits.
-    excess_bits: u32,
-    /// A little under 1/N, so that a quotient in floats is never too great.
-    reciprocal: f32,
+    /// The greatest multiple of N below 2^`shift`.
+    multiple: u32,
+    shift: u32,
     period: usize,
 }
 
 impl Lazy {
-    /// `n` is above 2^15 and below 2^29.
+    /// The errors reach 2^(period+1), and must stay below 128.
+    const MAX_PERIOD: u32 = 6;
+
+    /// `n` is above 2^15 and below 2^24.
     pub(crate) fn new(n: u32) -> Self {
-        debug_assert!(n > 1 << 15 && n < 1 << 29);
-        let error_bits = (32 - n.next_power_of_two().ilog2()).min(14);
-        // An error is below 2^14, and its estimate too small by under 2^-20 of it, so reduction
-        // leaves less than 1 + 1/16. N times the error must stay a positive `i32`.
-        let period = ((1 << 31) / (n + n / 16 + 1)).ilog2().min(error_bits - 1);
-        Self {
-            n,
-            excess_bits: u32::MAX << error_bits,
-            reciprocal: (1.0 - 4.0 * f32::EPSILON) / n as f32,
-            period: period as usize,
-        }
+        debug_assert!(n > 1 << 15 && n < 1 << 24);
+        // The greatest for which N ≤ 2^(30 − 2·period), as `reduce` needs.
+        let period = ((30 - n.next_power_of_two().ilog2()) / 2).min(Self::MAX_PERIOD);
+        let shift = 31 - period;
+        Self { n, multiple: ((1 << shift) - 1) / n * n, shift, period: period as usize }
     }
 }
 
@@ -122,7 +118,7 @@ impl Ring for Lazy {
     type Lane = u32;
 
     fn encode(self, residue: u32) -> u32 {
-        u32::narrow((u64::from(residue) << 32).div_ceil(self.n.into()))
+        u32::narrow((u64::from(residue) << 32) / u64::from(self.n) + 1)
     }
 
     #[inline(always)]
@@ -132,7 +128,7 @@ impl Ring for Lazy {
 
     #[inline(always)]
     fn excess<S: Simd>(self, cells: S::u32s) -> S::u32s {
-        cells & self.excess_bits
+        cells & !127
     }
 
     #[inline(always)]
@@ -140,13 +136,13 @@ impl Ring for Lazy {
         count_nonzero::<S, u32>(counts, self.excess::<S>(cells), one)
     }
 
-    /// Two vectors are tested and counted as one.
+    /// Four vectors are tested as one. Clamped to a byte, any other residue is 0 or 255, and
+    /// neither of those is a positive `i8`.
     #[inline(always)]
-    fn tally<S: Simd>(self, cells: &[S::u32s], counts: &mut [S::u16s], one: u16) {
-        for (pair, count) in cells.chunks_exact(2).zip(counts) {
-            let excess = saturate::<S>(pair[0], pair[1]) & u16::narrow(self.excess_bits.into());
-            *count = count_nonzero::<S, u16>(*count, excess, one);
-        }
+    fn zeros<S: Simd>(self, cells: &[S::u32s]) -> S::mask8s {
+        let low = saturate_to_i16::<S>(cells[0].cast_signed(), cells[1].cast_signed());
+        let high = saturate_to_i16::<S>(cells[2].cast_signed(), cells[3].cast_signed());
+        saturate_to_u8::<S>(low, high).cast_signed().simd_gt(0)
     }
 
     #[inline(always)]
@@ -154,12 +150,14 @@ impl Ring for Lazy {
         self.period
     }
 
-    /// A cell times N is r · 2^32 + e · N, and the first term wraps away.
+    /// Takes e from below 2^(period+1) to below 2.
+    ///
+    /// A cell times M, the `multiple` of N, is a multiple of 2^32, which wraps away, plus e·M, which
+    /// is below 2^32. M is short of 2^`shift` by at most N, so the shift gives a little under e, and
+    /// leaves more than 0 and less than 1 + e·N/2^`shift` ≤ 2.
     #[inline(always)]
     fn reduce<S: Simd>(self, cells: S::u32s) -> S::u32s {
-        let scaled_error: S::f32s = (cells * self.n).cast_signed().to_float();
-        let error: S::i32s = (scaled_error * self.reciprocal).to_int();
-        cells - error.cast_unsigned()
+        cells - ((cells * self.multiple) >> self.shift)
     }
 }
 
@@ -186,37 +184,36 @@ mod tests {
     use super::*;
     use crate::MAX_N;
 
+    /// Whether the fraction is a whole number. The least e is then 1, and otherwise below 1.
+    fn is_exact(n: u32, residue: u32) -> bool {
+        (u64::from(residue) << 32).is_multiple_of(n.into())
+    }
+
     /// Checks the cell that is `error` above the least that stands for `residue`.
     fn check<S: Simd>(simd: S, n: u32, residue: u32, error: u32) {
-        let (ring, case) = (Lazy::new(n), format!("{residue} mod {n}, error {error}"));
+        let (ring, case) = (Lazy::new(n), (n, residue, error));
         let cells = S::u32s::splat(simd, ring.encode(residue) + error);
         let (zero, nonzero) = (S::u32s::splat(simd, 0), u32::from(residue != 0));
-        assert_eq!(ring.count::<S>(cells, zero, 1)[0], nonzero, "{case}");
-        for pair in [[cells, zero], [zero, cells]] {
-            let mut counts = [S::u16s::splat(simd, 0)];
-            ring.tally::<S>(&pair, &mut counts, 1);
-            let expected = nonzero as usize * S::u32s::LEN;
-            assert_eq!(usize::from(counts[0].reduce_sum()), expected, "{case}");
-        }
-        let reduced = u64::from(ring.reduce::<S>(cells)[0]) * u64::from(n);
-        assert_eq!(reduced >> 32, residue.into(), "{case}");
-        assert!(reduced % (1 << 32) <= (n + n / 16).into(), "{case}");
+        assert_eq!(ring.count::<S>(cells, zero, 1)[0], nonzero, "{case:?}");
+        let mut four = [S::u32s::splat(simd, ring.encode(1)); 4];
+        four[error as usize % 4] = cells;
+        let zeros = ring.zeros::<S>(&four).to_bitmask().count_ones() as usize;
+        assert_eq!(zeros, usize::from(residue == 0) * S::u32s::LEN, "{case:?}");
+        let reduced = ring.reduce::<S>(cells)[0].wrapping_sub(ring.encode(residue));
+        assert!(reduced <= u32::from(!is_exact(n, residue)), "{case:?}");
     }
 
     #[test]
     fn lazy_residues_are_tested_and_reduced_exactly() {
         let mut random = fastrand::Rng::with_seed(6);
         let limit = u32::try_from(MAX_N).unwrap();
-        let near_powers = (16..24).flat_map(|bits| {
-            let (power, longer_period) = (1 << bits, (1 << bits) / 17 * 16);
-            (power - 2..power + 3).chain(longer_period - 2..longer_period + 18)
-        });
-        let moduli: Vec<u32> = (0..500).map(|_| random.u32(32_769..limit)).collect();
+        let near_powers = (16..24).flat_map(|bits| (1 << bits) - 2..(1 << bits) + 3);
+        let moduli: Vec<u32> =
+            (0..300).map(|_| 32_769 + (random.u32(..limit - 32_769) >> random.u32(..8))).collect();
         for n in near_powers.chain(moduli).chain([32_769, 3 << 20, limit]) {
-            // What a reduction leaves, doubled in each row of a period, less what encoding adds.
-            let most = (17 << Lazy::new(n).period) / 16 - 1;
             for residue in [0, 1, 2, n / 2, n / 2 + 1, n - 1, random.u32(1..n)] {
-                for error in [0, 1, most, random.u32(..most)] {
+                // Every e below 2^(period+1).
+                for error in 0..(2 << Lazy::new(n).period) - u32::from(is_exact(n, residue)) {
                     for backend in Backend::available() {
                         dispatch!(backend.level(), simd => check(simd, n, residue, error));
                     }

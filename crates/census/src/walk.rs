@@ -65,7 +65,7 @@ pub(crate) fn walk<R: Ring>(
 ) -> ControlFlow<()> {
     let n = triangle.n;
     let mut left = left_border(triangle.ring, column_zero);
-    let mut top = vec![R::Lane::default(); n.div_ceil(2).next_multiple_of(MAX_WIDTH)];
+    let mut top = vec![triangle.ring.encode(0); n.div_ceil(2).next_multiple_of(MAX_WIDTH)];
     let mut front = Wavefront::new(&mut left, &mut top, plan.side);
     let totals = Mutex::new(totals);
     let count = |tile: Tile<R::Lane>| {

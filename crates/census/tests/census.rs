@@ -105,7 +105,7 @@ fn tiles_join_up_on_any_number_of_threads() {
 
 #[test]
 fn right_where_the_lanes_change() {
-    for n in [32_767, 32_768, 32_769, 32_770] {
+    for n in [32_767, 32_768, 32_769, 32_770, 32_771] {
         check(n, 16, &by_additions(n, 16));
     }
 }

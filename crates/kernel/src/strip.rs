@@ -5,10 +5,11 @@
 
 use fearless_simd::{SimdIntElement, prelude::*};
 
-/// Vectors in the widest strip.
-const MAX_VECTORS: usize = 8;
+/// Vectors in a strip. With fewer, each step waits for the last one's shuffle; many more would not
+/// fit 16 registers.
+const VECTORS: usize = 8;
 /// Columns in the widest strip: 8-bit lanes in 512-bit vectors. Every width divides it.
-pub const MAX_WIDTH: usize = MAX_VECTORS * 64;
+pub const MAX_WIDTH: usize = VECTORS * 64;
 
 /// The back end's widest vector of `T`.
 pub type Vector<S, T> = <T as SimdIntElement>::Native<S>;
@@ -48,32 +49,30 @@ pub fn add_mod<S: Simd, T: Lane>(a: Vector<S, T>, b: Vector<S, T>, modulus: T) -
 pub struct Strip<S: Simd, T: Lane> {
     /// Column c is in vector c mod `VECTORS`. The last columns are in lane 0, which is the
     /// cheapest to read out.
-    vectors: [Vector<S, T>; MAX_VECTORS],
+    vectors: [Vector<S, T>; VECTORS],
 }
 
 impl<S: Simd, T: Lane> Strip<S, T> {
     const LANES: usize = <Vector<S, T>>::LEN;
-    /// A strip and as many counters must fit the registers: 32 with AVX-512, and otherwise 16.
-    const VECTORS: usize = if S::u8s::LEN == 64 { MAX_VECTORS } else { MAX_VECTORS / 2 };
     /// The number of columns.
-    pub const WIDTH: usize = Self::VECTORS * Self::LANES;
+    pub const WIDTH: usize = VECTORS * Self::LANES;
 
     /// All 0.
     #[inline(always)]
     pub fn zero(simd: S) -> Self {
-        Self { vectors: [<Vector<S, T>>::splat(simd, T::default()); MAX_VECTORS] }
+        Self { vectors: [<Vector<S, T>>::splat(simd, T::default()); VECTORS] }
     }
 
     /// The cells, in an order that is the same for every strip.
     #[inline(always)]
     pub fn vectors(&mut self) -> &mut [Vector<S, T>] {
-        &mut self.vectors[..Self::VECTORS]
+        &mut self.vectors
     }
 
     /// Which column is in each lane of the first vector. Each later vector's is one more.
     #[inline(always)]
     pub fn first_columns(simd: S) -> Vector<S, T> {
-        SimdBase::from_fn(simd, |lane| T::narrow(((Self::LANES - 1 - lane) * Self::VECTORS) as u64))
+        SimdBase::from_fn(simd, |lane| T::narrow(((Self::LANES - 1 - lane) * VECTORS) as u64))
     }
 
     /// The first `WIDTH` of `columns`.
@@ -110,8 +109,8 @@ impl<S: Simd, T: Lane> Strip<S, T> {
         left: T,
         rule: impl Fn(Vector<S, T>, Vector<S, T>) -> Vector<S, T>,
     ) -> T {
-        let last = self.vectors[Self::VECTORS - 1];
-        for index in (1..Self::VECTORS).rev() {
+        let last = self.vectors[VECTORS - 1];
+        for index in (1..VECTORS).rev() {
             self.vectors[index] = rule(self.vectors[index], self.vectors[index - 1]);
         }
         self.vectors[0] = rule(self.vectors[0], last.slide::<1>(left));
@@ -120,6 +119,6 @@ impl<S: Simd, T: Lane> Strip<S, T> {
 
     #[inline(always)]
     fn slot(column: usize) -> usize {
-        column % Self::VECTORS * Self::LANES + (Self::LANES - 1 - column / Self::VECTORS)
+        column % VECTORS * Self::LANES + (Self::LANES - 1 - column / VECTORS)
     }
 }
