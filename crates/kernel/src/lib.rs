@@ -41,6 +41,9 @@ pub use column::column;
 #[doc(hidden)]
 pub use control::Control;
 pub use factor::factorize;
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub use factor::jacobi;
 pub use method::{LimitError, Method};
 // For this workspace's crates; not a stable API.
 #[doc(hidden)]

@@ -109,7 +109,7 @@ impl Method {
             Self::Half => half::witness(n, backend),
             Self::Power => power::witness(n, backend),
             Self::Column => column::witness(n, n.isqrt(), backend),
-            Self::Factor => factor::witness(n, backend),
+            Self::Factor => factor::witness(n),
         };
         Ok(witness.map_or(Verdict::Prime, Verdict::Composite))
     }

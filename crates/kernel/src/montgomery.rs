@@ -19,12 +19,7 @@ impl Montgomery {
         if modulus.is_multiple_of(2) {
             return None;
         }
-        // The seed is right in 5 bits, and each Newton step doubles that.
-        let mut inverse = modulus.wrapping_mul(3) ^ 2;
-        for _ in 0..4 {
-            inverse = inverse.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(inverse)));
-        }
-        Some(Self { modulus, inverse, one: modulus.wrapping_neg() % modulus })
+        Some(Self { modulus, inverse: inverse(modulus), one: modulus.wrapping_neg() % modulus })
     }
 
     /// m.
@@ -73,6 +68,15 @@ impl Montgomery {
         self.sub((product >> 64) as u64, (multiple >> 64) as u64)
     }
 
+    /// a · b − c, as quickly as a · b: c is taken off while the reduction is still under way.
+    #[inline]
+    pub(crate) fn mul_sub(&self, a: u64, b: u64, c: u64) -> u64 {
+        let product = u128::from(a) * u128::from(b);
+        let quotient = (product as u64).wrapping_mul(self.inverse);
+        let multiple = u128::from(quotient) * u128::from(self.modulus);
+        self.sub(self.sub((product >> 64) as u64, c), (multiple >> 64) as u64)
+    }
+
     /// `base` to the power `exponent`, which is an ordinary integer.
     #[inline]
     pub fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
@@ -85,6 +89,18 @@ impl Montgomery {
         }
         power
     }
+}
+
+/// The inverse of an odd number mod 2^64.
+#[inline]
+pub(crate) const fn inverse(odd: u64) -> u64 {
+    // The seed is right in 5 bits, and each Newton step doubles that.
+    let (mut inverse, mut bits) = (odd.wrapping_mul(3) ^ 2, 5);
+    while bits < u64::BITS {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
+        bits *= 2;
+    }
+    inverse
 }
 
 #[cfg(test)]
@@ -107,6 +123,7 @@ mod tests {
                 assert_eq!(plain(ring.add(x, y)), (a + b) % wide);
                 assert_eq!(plain(ring.sub(x, y)), (a + wide - b) % wide);
                 assert_eq!(plain(ring.mul(x, y)), a * b % wide);
+                assert_eq!(plain(ring.mul_sub(x, x, y)), (a * a + wide - b) % wide);
                 assert_eq!(plain(ring.pow(x, 3)), a * a % wide * a % wide);
             }
         }

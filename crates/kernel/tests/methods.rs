@@ -117,6 +117,12 @@ fn factorisations_multiply_back() {
             power.checked_mul(8209).into_iter().for_each(check_factors);
         }
     }
+    let mut random = fastrand::Rng::with_seed(9);
+    for _ in 0..3000 {
+        let n = (random.u64(..) >> random.u32(..50)).max(2);
+        check_factors(n);
+        check(Method::Factor, n, factorize(n)[0].0);
+    }
     assert_eq!(factorize(0), []);
 }
 

@@ -1,4 +1,4 @@
-//! The tests on Lucas sequences, and the Jacobi symbol.
+//! The tests on Lucas sequences.
 //!
 //! Here P = 1 always: U(0) = 0, U(1) = 1, U(k+1) = U(k) − Q·U(k−1), and V(k) = 2·U(k+1) − U(k).
 //! Q = −1 gives the Fibonacci numbers F and the Lucas numbers L.
@@ -8,20 +8,7 @@ use std::hint::select_unpredictable;
 use std::sync::LazyLock;
 
 use pascal_kernel::Montgomery;
-
-/// The Jacobi symbol (a/n), for an odd n.
-pub(crate) fn jacobi(mut a: u64, mut n: u64) -> i8 {
-    let mut sign = 1;
-    while a != 0 {
-        let twos = a.trailing_zeros();
-        a >>= twos;
-        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
-            sign = -sign;
-        }
-        (a, n) = (n % a, a);
-    }
-    if n == 1 { sign } else { 0 }
-}
+pub(crate) use pascal_kernel::jacobi;
 
 /// (a/n) for the odd n below 64 and every a below n, in row n/2.
 static SMALL_SYMBOLS: LazyLock<[[i8; 64]; 32]> =
