@@ -20,6 +20,9 @@
 mod backend;
 mod column;
 mod control;
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub mod convolution;
 mod cutoff;
 pub mod exact;
 mod factor;

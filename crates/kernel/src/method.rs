@@ -8,7 +8,7 @@ use crate::{Backend, Verdict, column, factor, half, power, triangle};
 const TRIANGLE_LIMIT: u64 = 10_000_000;
 /// The sum of two residues must fit a 32-bit lane. A prime this large takes under an hour.
 const HALF_LIMIT: u64 = 1 << 31;
-/// The polynomials have a million terms here, and a prime takes minutes.
+/// The polynomials have a million terms here, and a prime takes seconds.
 const POWER_LIMIT: u64 = 1_000_000_000_000;
 /// Up to here `column` needs at most about twenty microseconds, so a long stream stays instant.
 const AUTO_COLUMN_LIMIT: u64 = 1 << 32;

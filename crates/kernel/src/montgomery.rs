@@ -62,7 +62,12 @@ impl Montgomery {
     /// a · b.
     #[inline]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
-        let product = u128::from(a) * u128::from(b);
+        self.reduce(u128::from(a) * u128::from(b))
+    }
+
+    /// `product` / 2^64 mod m, for a product or a sum of them that is below m · 2^64.
+    #[inline]
+    pub(crate) fn reduce(&self, product: u128) -> u64 {
         let quotient = (product as u64).wrapping_mul(self.inverse);
         let multiple = u128::from(quotient) * u128::from(self.modulus);
         self.sub((product >> 64) as u64, (multiple >> 64) as u64)

@@ -8,8 +8,10 @@ use fearless_simd::{dispatch, prelude::*};
 
 use crate::Backend;
 
-/// Each digit costs a whole product. Beyond this many, packed integers are faster.
+/// Each digit costs a whole product. Beyond this many, transforms are faster.
 const MAX_DIGITS: usize = 6;
+/// The same holds beyond this many digits in the whole polynomial.
+const MAX_TOTAL_DIGITS: usize = 1600;
 /// Vectors of the product that are summed at once. With as many of a factor they fill AVX2's
 /// registers, and they hide most of a multiply-add's latency.
 const SUMS: usize = 6;
@@ -19,7 +21,7 @@ const SHORT: usize = 16;
 const MAX_BLOCK: usize = SUMS * 8;
 
 /// The first `terms` coefficients of (1+x)^`exponent` mod `n`, or as many as there are.
-/// `None` if `n` and `terms` are too large for floats.
+/// `None` if `n` and `terms` are too large for floats to pay.
 pub(super) fn binomials(n: u64, exponent: u64, terms: usize, backend: Backend) -> Option<Vec<u64>> {
     let ring = Ring::new(n, terms)?;
     let power = if terms <= SHORT {
@@ -48,7 +50,7 @@ impl Ring {
         let digit = (1 << 52) / (terms as u64 + 1) / residue;
         let base = 1u64 << digit.checked_ilog2()?;
         let mut reach = 1u64;
-        let digits = (1..=MAX_DIGITS).find(|_| {
+        let digits = (1..=MAX_DIGITS.min(MAX_TOTAL_DIGITS / terms)).find(|_| {
             reach = reach.saturating_mul(base);
             reach.max(digit) >= residue
         })?;

@@ -1,10 +1,12 @@
 //! The `power` method: column 0 of X, from (1+x)^(N−1) mod N cut off after x^√N.
 
 mod floats;
+#[cfg(test)]
 mod packed;
+mod transforms;
 
 use crate::cutoff::{cell, cutoffs, index};
-use crate::{Backend, Witness};
+use crate::{Backend, Montgomery, Witness};
 
 /// One vector of terms, which is enough for three numbers in four.
 const FIRST_CUTOFF: usize = 8;
@@ -12,8 +14,10 @@ const FIRST_CUTOFF: usize = 8;
 /// The first counterexample in column 0 up to row √n, for `n` from 2 to 2^40.
 pub(crate) fn witness(n: u64, backend: Backend) -> Option<Witness> {
     cutoffs(FIRST_CUTOFF, index(n.isqrt()) + 1).find_map(|terms| {
-        let binomials = floats::binomials(n, n - 1, terms, backend)
-            .unwrap_or_else(|| packed::binomials(n, n - 1, terms));
+        let binomials = floats::binomials(n, n - 1, terms, backend).unwrap_or_else(|| {
+            let ring = Montgomery::new(n).expect("an even N fails in the first cut-off, by floats");
+            transforms::binomials(ring, n - 1, terms, backend)
+        });
         binomials.into_iter().enumerate().find_map(|(i, binomial)| {
             let residue = cell(n, i, 1, binomial);
             (residue != 0).then_some(Witness { i: i as u64, j: 0, residue })
@@ -40,6 +44,28 @@ mod tests {
                 assert!(expected.eq(packed::binomials(n, exponent, terms)), "{n} {exponent}");
             }
         }
+    }
+
+    #[test]
+    fn transforms_agree_with_packed_products() {
+        let mut random = fastrand::Rng::with_seed(6);
+        for _ in 0..60 {
+            let n = (random.u64(..1 << 40) >> random.u32(..38)).max(2) | 1;
+            let terms = (random.usize(..3000) >> random.u32(..10)) + 1;
+            let exponent = random.u64(1..1 << 30) >> random.u32(..30);
+            let expected = packed::binomials(n, exponent, terms);
+            for backend in Backend::available() {
+                let ring = Montgomery::new(n).unwrap();
+                let found = transforms::binomials(ring, exponent, terms, backend);
+                assert!(found == expected, "{n} {exponent} {terms} {backend:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_greatest_even_number_needs_no_transform() {
+        let witness = Witness { i: 2, j: 0, residue: 1 << 39 };
+        assert_eq!(super::witness(1 << 40, Backend::detect()), Some(witness));
     }
 
     /// An exponent unrelated to the modulus leaves residues of every size in every term.

@@ -1,6 +1,6 @@
 //! Powers of 1+x by Kronecker substitution: a polynomial is squared as one big integer.
 //!
-//! This is for moduli too large for floats, where Toom–Cook products beat vectors of schoolbook.
+//! It is slower than floats or transforms and shares nothing with them, so the tests hold both to it.
 
 use num_bigint::BigUint;
 
