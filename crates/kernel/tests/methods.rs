@@ -164,7 +164,7 @@ fn large_primes_and_their_squares() {
     check_by_division(Method::Triangle, [65_521, 65_537]);
     let prime = Method::Power.decide((1 << 31) - 1, Backend::detect());
     assert_eq!(prime, Ok(Verdict::Prime));
-    // 65537² passes 2^32, and needs packed products.
+    // 65537² passes 2^32, and needs transforms.
     let square = Method::Power.decide(65_537 * 65_537, Backend::detect());
     assert_eq!(square.unwrap().witness(), Witness::in_row(65_537 * 65_537, 65_537));
 }

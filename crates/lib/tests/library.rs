@@ -52,7 +52,8 @@ fn every_long_task_can_be_cancelled_from_the_calling_thread() {
     stops(|| simplex(simplex::Kind::X, 800, 3), |task| task.write_json(&mut nowhere()));
     stops(|| pascal_tiling::draw("S", [30_011]), |task| task.write_png(&mut nowhere()));
     stops(|| claims().to(300), |task| task.run());
-    stops(|| Task::binomial(50_000_000_000, 20_000_000_000, 100_000_000_003), |task| task.run());
+    stops(|| Task::binomial(1 << 52, 1 << 50, u64::MAX - 58), |task| task.run());
+    stops(|| Task::entry_wide(Kind::A, (1 << 127) - 1, 1 << 80, 1 << 32), |task| task.run());
     let semiprimes = vec![4_294_967_291 * 4_294_967_279; 1_000_000];
     stops(tester, |task| task.build()?.test(&semiprimes));
 }

@@ -1,6 +1,6 @@
 //! Why a request is refused.
 
-use crate::limits::{MAX_CELLS, MAX_DIM, MAX_FACTORS};
+use crate::limits::{MAX_BITS, MAX_CELLS, MAX_DIM, MAX_FACTORS, MAX_WIDE_FACTORS};
 
 /// A request that has no answer, or is past a limit.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -84,6 +84,34 @@ pub enum Error {
         n: u64,
         /// M.
         dim: usize,
+    },
+    /// An argument of a binomial coefficient has this many bits, which is past the limit.
+    #[error("n and k may have {limit} bits, not {0}", limit = MAX_BITS)]
+    TooManyBits(u64),
+    /// As [`OutsideMatrix`](Self::OutsideMatrix), where a number is above 2^64−1.
+    #[error("cell ({i}, {j}) is outside the matrix: both indices must be below N = {n}")]
+    OutsideWideMatrix {
+        /// The side of the matrix.
+        n: u128,
+        /// The row.
+        i: u128,
+        /// The column.
+        j: u128,
+    },
+    /// A residue modulo a prime power above 2^64−1 needs too many factors.
+    #[error(
+        "too much work: modulo {power} this is a product of {factors} factors, and the \
+         limit for a prime power above 2^64 is {limit}",
+        power = prime.saturating_pow(*exponent),
+        limit = MAX_WIDE_FACTORS
+    )]
+    TooMuchWideWork {
+        /// The prime factor of the modulus that is to blame.
+        prime: u128,
+        /// The power of it to which the product is needed.
+        exponent: u32,
+        /// How many factors the product has.
+        factors: u128,
     },
 }
 

@@ -35,4 +35,7 @@ mod split;
 pub use error::Error;
 pub use kind::Kind;
 pub use matrix::{Matrix, Shape};
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub use solver::Solution;
 pub use solver::{Solver, binomial, entry};

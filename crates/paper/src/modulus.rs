@@ -20,10 +20,6 @@ impl Modulus {
         u64::from(self.0 > 1)
     }
 
-    pub(crate) fn neg(self, a: u64) -> u64 {
-        self.mul(a, self.0 - 1)
-    }
-
     pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
         self.mul_add(a, b, 0)
     }

@@ -34,8 +34,8 @@ kept_as_files! {
     "matrix": Document<matrix::Answered<matrix::Matrix, matrix::Rows>>,
     "simplex": Document<matrix::Answered<matrix::Simplex, matrix::Cells>>,
     "lucas": Document<matrix::Answered<lucas::Lucas, lucas::Results>>,
-    "entry": Document<matrix::Entry>,
-    "binomial": Document<matrix::Binomial>,
+    "entry": Document<matrix::WideEntry>,
+    "binomial": Document<matrix::LargeBinomial>,
     "verify": Document<verify::Verify>,
     "test": record::Record,
 }

@@ -24,4 +24,5 @@ mod rows;
 mod strong;
 
 pub use factor::{factorize, is_prime, least_factor};
+pub use ring::Ring;
 pub use rows::small_factors;

@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 
 /// Arithmetic modulo an odd m above 1. A residue x is held as x · 2^128 mod m, and is always below m.
 #[derive(Clone, Copy)]
-pub(crate) struct Ring {
+pub struct Ring {
     pub(crate) modulus: u128,
     /// m⁻¹ mod 2^128.
     inverse: u128,
@@ -21,7 +21,7 @@ pub(crate) fn wrapping_inverse(odd: u128) -> u128 {
 }
 
 impl Ring {
-    pub(crate) fn new(modulus: u128) -> Self {
+    pub fn new(modulus: u128) -> Self {
         debug_assert!(modulus % 2 == 1 && modulus > 1);
         let one = modulus.wrapping_neg() % modulus;
         let ring = Self { modulus, inverse: wrapping_inverse(modulus), one, radix: 0 };
@@ -30,12 +30,12 @@ impl Ring {
     }
 
     /// Any `value`, as it is held.
-    pub(crate) fn encode(&self, value: u128) -> u128 {
+    pub fn encode(&self, value: u128) -> u128 {
         self.mul(value, self.radix)
     }
 
     #[inline(always)]
-    pub(crate) fn add(&self, a: u128, b: u128) -> u128 {
+    pub fn add(&self, a: u128, b: u128) -> u128 {
         self.sub(a, self.modulus - b)
     }
 
@@ -47,7 +47,7 @@ impl Ring {
 
     /// One of the two may be any `u128`.
     #[inline(always)]
-    pub(crate) fn mul(&self, a: u128, b: u128) -> u128 {
+    pub fn mul(&self, a: u128, b: u128) -> u128 {
         let (low, high) = a.carrying_mul(b, 0);
         self.sub(high, low.wrapping_mul(self.inverse).carrying_mul(self.modulus, 0).1)
     }

@@ -31,6 +31,7 @@ pub(crate) fn select(size: Size, filters: &[String]) -> Vec<Case> {
         sweep_options,
         single_numbers,
         wide_numbers,
+        binomial,
         census,
         pseudoprimes,
     ];
@@ -279,6 +280,17 @@ fn wide_numbers(size: Size) -> Vec<Case> {
             1.0,
         ),
     ]
+}
+
+fn binomial(size: Size) -> Vec<Case> {
+    let half_way = |exponent: u32, past: u32| {
+        let arguments = format!("5e{0} 2e{0} --mod 1e{exponent}+{past}", exponent - 1);
+        ours(format!("binomial {arguments} --threads 1 --json"), Reading::Field("/results/residue"))
+    };
+    let (large, small) = size.pick(((13, 37), (11, 3)), ((11, 3), (9, 7)));
+    let title = format!("A binomial modulo a prime near 1e{}, against 1e{}", large.0, small.0);
+    let case = Case::new("binomial-growth", title, half_way(large.0, large.1));
+    vec![case.scaled_by(half_way(small.0, small.1)).target(Ratio(15.0))]
 }
 
 fn census(size: Size) -> Vec<Case> {

@@ -11,6 +11,9 @@ fn prints_one_bare_residue() {
         ("2^64-1 2 --mod 1018081", "741111"),
         ("1e18 1e12 --mod 100003^2", "3744312326"),
         ("1e18 5e17 --mod 2^60", "716801265908056064"),
+        ("1e50 1e25 --mod 2^46", "35184372088832"),
+        ("2^4096-1 2^4095 --mod 2", "1"),
+        ("5e10 2e10 --mod 100000000003", "11483519304"),
     ] {
         assert_eq!(stdout(&format!("binomial {line}")), format!("{residue}\n"), "{line}");
     }
@@ -26,12 +29,22 @@ fn a_long_product_is_the_same_on_any_threads() {
         let document = json(&format!("binomial {} {} --mod {p} --threads {threads}", p / 2, p / 4));
         assert_eq!(document["schema"], "pascal-tiling/binomial/1");
         assert_eq!(document["results"]["residue"], 2 * a);
+        assert_eq!(document["method"], "granville+bostan-gaudry-schost");
     }
+}
+
+#[test]
+fn large_arguments_stay_plain_integers_in_json() {
+    let text = stdout("binomial 1e50 3 --mod 7 --json");
+    assert!(text.contains(&format!("\"n\": 1{},", "0".repeat(50))), "{text}");
+    assert!(text.contains("\"k\": 3,") && text.contains("\"method\": \"granville\""), "{text}");
 }
 
 #[test]
 fn refuses_a_zero_modulus_and_endless_work() {
     assert_refused("binomial 5 3 --mod 0", "modulus must be at least 1");
     assert_refused("binomial 2^62 2^60 --mod 2^64-59", "too much work");
+    assert_refused("binomial 2^4096 3 --mod 7", "2^4096-1");
+    assert_refused("binomial 5 3 --mod 2^64", "2^64");
     assert_refused("binomial 5 3", "--mod");
 }

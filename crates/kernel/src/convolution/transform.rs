@@ -12,8 +12,9 @@
 //! multiplied one by one. The way back is the transpose, (a, b) = (a + b, roots[k]·(a − b)) from
 //! size 2 up. It needs no table of inverse roots, and leaves coefficient k at index −k.
 //!
-//! Blocks are split depth first, so that most passes find their block in the cache. Residues are
-//! reduced lazily: they stay below 4p on the way out, and below 2p on the way back.
+//! Blocks are split depth first, so that most passes find their block in the cache, and two sizes
+//! to a pass, which halves the traffic of the others. Residues are reduced lazily: they stay below
+//! 4p on the way out, and below 2p on the way back.
 
 use fearless_simd::{dispatch, prelude::*};
 
@@ -89,63 +90,94 @@ impl<'a, S: Simd> Lanes<'a, S> {
     /// its first leaf, and joined just after its last.
     #[inline(always)]
     fn transform(self, words: &mut [u32], then: Then, scale: u32) {
-        let (len, leaf) = (words.len(), LEAF.min(words.len()));
-        for start in (0..len).step_by(leaf) {
+        let (top, leaf) = (words.len().ilog2(), LEAF.min(words.len()));
+        // The double passes take sizes from 2^lowest up. That may leave blocks of two vectors.
+        let lowest = Self::LEN.ilog2() + 2;
+        let leftover = top % 2 != lowest % 2;
+        let lowest = lowest + u32::from(leftover);
+        for start in (0..words.len()).step_by(leaf) {
             let end = start + leaf;
-            let largest = start.trailing_zeros().min(len.ilog2());
-            for level in (Self::LEN.ilog2() + 1..=largest).rev() {
+            for level in
+                (lowest..=start.trailing_zeros().min(top)).rev().filter(|it| it % 2 == top % 2)
+            {
                 let blocks = &mut words[start..start + leaf.max(1 << level)];
-                self.pass::<true>(blocks, 1 << level, start >> level);
+                self.double_pass::<true>(blocks, 1 << level, start >> level);
             }
-            self.passes_within_vectors::<true>(&mut words[start..end], start);
+            self.short_passes::<true>(&mut words[start..end], start, leftover);
             let other = match then {
                 Then::Stop => continue,
                 Then::Square => None,
                 Then::Times(other) => Some(&other[start..end]),
             };
             self.multiply(&mut words[start..end], other, scale);
-            self.passes_within_vectors::<false>(&mut words[start..end], start);
-            for level in Self::LEN.ilog2() + 1..=end.trailing_zeros() {
+            self.short_passes::<false>(&mut words[start..end], start, leftover);
+            for level in (lowest..=end.trailing_zeros()).step_by(2) {
                 let first = end - leaf.max(1 << level);
-                self.pass::<false>(&mut words[first..end], 1 << level, first >> level);
+                self.double_pass::<false>(&mut words[first..end], 1 << level, first >> level);
             }
         }
     }
 
-    /// Splits (`OUT`) or joins the blocks of `size` terms in `words`, numbered from `first`.
+    /// Splits in four (`OUT`), or joins, the blocks of `size` terms in `words`, numbered from `first`.
     #[inline(always)]
-    fn pass<const OUT: bool>(self, words: &mut [u32], size: usize, first: usize) {
-        for (block, &root) in words.chunks_exact_mut(size).zip(&self.roots[first..]) {
-            let root = S::u32s::splat(self.simd, root);
+    fn double_pass<const OUT: bool>(self, words: &mut [u32], size: usize, first: usize) {
+        for (k, block) in (first..).zip(words.chunks_exact_mut(size)) {
+            let root = S::u32s::splat(self.simd, self.roots[k]);
+            let low_root = S::u32s::splat(self.simd, self.roots[2 * k]);
+            let high_root = S::u32s::splat(self.simd, self.roots[2 * k + 1]);
             let (low, high) = block.split_at_mut(size / 2);
-            for (a, b) in low.chunks_exact_mut(Self::LEN).zip(high.chunks_exact_mut(Self::LEN)) {
-                let (x, y) = self.butterfly::<OUT>(self.read(a), self.read(b), root);
-                x.store_slice(a);
-                y.store_slice(b);
+            let (first, second) = low.split_at_mut(size / 4);
+            let (third, fourth) = high.split_at_mut(size / 4);
+            let low = first.chunks_exact_mut(Self::LEN).zip(second.chunks_exact_mut(Self::LEN));
+            let high = third.chunks_exact_mut(Self::LEN).zip(fourth.chunks_exact_mut(Self::LEN));
+            for ((first, second), (third, fourth)) in low.zip(high) {
+                let (mut a, mut b) = (self.read(first), self.read(second));
+                let (mut c, mut d) = (self.read(third), self.read(fourth));
+                if OUT {
+                    (a, c) = self.butterfly::<OUT>(a, c, root);
+                    (b, d) = self.butterfly::<OUT>(b, d, root);
+                }
+                (a, b) = self.butterfly::<OUT>(a, b, low_root);
+                (c, d) = self.butterfly::<OUT>(c, d, high_root);
+                if !OUT {
+                    (a, c) = self.butterfly::<OUT>(a, c, root);
+                    (b, d) = self.butterfly::<OUT>(b, d, root);
+                }
+                a.store_slice(first);
+                b.store_slice(second);
+                c.store_slice(third);
+                d.store_slice(fourth);
             }
         }
     }
 
-    /// The passes whose blocks are no longer than a vector. `words` begins at term `start`.
+    /// The passes whose blocks are no longer than a vector, and with `leftover` that for blocks of
+    /// two vectors. `words` begins at term `start`.
     #[inline(always)]
-    fn passes_within_vectors<const OUT: bool>(self, words: &mut [u32], start: usize) {
+    fn short_passes<const OUT: bool>(self, words: &mut [u32], start: usize, leftover: bool) {
         if OUT {
-            self.shuffled_pass::<OUT, 2>(words, start);
-            self.shuffled_pass::<OUT, 4>(words, start);
-            self.shuffled_pass::<OUT, 8>(words, start);
-            self.shuffled_pass::<OUT, 16>(words, start);
+            if leftover {
+                self.short_pass::<OUT, 1>(words, start);
+            }
+            self.short_pass::<OUT, 2>(words, start);
+            self.short_pass::<OUT, 4>(words, start);
+            self.short_pass::<OUT, 8>(words, start);
+            self.short_pass::<OUT, 16>(words, start);
         } else {
-            self.shuffled_pass::<OUT, 16>(words, start);
-            self.shuffled_pass::<OUT, 8>(words, start);
-            self.shuffled_pass::<OUT, 4>(words, start);
-            self.shuffled_pass::<OUT, 2>(words, start);
+            self.short_pass::<OUT, 16>(words, start);
+            self.short_pass::<OUT, 8>(words, start);
+            self.short_pass::<OUT, 4>(words, start);
+            self.short_pass::<OUT, 2>(words, start);
+            if leftover {
+                self.short_pass::<OUT, 1>(words, start);
+            }
         }
     }
 
     /// A pass in which two vectors hold `BLOCKS` blocks. Interleaving the two puts the blocks' low
     /// halves in one and their high halves in the other, with block l mod `BLOCKS` in lane l.
     #[inline(always)]
-    fn shuffled_pass<const OUT: bool, const BLOCKS: usize>(self, words: &mut [u32], start: usize) {
+    fn short_pass<const OUT: bool, const BLOCKS: usize>(self, words: &mut [u32], start: usize) {
         if const { BLOCKS > Self::LEN } {
             return;
         }
@@ -154,9 +186,9 @@ impl<'a, S: Simd> Lanes<'a, S> {
             let roots = S::u32s::from_fn(self.simd, |lane| roots[lane % BLOCKS]);
             let (a, b) = pair.split_at_mut(Self::LEN);
             let (x, y) = (self.read(a), self.read(b));
-            let (x, y) = if OUT { x.interleave(y) } else { (x, y) };
+            let (x, y) = if OUT && BLOCKS > 1 { x.interleave(y) } else { (x, y) };
             let (x, y) = self.butterfly::<OUT>(x, y, roots);
-            let (x, y) = if OUT { (x, y) } else { x.deinterleave(y) };
+            let (x, y) = if !OUT && BLOCKS > 1 { x.deinterleave(y) } else { (x, y) };
             x.store_slice(a);
             y.store_slice(b);
         }

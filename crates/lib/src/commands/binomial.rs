@@ -2,17 +2,18 @@
 //!
 //! [`binomial`] and [`entry`] give just the residue. [`Task::binomial`] and [`Task::entry`] give the
 //! command's document, and can show progress or be cancelled: a large prime in the modulus can take minutes.
+//! [`Task::binomial_any`] and [`Task::entry_wide`] do the same for arguments above 2^64−1.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use num_bigint::BigUint;
 use pascal_kernel::Control;
-use pascal_paper::Solver;
-use pascal_report::matrix::{self as format, Residue};
+use pascal_paper::{Solution, Solver};
+use pascal_report::Body;
+use pascal_report::matrix::{self as format, Integer, Residue, WideResidue};
 
 use crate::run::Context;
 use crate::{Document, Kind, Result, Task};
-
-const METHOD: &str = "granville";
 
 /// C(n, k) mod m, which is 0 when k is above n.
 ///
@@ -57,6 +58,23 @@ pub struct Entry {
     j: u64,
 }
 
+/// The question of [`Task::binomial_any`].
+#[derive(Debug, Clone)]
+pub struct LargeBinomial {
+    n: BigUint,
+    k: BigUint,
+    modulus: u64,
+}
+
+/// The question of [`Task::entry_wide`].
+#[derive(Debug, Clone)]
+pub struct WideEntry {
+    kind: Kind,
+    n: u128,
+    i: u128,
+    j: u128,
+}
+
 impl Task<'_, Binomial> {
     /// [`binomial()`] as a task.
     pub fn binomial(n: u64, k: u64, modulus: u64) -> Self {
@@ -69,11 +87,10 @@ impl Task<'_, Binomial> {
     /// As [`binomial()`], or if the task is cancelled.
     pub fn run(self) -> Result<Document<format::Binomial>> {
         let (Binomial { n, k, modulus }, mut context) = self.start()?;
-        let results = solve(&mut context, &|solver| solver.binomial(n, k, modulus))?;
-        Ok(Document::new(
-            format::Binomial { n, k, modulus, method: METHOD.into(), results },
-            context.run(),
-        ))
+        let Solution { residue, method } =
+            solve(&mut context, &|solver| solver.binomial_any(&n.into(), &k.into(), modulus))?;
+        let (method, results) = (method.into(), Residue { residue: narrow(residue) });
+        Ok(Document::new(format::Binomial { n, k, modulus, method, results }, context.run()))
     }
 }
 
@@ -89,28 +106,91 @@ impl Task<'_, Entry> {
     /// As [`entry`], or if the task is cancelled.
     pub fn run(self) -> Result<Document<format::Entry>> {
         let (Entry { kind, n, i, j }, mut context) = self.start()?;
-        let results = solve(&mut context, &|solver| solver.entry(kind, n, i, j))?;
-        let body =
-            format::Entry { kind: kind.to_string(), n, i, j, method: METHOD.into(), results };
+        let Solution { residue, method } =
+            solve(&mut context, &|solver| solver.entry_wide(kind, n.into(), i.into(), j.into()))?;
+        let (method, results) = (method.into(), Residue { residue: narrow(residue) });
+        let body = format::Entry { kind: kind.to_string(), n, i, j, method, results };
         Ok(Document::new(body, context.run()))
     }
 }
 
-type Question<'a> = &'a (dyn Fn(Solver) -> Result<u64, pascal_paper::Error> + Sync);
+impl Task<'_, LargeBinomial> {
+    /// [`Task::binomial`] for n and k of up to 4096 bits.
+    ///
+    /// ```
+    /// use pascal_tiling::{BigUint, Task};
+    ///
+    /// let k = BigUint::from(10_u8).pow(25);
+    /// let document = Task::binomial_any(&k * &k, k, 1 << 46).run()?;
+    /// assert_eq!(document.results.residue, 1 << 45);
+    /// # Ok::<(), pascal_tiling::Error>(())
+    /// ```
+    pub fn binomial_any(n: BigUint, k: BigUint, modulus: u64) -> Self {
+        Self::new(LargeBinomial { n, k, modulus })
+    }
+
+    /// Computes the residue.
+    ///
+    /// # Errors
+    /// As [`binomial()`], if n or k has too many bits, or if the task is cancelled.
+    pub fn run(self) -> Result<Document<format::LargeBinomial>> {
+        let (LargeBinomial { n, k, modulus }, mut context) = self.start()?;
+        let Solution { residue, method } =
+            solve(&mut context, &|solver| solver.binomial_any(&n, &k, modulus))?;
+        let [n, k] = [n, k].map(|number| Integer::Large(number.to_string()));
+        let results = Residue { residue: narrow(residue) };
+        let body = format::LargeBinomial { n, k, modulus, method, results };
+        Ok(Document::of(format::Binomial::COMMAND, body, context.run()))
+    }
+}
+
+impl Task<'_, WideEntry> {
+    /// [`Task::entry`] for N up to 2^128−1.
+    ///
+    /// ```
+    /// use pascal_tiling::{Kind, Task};
+    ///
+    /// let witness = Task::entry_wide(Kind::X, (1 << 64) + 1, 274_177, 0).run()?;
+    /// assert_eq!(witness.results.residue, 67_280_421_310_721);
+    /// # Ok::<(), pascal_tiling::Error>(())
+    /// ```
+    pub fn entry_wide(kind: Kind, n: u128, i: u128, j: u128) -> Self {
+        Self::new(WideEntry { kind, n, i, j })
+    }
+
+    /// Computes the residue.
+    ///
+    /// # Errors
+    /// As [`entry`], or if the task is cancelled.
+    pub fn run(self) -> Result<Document<format::WideEntry>> {
+        let (WideEntry { kind, n, i, j }, mut context) = self.start()?;
+        let Solution { residue, method } =
+            solve(&mut context, &|solver| solver.entry_wide(kind, n, i, j))?;
+        let results = WideResidue { residue };
+        let body = format::WideEntry { kind: kind.to_string(), n, i, j, method, results };
+        Ok(Document::of(format::Entry::COMMAND, body, context.run()))
+    }
+}
+
+fn narrow(residue: u128) -> u64 {
+    residue.try_into().expect("a residue is below its modulus")
+}
+
+type Question<'a> = &'a (dyn Fn(Solver) -> Result<Solution, pascal_paper::Error> + Sync);
 
 /// Most questions take microseconds, far less than starting threads. So it is first tried here, and
 /// given up at the first report of progress, which comes some milliseconds into a long product.
-fn solve(context: &mut Context, question: Question) -> Result<Residue> {
+fn solve(context: &mut Context, question: Question) -> Result<Solution> {
     let (solver, is_long) = (Solver::new(context.backend), AtomicBool::new(false));
     let quick = question(solver.with_control(Control {
         parallel: false,
         progress: &|_, _| is_long.store(true, Relaxed),
         is_stopped: &|| is_long.load(Relaxed),
     }));
-    let residue = if is_long.into_inner() {
+    let solution = if is_long.into_inner() {
         context.controlled("factors", |control| question(solver.with_control(control)))?
     } else {
         quick
-    }?;
-    Ok(Residue { residue })
+    };
+    Ok(solution?)
 }

@@ -5,39 +5,39 @@
 
 use std::ops::Range;
 
-use super::PrimePower;
-use super::run::Multiplier;
-use crate::modulus::Modulus;
+use super::meter::Meter;
+use super::power::PrimePower;
+
+/// Factors between two reports of progress.
+const CHUNK: u32 = 1 << 16;
 
 /// Coefficients, from the constant up.
-type Polynomial = Vec<u64>;
+type Polynomial = Vec<u128>;
 
-pub(super) struct Blocks {
-    modulus: Modulus,
+pub(super) struct Blocks<'a> {
+    power: &'a PrimePower,
     /// Entry s is the product of the 2^s blocks from block t on.
     doublings: Vec<Polynomial>,
 }
 
-impl Blocks {
+impl<'a> Blocks<'a> {
     /// Ready for up to `count` blocks at a time, which is at least 1.
-    pub(super) fn new(power: PrimePower, count: u64, multiplier: &Multiplier) -> Self {
-        let modulus = power.modulus();
-        let mut doublings = vec![one_block(power, multiplier)];
+    pub(super) fn new(power: &'a PrimePower, count: u128, meter: &Meter) -> Self {
+        let mut doublings = vec![one_block(power, meter)];
         for s in 0..count.ilog2() {
             let half = &doublings[s as usize];
-            doublings.push(truncated_product(half, &shifted(half, 1 << s, modulus), modulus));
+            doublings.push(truncated_product(half, &shifted(half, 1 << s, power), power));
         }
-        Self { modulus, doublings }
+        Self { power, doublings }
     }
 
     /// The product of `blocks`.
-    pub(super) fn product(&self, blocks: Range<u64>) -> u64 {
+    pub(super) fn product(&self, blocks: &Range<u128>) -> u128 {
         let (mut t, mut product) = (blocks.start, 1);
         for (s, polynomial) in self.doublings.iter().enumerate() {
             if (blocks.end - blocks.start) >> s & 1 == 1 {
-                let value =
-                    polynomial.iter().rfold(0, |value, &c| self.modulus.mul_add(value, t, c));
-                product = self.modulus.mul(product, value);
+                let value = polynomial.iter().rfold(0, |value, &c| self.power.mul_add(value, t, c));
+                product = self.power.mul(product, value);
                 t += 1 << s;
             }
         }
@@ -45,41 +45,41 @@ impl Blocks {
     }
 }
 
-fn one_block(power: PrimePower, multiplier: &Multiplier) -> Polynomial {
-    // Modulo the square of an odd prime every block is (p−1)!, as 1 + 1/2 + ⋯ + 1/(p−1) ≡ 0 mod p.
-    // Any higher power has p < 2^22, which is quick without vectors.
-    if power.exponent == 2 && power.prime > 2 {
-        return vec![multiplier.product(1..power.prime)];
-    }
-    let modulus = power.modulus();
+/// Block t, by e multiplications for each factor.
+#[expect(clippy::cast_possible_truncation, reason = "a chunk is short")]
+fn one_block(power: &PrimePower, meter: &Meter) -> Polynomial {
     // In the variable tp, each factor is monic and costs one product a coefficient.
     let mut block = vec![0; power.exponent as usize];
     block[0] = 1;
-    for x in 1..power.prime {
-        let mut lower = 0;
-        for coefficient in &mut block {
-            (*coefficient, lower) = (modulus.mul_add(*coefficient, x, lower), *coefficient);
+    for start in (1..power.prime).step_by(CHUNK as usize).take_while(|_| !meter.is_stopped()) {
+        let end = power.prime.min(start + u128::from(CHUNK));
+        for x in start..end {
+            let mut lower = 0;
+            for coefficient in &mut block {
+                (*coefficient, lower) = (power.mul_add(*coefficient, x, lower), *coefficient);
+            }
         }
+        meter.advance((end - start) as u64 * u64::from(power.exponent));
     }
-    (0..).zip(block).map(|(degree, c)| modulus.mul(c, power.prime.pow(degree))).collect()
+    (0..).zip(block).map(|(degree, c)| power.mul(c, power.prime.pow(degree))).collect()
 }
 
 /// f(t + `by`).
-fn shifted(f: &[u64], by: u64, modulus: Modulus) -> Polynomial {
+fn shifted(f: &[u128], by: u128, power: &PrimePower) -> Polynomial {
     let mut f = f.to_vec();
     for settled in 0..f.len() {
         for degree in (settled..f.len() - 1).rev() {
-            f[degree] = modulus.mul_add(f[degree + 1], by, f[degree]);
+            f[degree] = power.mul_add(f[degree + 1], by, f[degree]);
         }
     }
     f
 }
 
 /// f · g, to as many coefficients as each has.
-fn truncated_product(f: &[u64], g: &[u64], modulus: Modulus) -> Polynomial {
+fn truncated_product(f: &[u128], g: &[u128], power: &PrimePower) -> Polynomial {
     let coefficient = |degree| {
         let pairs = f.iter().zip(g[..=degree].iter().rev());
-        pairs.fold(0, |sum, (&a, &b)| modulus.mul_add(a, b, sum))
+        pairs.fold(0, |sum, (&a, &b)| power.mul_add(a, b, sum))
     };
     (0..f.len()).map(coefficient).collect()
 }

@@ -1,17 +1,25 @@
-//! One binomial coefficient or one cell, modulo any `u64`.
+//! One binomial coefficient or one cell, for any modulus.
 //!
 //! The modulus is split into prime powers, and the Chinese remainder theorem joins the answers.
 
 mod blocks;
+mod meter;
 mod plan;
+mod power;
 mod quotient;
 mod run;
+mod samples;
+mod share;
+mod strides;
 
-use pascal_kernel::{Backend, Control, factorize};
+use num_bigint::BigUint;
+use pascal_kernel::{Backend, Control};
 
+use self::power::PrimePower;
 use self::quotient::Quotient;
+use self::share::{Share, Work};
 use crate::kind::Combination;
-use crate::modulus::Modulus;
+use crate::limits::MAX_BITS;
 use crate::{Error, Kind};
 
 /// C(n, k) mod m, which is 0 when k > n. See [`Solver`] for the cost.
@@ -34,30 +42,22 @@ pub fn entry(kind: Kind, n: u64, i: u64, j: u64) -> Result<u64, Error> {
 ///
 /// Small primes in the modulus cost next to nothing, whatever their power. A large prime p costs
 /// a product of up to p/2 factors (several times p, if p² divides the modulus), less whatever
-/// cancels by Wilson's theorem. All of it cancels in a witness. Long products are vectorised, and
-/// run on rayon's current pool.
+/// cancels by Wilson's theorem. All of it cancels in a witness. A long product takes about the
+/// square root of its length, by vector convolutions on rayon's current pool. It needs up to
+/// 300 MiB, and 130 MiB more for each further thread up to the eighth.
 #[derive(Clone, Copy)]
 pub struct Solver<'a> {
     backend: Backend,
     control: Control<'a>,
 }
 
-/// p^e.
-#[derive(Debug, Clone, Copy)]
-struct PrimePower {
-    prime: u64,
-    exponent: u32,
-}
-
-impl PrimePower {
-    fn modulus(self) -> Modulus {
-        Modulus(self.prime.pow(self.exponent))
-    }
-
-    /// p^(e − `by`), unless that is 1 or less.
-    fn lowered(self, by: u32) -> Option<Self> {
-        (by < self.exponent).then(|| Self { exponent: self.exponent - by, ..self })
-    }
+/// A residue, and how it was found. For this workspace's crates; not a stable API.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Solution {
+    pub residue: u128,
+    /// `granville`, or `granville+bostan-gaudry-schost` if a product took square-root time.
+    pub method: &'static str,
 }
 
 impl<'a> Solver<'a> {
@@ -87,11 +87,7 @@ impl<'a> Solver<'a> {
     /// # Errors
     /// If m is 0, or the work is past [`MAX_FACTORS`](Self::MAX_FACTORS).
     pub fn binomial(self, n: u64, k: u64, m: u64) -> Result<u64, Error> {
-        match m {
-            0 => Err(Error::ZeroModulus),
-            _ if k > n => Ok(0),
-            _ => by_prime_powers(m, |power| Quotient::binomial(n, k).residue(power, self)),
-        }
+        self.binomial_any(&n.into(), &k.into(), m).map(narrow)
     }
 
     /// As [`entry`].
@@ -100,50 +96,71 @@ impl<'a> Solver<'a> {
     /// If n is below 2, an index is not below n, or the work is past
     /// [`MAX_FACTORS`](Self::MAX_FACTORS).
     pub fn entry(self, kind: Kind, n: u64, i: u64, j: u64) -> Result<u64, Error> {
+        self.entry_wide(kind, n.into(), i.into(), j.into()).map(narrow)
+    }
+
+    /// [`binomial`] for n and k of up to 4096 bits. For this workspace's crates; not a stable API.
+    #[doc(hidden)]
+    pub fn binomial_any(self, n: &BigUint, k: &BigUint, m: u64) -> Result<Solution, Error> {
+        match n.bits().max(k.bits()) {
+            bits if bits > MAX_BITS => Err(Error::TooManyBits(bits)),
+            _ if m == 0 => Err(Error::ZeroModulus),
+            // Modulo 1 there is no prime to work on, and the residue is 0 too.
+            _ => self.solve(if k > n { 1 } else { m.into() }, &|prime| {
+                Share::One(Quotient::binomial(n, k, prime))
+            }),
+        }
+    }
+
+    /// [`entry`] for any `u128`. For this workspace's crates; not a stable API.
+    #[doc(hidden)]
+    pub fn entry_wide(self, kind: Kind, n: u128, i: u128, j: u128) -> Result<Solution, Error> {
         if n < 2 {
-            return Err(Error::TooSmall(n));
+            return Err(Error::TooSmall((n == 1).into()));
         }
         if i.max(j) >= n {
-            return Err(Error::OutsideMatrix { n, i, j });
+            return Err(match [n, i, j].map(u64::try_from) {
+                [Ok(n), Ok(i), Ok(j)] => Error::OutsideMatrix { n, i, j },
+                _ => Error::OutsideWideMatrix { n, i, j },
+            });
         }
         let (i, j) = (i.max(j), i.min(j));
-        let (a, b) = (Quotient::binomial(i, j), Quotient::binomial(n - 1 - j, n - 1 - i));
-        by_prime_powers(n, |power| match kind.combination((i - j) % 2 == 1) {
-            Combination::A => a.residue(power, self),
-            Combination::B => b.residue(power, self),
-            Combination::Sum => self.sum(&a, &b, false, power),
-            Combination::Difference => self.sum(&a, &b, true, power),
+        self.solve(n, &|prime| {
+            let binomial = |n: u128, k: u128| Quotient::binomial(&n.into(), &k.into(), prime);
+            let (a, b) = (binomial(i, j), binomial(n - 1 - j, n - 1 - i));
+            match kind.combination((i - j) % 2 == 1) {
+                Combination::A => Share::One(a),
+                Combination::B => Share::One(b),
+                Combination::Sum => Share::Two { a, b, minus: false },
+                Combination::Difference => Share::Two { a, b, minus: true },
+            }
         })
     }
 
-    /// a ± b, as a · (1 ± b/a). Most factorials cancel in b/a, and every power of p in the bracket
-    /// lowers the precision to which a is needed: often to none.
-    fn sum(self, a: &Quotient, b: &Quotient, minus: bool, power: PrimePower) -> Result<u64, Error> {
-        let (prime, modulus) = (power.prime, power.modulus());
-        let signed = |value| if minus { modulus.neg(value) } else { value };
-        let valuation = a.valuation(prime);
-        if b.valuation(prime) < valuation {
-            return self.sum(b, a, minus, power).map(signed);
+    /// The residue mod `m` that has the given `share` modulo the power of each prime in `m`.
+    fn solve(self, m: u128, share: &dyn Fn(u128) -> Share) -> Result<Solution, Error> {
+        let mut work = Work { solver: self, by_strides: false, long_products: false };
+        let mut residue = 0;
+        let factors = pascal_wide::factorize(m).into_iter();
+        let mut left: Vec<_> = factors.map(|(p, e)| (PrimePower::new(p, e), share(p))).collect();
+        // Long products wait for a second round, so that any refusal comes before them.
+        while !left.is_empty() {
+            for (power, share) in std::mem::take(&mut left).into_iter().rev() {
+                let Some(found) = work.residue(&share, &power)? else {
+                    left.push((power, share));
+                    continue;
+                };
+                let cofactor = m / power.modulus;
+                let term = power.div(found, cofactor % power.modulus) * cofactor;
+                residue = if term >= m - residue { term - (m - residue) } else { residue + term };
+            }
+            work.long_products = true;
         }
-        let Some(precision) = power.lowered(valuation) else { return Ok(0) };
-        let ratio = b.over(a).residue(precision, self)?;
-        let bracket = precision.modulus().mul_add(signed(ratio), 1, 1);
-        let zeros = (1..=precision.exponent).take_while(|&e| bracket.is_multiple_of(prime.pow(e)));
-        let Some(needed) = power.lowered(zeros.last().unwrap_or(0)) else { return Ok(0) };
-        Ok(modulus.mul(a.residue(needed, self)?, bracket))
+        let method = if work.by_strides { "granville+bostan-gaudry-schost" } else { "granville" };
+        Ok(Solution { residue, method })
     }
 }
 
-/// The residue mod `m` that has the given `residue` modulo each prime power in `m`.
-fn by_prime_powers(
-    m: u64,
-    residue: impl Fn(PrimePower) -> Result<u64, Error>,
-) -> Result<u64, Error> {
-    // Only the largest prime can be past the limit, so a refusal comes before any long work.
-    factorize(m).into_iter().rev().try_fold(0, |sum, (prime, exponent)| {
-        let power = PrimePower { prime, exponent };
-        let cofactor = m / power.modulus().0;
-        let share = power.modulus().div(residue(power)?, cofactor);
-        Ok(Modulus(m).mul_add(share, cofactor, sum))
-    })
+fn narrow(solution: Solution) -> u64 {
+    solution.residue.try_into().expect("a residue is below its modulus")
 }

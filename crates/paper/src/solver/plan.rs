@@ -5,10 +5,14 @@
 
 use std::ops::Range;
 
+use super::Solver;
 use super::blocks::Blocks;
-use super::run::Multiplier;
-use super::{PrimePower, Solver};
+use super::meter::Meter;
+use super::power::PrimePower;
+use super::run::{self, Run};
+use super::strides::Strides;
 use crate::Error;
+use crate::limits::{MAX_FACTORS, MAX_WIDE_FACTORS};
 
 /// A sign times powers of the products of some stretches.
 pub(super) struct Plan {
@@ -20,26 +24,26 @@ pub(super) struct Plan {
 /// The units in a range, and the power of their product.
 struct Stretch {
     /// Before the first whole block of p − 1 integers.
-    head: Range<u64>,
+    head: Range<u128>,
     /// Block t lies between tp and (t+1)p.
-    blocks: Range<u64>,
+    blocks: Range<u128>,
     /// After the last whole block.
-    tail: Range<u64>,
+    tail: Range<u128>,
     times: i32,
 }
 
 impl Plan {
-    /// For the product of x!ₚ^times over the `(x, times)` in `points`, each `times` being ±1.
-    pub(super) fn cheapest(points: impl Iterator<Item = (u64, i32)>, power: PrimePower) -> Self {
-        let (prime, m) = (power.prime, power.modulus().0);
+    /// For the product of x!ₚ^times over some x, each `times` being ±1. `points` has each x mod p^e
+    /// with its `times`, and `odd_periods` says whether an odd number of p^e was taken off in all.
+    pub(super) fn cheapest(points: Vec<(u128, i32)>, odd_periods: bool, power: PrimePower) -> Self {
+        let (prime, m) = (power.prime, power.modulus);
         // All the units mod p^e multiply to −1, except modulo 8, 16, 32, …
         let period_is_negative = prime != 2 || power.exponent < 3;
         // The sign of x!ₚ · (m−1−x)!ₚ: the units above m−1−x are the negatives of those up to x.
-        let pair_is_negative = |x: u64| period_is_negative ^ ((x - x / prime) % 2 == 1);
-        let mut negative = false;
-        let folded = points.map(|(x, times)| {
-            negative ^= period_is_negative && (x / m) % 2 == 1;
-            let (x, mirror) = (x % m, m - 1 - x % m);
+        let pair_is_negative = |x: u128| period_is_negative ^ ((x - x / prime) % 2 == 1);
+        let mut negative = period_is_negative && odd_periods;
+        let folded = points.into_iter().map(|(x, times)| {
+            let mirror = m - 1 - x;
             if x <= mirror {
                 return (x, times);
             }
@@ -67,40 +71,86 @@ impl Plan {
         best
     }
 
-    /// The product mod p^e.
-    pub(super) fn run(self, solver: Solver) -> Result<u64, Error> {
-        let (modulus, factors) = (self.power.modulus(), self.factors());
-        if factors > Solver::MAX_FACTORS {
-            return Err(Error::TooMuchWork { prime: self.power.prime, factors });
+    /// The number of factors, if it is within the limit.
+    pub(super) fn check(&self) -> Result<u64, Error> {
+        let (PrimePower { prime, exponent, .. }, factors) = (self.power, self.factors());
+        match (self.power.narrow(), u64::try_from(prime), u64::try_from(factors)) {
+            (Some(_), Ok(prime), Ok(factors)) if factors > MAX_FACTORS => {
+                Err(Error::TooMuchWork { prime, factors })
+            }
+            (narrow, _, Ok(factors)) if narrow.is_some() || factors <= MAX_WIDE_FACTORS => {
+                Ok(factors)
+            }
+            _ => Err(Error::TooMuchWideWork { prime, exponent, factors }),
         }
-        let multiplier = Multiplier::new(modulus, factors, solver);
-        let table = self.most_blocks().map(|count| Blocks::new(self.power, count, &multiplier));
-        let (mut over, mut under) = (if self.negative { modulus.neg(1) } else { 1 }, 1);
-        for Stretch { head, blocks, tail, times } in self.stretches {
-            let ends = modulus.mul(multiplier.product(head), multiplier.product(tail));
-            let product = modulus.mul(ends, table.as_ref().map_or(1, |it| it.product(blocks)));
-            let side = if times > 0 { &mut over } else { &mut under };
-            *side = modulus.mul(*side, modulus.pow(product, times.unsigned_abs()));
+    }
+
+    /// The product mod p^e, and whether any of it was made by [`Strides`].
+    pub(super) fn run(&self, solver: Solver) -> Result<(u128, bool), Error> {
+        let (power, meter) = (&self.power, Meter::new(self.check()?, solver.control));
+        let mut product = if self.negative { power.neg(1) } else { 1 };
+        let mut by_strides = false;
+        let mut multiply_out = |runs: &[Run]| {
+            let strides = Strides::cheapest(runs, power);
+            by_strides |= strides.is_some();
+            match strides {
+                Some(strides) => strides.product(solver.backend, &meter),
+                None => run::product(runs, power, solver.backend, &meter),
+            }
+        };
+
+        let mut runs: Vec<Run> = (self.stretches.iter())
+            .flat_map(|it| {
+                [&it.tail, &it.head].map(|run| Run { factors: run.clone(), times: it.times })
+            })
+            .collect();
+        runs.retain(|run| run.len() > 0);
+        let block = |run: &Run| run.factors.start / power.prime;
+        for neighbours in runs.chunk_by(|a, b| block(a) == block(b)) {
+            product = power.mul(product, multiply_out(neighbours));
         }
-        Ok(modulus.div(over, under))
+
+        let mut take_in = |of_blocks: &dyn Fn(&Range<u128>) -> u128| {
+            for Stretch { blocks, times, .. } in &self.stretches {
+                product = power.mul(product, run::raised(of_blocks(blocks), *times, power));
+            }
+        };
+        match self.most_blocks() {
+            None => {}
+            Some(_) if self.blocks_are_equal() => {
+                let block = multiply_out(&[Run { factors: 1..power.prime, times: 1 }]);
+                take_in(&|blocks| power.pow(block, blocks.end - blocks.start));
+            }
+            Some(count) => {
+                let table = Blocks::new(power, count, &meter);
+                take_in(&|blocks| table.product(blocks));
+            }
+        }
+        Ok((product, by_strides))
+    }
+
+    /// Modulo the square of an odd prime every block is (p−1)!, as 1 + 1/2 + ⋯ + 1/(p−1) ≡ 0 mod p.
+    fn blocks_are_equal(&self) -> bool {
+        self.power.exponent == 2 && self.power.prime > 2
     }
 
     /// The number of whole blocks in the stretch that has most, if any has some.
-    fn most_blocks(&self) -> Option<u64> {
+    fn most_blocks(&self) -> Option<u128> {
         let counts = self.stretches.iter().map(|it| it.blocks.end - it.blocks.start);
         counts.max().filter(|&count| count > 0)
     }
 
-    /// How many integers must be multiplied one by one.
-    fn factors(&self) -> u64 {
+    /// How many integers must be multiplied in. Those of a block count once for each coefficient.
+    fn factors(&self) -> u128 {
         let ends = self.stretches.iter().flat_map(|it| [&it.head, &it.tail]);
-        let one_block = self.most_blocks().map_or(0, |_| self.power.prime - 1);
-        ends.map(|run| run.end - run.start).sum::<u64>() + one_block
+        let coefficients = if self.blocks_are_equal() { 1 } else { self.power.exponent.into() };
+        let one_block = self.most_blocks().map_or(0, |_| (self.power.prime - 1) * coefficients);
+        ends.map(|run| run.end - run.start).sum::<u128>() + one_block
     }
 }
 
 /// The stretches between neighbouring `points` over which the powers do not add up to 0.
-fn stretches(mut points: Vec<(u64, i32)>, prime: u64) -> Vec<Stretch> {
+fn stretches(mut points: Vec<(u128, i32)>, prime: u128) -> Vec<Stretch> {
     points.push((0, 0));
     points.sort_unstable();
     let mut times = 0;
@@ -114,7 +164,7 @@ fn stretches(mut points: Vec<(u64, i32)>, prime: u64) -> Vec<Stretch> {
 
 impl Stretch {
     /// The units above `below`, up to `last`.
-    fn new(below: u64, last: u64, prime: u64, times: i32) -> Self {
+    fn new(below: u128, last: u128, prime: u128, times: i32) -> Self {
         let (first_block, last_block) = (below / prime, last / prime);
         if first_block == last_block {
             return Self { head: below + 1..last + 1, blocks: 0..0, tail: 0..0, times };

@@ -1,4 +1,5 @@
-//! The product of a long run of consecutive integers, vectorised and threaded.
+//! The product of a run of consecutive integers, in time proportional to its length: vectorised
+//! and threaded.
 //!
 //! (x+1)(x+2)⋯(x+D) is a polynomial of degree D, so a table of its differences steps it from one
 //! group of D factors to the next by D additions. Vectors add 64-bit residues well, though they
@@ -6,15 +7,13 @@
 
 use std::array;
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u64x8};
 use pascal_kernel::{Backend, Montgomery};
-use rayon::prelude::*;
 
-use super::Solver;
-use crate::modulus::Modulus;
+use super::meter::Meter;
+use super::power::PrimePower;
 
 /// D. With fewer the multiplications dominate; with more the table outgrows AVX-512's registers.
 const DEGREE: usize = 16;
@@ -24,60 +23,56 @@ const STEP: u64 = (DEGREE * LANES) as u64;
 /// Setting up the table costs about 2200 multiplications, which a shorter run does not repay.
 const SHORTEST_TABLED: u64 = 1 << 12;
 /// Factors in one thread's turn: a few milliseconds, so progress is smooth and set-up is lost in it.
-const CHUNK: u64 = 1 << 24;
+const CHUNK: u128 = 1 << 24;
 
-/// Multiplies out the runs of one product, and reports how far it is.
-pub(super) struct Multiplier<'a> {
-    modulus: Modulus,
-    solver: Solver<'a>,
-    done: AtomicU64,
-    total: u64,
+/// Consecutive integers with no multiple of p among them, and the power of their product.
+#[derive(Clone)]
+pub(super) struct Run {
+    pub(super) factors: Range<u128>,
+    pub(super) times: i32,
 }
 
-impl<'a> Multiplier<'a> {
-    /// For runs of `total` factors in all.
-    pub(super) fn new(modulus: Modulus, total: u64, solver: Solver<'a>) -> Self {
-        Self { modulus, solver, done: AtomicU64::new(0), total }
+impl Run {
+    pub(super) fn len(&self) -> u128 {
+        self.factors.end - self.factors.start
     }
+}
 
-    /// The product of the integers in `run`, none of which is above the modulus.
-    pub(super) fn product(&self, run: Range<u64>) -> u64 {
-        let chunks = (run.end - run.start).div_ceil(CHUNK);
-        if chunks <= 1 {
-            return self.chunk(run);
-        }
-        let chunk = |index: u64| {
-            let start = run.start + index * CHUNK;
-            self.chunk(start..run.end.min(start + CHUNK))
-        };
-        let times = |a, b| self.modulus.mul(a, b);
-        if self.solver.control.parallel {
-            (0..chunks).into_par_iter().map(chunk).reduce(|| 1, times)
-        } else {
-            (0..chunks).map(chunk).fold(1, times)
-        }
-    }
+/// `unit` to the power `times`.
+pub(super) fn raised(unit: u128, times: i32, power: &PrimePower) -> u128 {
+    let size = power.pow(unit, times.unsigned_abs().into());
+    if times < 0 && size != 1 { power.div(1, size) } else { size }
+}
 
-    fn chunk(&self, run: Range<u64>) -> u64 {
-        if (self.solver.control.is_stopped)() {
-            return 1;
-        }
-        let length = run.end - run.start;
-        let ring = (length >= SHORTEST_TABLED).then(|| Montgomery::new(self.modulus.0)).flatten();
-        let (tabled, rest) = match ring {
-            Some(ring) => (
-                tabled_product(&ring, run.start, length / STEP, self.solver.backend),
-                run.end - length % STEP..run.end,
-            ),
-            None => (1, run),
+/// The product of `runs`, each to its power. No factor is above the modulus.
+#[expect(clippy::cast_possible_truncation, reason = "the limit on factors fits a u64")]
+pub(super) fn product(runs: &[Run], power: &PrimePower, backend: Backend, meter: &Meter) -> u128 {
+    let times = |a, b| power.mul(a, b);
+    let of_run = |run: &Run| {
+        let part = |index: u64| {
+            let start = run.factors.start + u128::from(index) * CHUNK;
+            let length = CHUNK.min(run.factors.end - start);
+            let product = chunk(start..start + length, power, backend);
+            meter.advance(length as u64);
+            product
         };
-        let product = rest.fold(tabled, |product, factor| self.modulus.mul(product, factor));
-        if self.total > CHUNK && length > 0 {
-            let done = self.done.fetch_add(length, Ordering::Relaxed) + length;
-            (self.solver.control.progress)(done, self.total);
-        }
-        product
-    }
+        raised(meter.share_out(run.len().div_ceil(CHUNK) as u64, &part, &times), run.times, power)
+    };
+    runs.iter().map(of_run).fold(1, times)
+}
+
+#[expect(clippy::cast_possible_truncation, reason = "a chunk is short, and this modulus narrow")]
+fn chunk(factors: Range<u128>, power: &PrimePower, backend: Backend) -> u128 {
+    let length = (factors.end - factors.start) as u64;
+    let narrow = power.narrow().filter(|_| length >= SHORTEST_TABLED);
+    let (tabled, rest) = match narrow.and_then(|modulus| Montgomery::new(modulus.0)) {
+        Some(ring) => (
+            tabled_product(&ring, factors.start as u64, length / STEP, backend).into(),
+            factors.end - u128::from(length % STEP)..factors.end,
+        ),
+        None => (1, factors),
+    };
+    rest.fold(tabled, |product, factor| power.mul(product, factor))
 }
 
 /// The product of the `steps * STEP` integers from `first` on.
@@ -132,19 +127,24 @@ fn step_table<S: Simd>(
 mod tests {
     use std::sync::Mutex;
 
+    use pascal_kernel::Control;
+
     use super::*;
 
     #[test]
     fn every_back_end_agrees_with_plain_multiplication() {
-        for m in [65_537, 4_294_967_291, (1 << 63) + 29, u64::MAX - 58] {
-            let modulus = Modulus(m);
+        for m in [65_537, 4_294_967_291, (1 << 63) + 29, (1 << 64) - 59] {
+            let power = PrimePower::new(m, 1);
             let edges = [0, 1, SHORTEST_TABLED - 1, SHORTEST_TABLED, SHORTEST_TABLED + STEP - 1];
-            for length in edges.into_iter().chain([30_001]) {
+            for length in edges.into_iter().chain([30_001]).map(u128::from) {
                 for run in [1..1 + length, m / 2 - length..m / 2] {
-                    let plain = run.clone().fold(1, |product, x| modulus.mul(product, x));
+                    let plain = run.clone().fold(1, |product, x| product * x % m);
                     for backend in Backend::available() {
-                        let multiplier = Multiplier::new(modulus, length, Solver::new(backend));
-                        assert_eq!(multiplier.product(run.clone()), plain, "{run:?} {backend:?}");
+                        assert_eq!(
+                            chunk(run.clone(), &power, backend),
+                            plain,
+                            "{run:?} {backend:?}"
+                        );
                     }
                 }
             }
@@ -154,13 +154,14 @@ mod tests {
     #[test]
     fn a_run_of_several_chunks_obeys_wilson_and_reports_its_end() {
         let prime = 2 * CHUNK + 35;
+        let total = u64::try_from(prime - 1).unwrap();
         let reports = Mutex::new(Vec::new());
-        let record = |done, total| reports.lock().unwrap().push((done, total));
-        let solver = Solver::new(Backend::detect()).with_progress(&record);
-        let multiplier = Multiplier::new(Modulus(prime), prime - 1, solver);
-        assert_eq!(multiplier.product(1..prime), prime - 1);
+        let progress = &|done, total| reports.lock().unwrap().push((done, total));
+        let meter = Meter::new(total, Control { progress, ..Control::UNWATCHED });
+        let (runs, power) = ([Run { factors: 1..prime, times: 1 }], PrimePower::new(prime, 1));
+        assert_eq!(product(&runs, &power, Backend::detect(), &meter), prime - 1);
         let reports = reports.into_inner().unwrap();
         assert_eq!(reports.len(), 3);
-        assert_eq!(reports.iter().max(), Some(&(prime - 1, prime - 1)));
+        assert_eq!(reports.iter().max(), Some(&(total, total)));
     }
 }

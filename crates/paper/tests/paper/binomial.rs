@@ -1,10 +1,13 @@
 //! C(n, k) mod m.
 
-use pascal_kernel::{Backend, exact};
+use std::sync::Mutex;
+
+use num_bigint::BigUint;
+use pascal_kernel::{Backend, Control, exact, factorize};
 use pascal_paper::{Error, Solver, binomial};
 use proptest::prelude::*;
 
-use crate::{reduce, seeded};
+use crate::{reduce, seeded, short_binomial};
 
 #[test]
 fn agrees_with_big_integers_for_every_modulus_to_1000() {
@@ -56,6 +59,7 @@ fn inputs_that_broke_other_tools() {
         (u64::MAX, 2, 1_018_081, 741_111),
         (e18, 10u64.pow(12), 100_003 * 100_003, 3_744_312_326),
         (e18, e18 / 2, 1 << 60, 716_801_265_908_056_064),
+        (50_000_000_000, 20_000_000_000, 100_000_000_003, 11_483_519_304),
     ] {
         assert_eq!(binomial(n, k, m), Ok(residue), "C({n}, {k}) mod {m}");
     }
@@ -88,6 +92,103 @@ fn refuses_a_zero_modulus_and_endless_work() {
     assert!(matches!(refusal, Err(Error::TooMuchWork { prime: p, .. }) if p == prime));
 }
 
+/// For a prime p = 4k + 1 = a² + b² with a ≡ 1 mod 4, Gauss found that C(2k, k) ≡ 2a mod p.
+/// Chowla, Dwork and Evans lifted that to (2^(p−1) + 1)/2 · (2a − p/2a) mod p².
+fn gauss_prime(near: u64) -> (u64, u64) {
+    let a = (near / 2).isqrt() & !3 | 1;
+    let sums = (a..2 * a).map(|b| a * a + b * b);
+    (sums.into_iter().find(|&p| factorize(p) == [(p, 1)]).unwrap(), a)
+}
+
+#[test]
+fn long_products_obey_gauss_on_every_back_end() {
+    for near in (20..38).map(|bits| 1 << bits) {
+        let (p, a) = gauss_prime(near);
+        for backend in Backend::available() {
+            assert_eq!(
+                Solver::new(backend).binomial(p / 2, p / 4, p),
+                Ok(2 * a),
+                "{p} {backend:?}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "takes about a minute"]
+fn products_past_the_longest_stride_obey_gauss() {
+    for near in [10u64.pow(13), 10u64.pow(14), 10u64.pow(15)] {
+        let (p, a) = gauss_prime(near);
+        assert_eq!(binomial(p / 2, p / 4, p), Ok(2 * a), "{p}");
+    }
+}
+
+#[test]
+fn long_products_are_right_modulo_the_square_of_a_prime() {
+    let (p, a) = gauss_prime(4_000_000_000);
+    let m = BigUint::from(p * p);
+    let fermat = BigUint::from(2u8).modpow(&(p - 1).into(), &m) + 1u8;
+    let found = binomial(p / 2, p / 4, p * p).unwrap();
+    assert_eq!(BigUint::from(found) * (4 * a) % &m, fermat * (4 * a * a - p) % &m);
+
+    // Arguments of two digits give runs among many multiples of p, and whole blocks.
+    let c = |n, k| u128::from(binomial(n, k, p * p).unwrap());
+    let (n, k) = (p * (p / 3) + p / 7 * 5, p * (p / 11) + p / 5);
+    assert_eq!(c(n, k), (c(n - 1, k - 1) + c(n - 1, k)) % u128::from(p * p));
+    assert_eq!(c(7 * p, 3 * p), 35);
+}
+
+#[test]
+fn a_long_product_names_its_method_and_reports_all_its_factors() {
+    let (p, a) = gauss_prime(1 << 33);
+    for parallel in [false, true] {
+        let reports = Mutex::new(Vec::new());
+        let progress = &|done, total| reports.lock().unwrap().push((done, total));
+        let control = Control { parallel, progress, ..Control::UNWATCHED };
+        let solver = Solver::new(Backend::detect()).with_control(control);
+        let found = solver.binomial_any(&(p / 2).into(), &(p / 4).into(), p).unwrap();
+        assert_eq!(
+            (found.residue, found.method),
+            ((2 * a).into(), "granville+bostan-gaudry-schost")
+        );
+        assert_eq!(solver.binomial_any(&p.into(), &9u8.into(), 7).unwrap().method, "granville");
+        let (done, total) = reports.into_inner().unwrap().into_iter().max().unwrap();
+        assert!(done == total && total >= p / 4, "{done} of {total}");
+    }
+}
+
+fn large(n: &BigUint, k: &BigUint, m: u64) -> Result<u128, Error> {
+    Ok(Solver::new(Backend::detect()).binomial_any(n, k, m)?.residue)
+}
+
+#[test]
+fn takes_4096_bits_and_no_more() {
+    let (ten, past) = (BigUint::from(10u8), BigUint::from(1u8) << 4096);
+    assert_eq!(large(&ten.pow(50), &ten.pow(25), 1 << 46), Ok(35_184_372_088_832));
+    let greatest = &past - 1u8;
+    // Row 2^e − 1 is all odd, and C(2^e, 2^(e−1)) is twice an odd number.
+    assert_eq!(large(&greatest, &(&greatest / 3u8), 2), Ok(1));
+    assert_eq!(large(&(&past >> 1), &(&past >> 2), 4), Ok(2));
+    assert_eq!(large(&ten, &greatest, 7), Ok(0));
+    assert_eq!(large(&past, &ten, 7), Err(Error::TooManyBits(4097)));
+    assert_eq!(large(&ten, &past, 7), Err(Error::TooManyBits(4097)));
+}
+
+/// Arguments whose digits never borrow, so that the residue is not 0.
+#[test]
+fn obeys_lucas_on_many_digits() {
+    for (p, digits) in [(3u64, 2500), (10_007, 300), (1_000_000_007, 12)] {
+        let (mut n, mut k, mut product) = (BigUint::ZERO, BigUint::ZERO, 1);
+        for place in 1..=digits {
+            let top = (place * 0x9e37_79b9 + 1) % p;
+            let bottom = place * 0x85eb_ca6b % (top + 1);
+            (n, k) = (n * p + top, k * p + bottom);
+            product = product * binomial(top, bottom, p).unwrap() % p;
+        }
+        assert_eq!(large(&n, &k, p), Ok(product.into()), "{p}");
+    }
+}
+
 /// Any product of primes below 2^14 that fits, with high powers likely.
 fn smooth_modulus() -> impl Strategy<Value = u64> {
     let base = prop_oneof![2..12u64, 2..1u64 << 14];
@@ -111,6 +212,18 @@ proptest! {
         let c = |n, k| u128::from(binomial(n, k, m).unwrap());
         prop_assert_eq!(c(n, k), (c(n - 1, k - 1) + c(n - 1, k)) % u128::from(m));
         prop_assert_eq!(c(n, k), c(n, n - k));
+    }
+
+    #[test]
+    fn a_large_n_agrees_with_big_integers(
+        n in prop::collection::vec(any::<u32>(), 2..12),
+        k in 0..30u32,
+        m in prop_oneof![smooth_modulus(), 1..=u64::MAX],
+    ) {
+        let n = BigUint::new(n);
+        let expected = u128::try_from(short_binomial(&n, k) % m).unwrap();
+        prop_assert_eq!(large(&n, &k.into(), m), Ok(expected));
+        prop_assert_eq!(large(&n, &(&n - k), m), Ok(expected));
     }
 
     #[test]

@@ -6,7 +6,7 @@ mod lucas;
 mod matrix;
 mod simplex;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
@@ -18,6 +18,11 @@ fn tables() -> Value {
 
 fn reduce(value: &BigInt, modulus: u64) -> u64 {
     value.mod_floor(&modulus.into()).try_into().unwrap()
+}
+
+/// C(n, k), for k ≤ n.
+fn short_binomial(n: &BigUint, k: u32) -> BigUint {
+    (0..k).fold(1u8.into(), |product: BigUint, below| product * (n - below) / (below + 1))
 }
 
 fn seeded(cases: u32) -> Config {

@@ -1,5 +1,6 @@
 //! The `matrix`, `simplex`, `entry` and `binomial` documents.
 
+mod large;
 mod stream;
 
 use std::fmt;
@@ -9,6 +10,7 @@ use serde::ser::Error as _;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::RawValue;
 
+pub use self::large::{LargeBinomial, WideEntry, WideResidue};
 // How the library writes these; not a stable API.
 #[doc(hidden)]
 pub use self::stream::{Heading, Stream};
