@@ -42,7 +42,7 @@ pub(crate) fn document(file: &Path) -> Source<'static> {
     if file == "-" { Source::reader("standard input", io::stdin()) } else { file.into() }
 }
 
-/// `[--from A] (--to B | --dist D)`
+// `[--from A] (--to B | --dist D)`
 #[derive(Debug, clap::Args)]
 pub(crate) struct RangeArgs {
     /// The first number [default: 2]

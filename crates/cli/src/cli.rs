@@ -88,6 +88,10 @@ mod tests {
             let own_help =
                 definition().find_subcommand_mut(name).unwrap().render_help().to_string();
             assert!(own_help.contains("Example"), "{name}");
+            // A doc comment on a struct of flags would take its place.
+            let about =
+                definition().find_subcommand(name).unwrap().get_about().unwrap().to_string();
+            assert!(own_help.starts_with(&about), "{own_help}");
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::context::Context;
 use crate::interrupt::{self, Interrupted, Watch};
 use crate::output::ReportArgs;
 
-/// `--checkpoint`, `--checkpoint-every` and `--shard`.
+// `--checkpoint`, `--checkpoint-every` and `--shard`.
 #[derive(Debug, Default, clap::Args)]
 pub(crate) struct LongRunArgs {
     /// Save progress to FILE, and resume from it if it exists

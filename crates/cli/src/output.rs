@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result};
 use pascal_tiling::ErrorKind;
-use pascal_tiling::documents::pretty::Pretty;
+use pascal_tiling::plumbing::Pretty;
 use pascal_tiling::plumbing::atomic::AtomicFile;
 
 use crate::extension::{self, Form, REDIRECT};
@@ -163,7 +163,7 @@ impl Write for Named {
     }
 }
 
-/// `--json` and `--out`, for a command whose result is one JSON document.
+// `--json` and `--out`, for a command whose result is one JSON document.
 #[derive(Debug, clap::Args)]
 pub(crate) struct ReportArgs {
     /// Print the JSON document instead of the summary

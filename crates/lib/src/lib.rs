@@ -72,6 +72,7 @@ mod error;
 #[cfg(feature = "files")]
 mod files;
 mod listing;
+mod pretty;
 mod record;
 mod run;
 mod runs;
@@ -117,6 +118,7 @@ pub mod plumbing {
     pub use crate::choice::Choice;
     #[cfg(feature = "files")]
     pub use crate::files::atomic;
+    pub use crate::pretty::Pretty;
     pub use crate::run::{catch_up, default_backend, default_threads};
     pub use crate::runs::{Run, Runs};
     pub use pascal_report::words::{count, duration};

@@ -29,9 +29,6 @@ mod json;
 pub mod lucas;
 pub mod matrix;
 pub mod merge;
-// For this workspace's crates; not a stable API.
-#[doc(hidden)]
-pub mod pretty;
 pub mod pseudoprimes;
 pub mod record;
 mod report;

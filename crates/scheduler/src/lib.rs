@@ -45,6 +45,7 @@ mod job;
 mod progress;
 mod queue;
 mod run;
+mod threads;
 mod worker;
 
 // For this workspace's crates; not a stable API.

@@ -1,16 +1,14 @@
 //! Starting the workers, and gathering what they find.
 
-use std::thread;
-use std::time::Duration;
+use std::collections::VecDeque;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crossbeam::channel::{self, RecvTimeoutError};
 use pascal_kernel::Span;
 
 use crate::queue::{Hand, Queue};
+use crate::threads::{self, TICK};
 use crate::worker::{Crew, Message};
 use crate::{Error, Job, MAX_THREADS, Observer, Progress, Stopwatch};
-
-const TICK: Duration = Duration::from_millis(50);
 
 /// Does `job` for every number of `span`. One thread means the calling thread.
 ///
@@ -68,45 +66,30 @@ fn work_here<J: Job>(office: &mut Office<J>, hand: Hand) -> Result<(), Error> {
 }
 
 fn work_on_threads<J: Job>(office: &mut Office<J>, hands: Vec<Hand>) -> Result<(), Error> {
-    let crew = office.crew;
-    thread::scope(|scope| {
-        let _stop_on_any_exit = StopOnDrop(crew);
-        let (sender, receiver) = channel::bounded(hands.len());
-        for (index, hand) in hands.into_iter().enumerate() {
-            let (sender, run) = (sender.clone(), tracing::Span::current());
-            // The receiver is gone only if the run has already failed.
-            let send = move |message| _ = sender.send(message);
-            let work = move || {
-                send(crew.work(index, hand, &mut |receipt| {
-                    receipt.into_iter().map(Ok).for_each(&send);
-                    Ok(())
-                }));
-            };
-            thread::Builder::new()
-                .name(format!("worker {index}"))
-                .spawn_scoped(scope, move || run.in_scope(work))
-                .map_err(Error::Spawn)?;
-        }
-        drop(sender);
-        loop {
-            match receiver.recv_timeout(TICK) {
-                Ok(first) => std::iter::once(first)
-                    .chain(receiver.try_iter().take(MAX_THREADS))
-                    .try_for_each(|message| office.accept(message))?,
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => return Ok(()),
-            }
-            office.attend()?;
-        }
-    })
+    let (crew, count) = (office.crew, hands.len());
+    let hands = Mutex::new(hands.into_iter().map(Some).collect::<Vec<_>>());
+    let posted = Mutex::new(VecDeque::new());
+    let work = |index: usize, ring: &dyn Fn()| {
+        let Some(hand) = lock(&hands)[index].take() else { return };
+        let post = |message| {
+            lock(&posted).push_back(message);
+            ring();
+        };
+        post(crew.work(index, hand, &mut |receipt| {
+            receipt.into_iter().map(Ok).for_each(post);
+            Ok(())
+        }));
+    };
+    let mut attend = |rings| {
+        let mut messages = (0..rings).filter_map(|_| lock(&posted).pop_front());
+        messages.try_for_each(|message| office.accept(message))?;
+        office.attend()
+    };
+    threads::supervise(count, &work, &mut attend, &|| crew.stop())
 }
 
-struct StopOnDrop<'a, J: Job>(&'a Crew<'a, J>);
-
-impl<J: Job> Drop for StopOnDrop<'_, J> {
-    fn drop(&mut self) {
-        self.0.stop();
-    }
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The calling thread's part: it merges what the workers hand in, and keeps the observer informed.

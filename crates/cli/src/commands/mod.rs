@@ -65,7 +65,9 @@ fn examples() -> Vec<String> {
     members.map(|(name, example)| format!("pascal-tiling {name} {example}")).collect()
 }
 
+// Deferred, so that a run defines the flags of its own command alone.
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Decide every N of a range, and check each verdict against primal
     Sweep(sweep::Args),

@@ -39,7 +39,7 @@ pub(crate) struct Args {
     table: TableArgs,
 }
 
-/// The choice of r and z.
+// The choice of r and z.
 #[derive(clap::Args)]
 pub(super) struct Decomposition {
     /// The index that T replaces, from 1 to M

@@ -2,7 +2,6 @@
 
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use pascal_kernel::Method as Engine;
@@ -13,8 +12,8 @@ use crate::choice::choice;
 use crate::error::ensure;
 use crate::record::large::{self, widened};
 use crate::record::{Layout, Text, record};
-use crate::run::{Context, TICK, default_backend};
-use crate::{Backend, BigUint, Error, ErrorKind, Progress, Record, Result, Task};
+use crate::run::{Context, Slot, default_backend};
+use crate::{Backend, BigUint, Error, Progress, Record, Result, Task};
 
 /// Numbers are decided in rounds of about this long: answers flow, and threads seldom wait.
 const ROUND: Duration = Duration::from_millis(100);
@@ -348,27 +347,18 @@ fn in_order<N: Sync, T: Send>(
     arrive: &mut dyn FnMut(Option<(usize, T)>) -> Result<()>,
 ) -> Result<()> {
     let has_failed = &AtomicBool::new(false);
+    let slots: Vec<_> = pieces.map(|piece| (piece, Slot::new())).collect();
     pool.in_place_scope_fifo(|scope| {
-        let mut inboxes = Vec::new();
-        for piece in pieces {
-            let (sender, inbox) = mpsc::channel();
-            inboxes.push(inbox);
+        for (piece, slot) in &slots {
             scope.spawn_fifo(move |_| {
                 if !has_failed.load(Relaxed) {
-                    sender.send((piece.len(), make(piece))).ok();
+                    slot.fill(|| make(piece));
                 }
             });
         }
-        let outcome = inboxes.into_iter().try_for_each(|inbox| {
-            loop {
-                match inbox.recv_timeout(TICK) {
-                    Ok(ready) => return arrive(Some(ready)),
-                    Err(RecvTimeoutError::Timeout) => arrive(None)?,
-                    Err(RecvTimeoutError::Disconnected) => {
-                        return Err(Error::new(ErrorKind::Fault, "a thread failed"));
-                    }
-                }
-            }
+        let outcome = slots.iter().try_for_each(|(piece, slot)| {
+            let ready = slot.take(&mut || arrive(None))?;
+            arrive(Some((piece.len(), ready)))
         });
         has_failed.store(outcome.is_err(), Relaxed);
         outcome

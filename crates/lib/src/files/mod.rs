@@ -18,7 +18,7 @@ use crate::{Error, Result};
 pub fn save(document: &impl Serialize, path: impl AsRef<Path>) -> Result<()> {
     let path = path.as_ref();
     let saved = AtomicFile::create(path).and_then(|mut file| {
-        pascal_report::pretty::write(document, &mut file)?;
+        crate::pretty::write(document, &mut file)?;
         file.commit()
     });
     saved

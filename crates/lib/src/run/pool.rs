@@ -6,13 +6,12 @@
 use std::io;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
 
 use pascal_kernel::Control;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::context::{Context, TICK};
+use super::{Context, Slot};
 use crate::{Error, ErrorKind, Progress, Result};
 
 /// Takes progress from any thread, and says whether to go on.
@@ -36,9 +35,16 @@ impl Context<'_> {
         start: Progress,
         work: impl FnOnce(Watcher) -> T + Send,
     ) -> Result<T> {
+        let (mut work, mut made) = (Some(work), None);
+        self.serve(start, &mut |watcher| made = work.take().map(|work| work(watcher)))?;
+        Ok(made.expect("the work has been done"))
+    }
+
+    fn serve(&mut self, start: Progress, work: &mut (dyn FnMut(Watcher) + Send)) -> Result<()> {
         let Some(pool) = self.pool()? else {
             let context = Mutex::new(self);
-            return Ok(work(&|progress| lock(&context).tick(progress)));
+            work(&|progress| lock(&context).tick(progress));
+            return Ok(());
         };
         let latest = Mutex::new((start, ControlFlow::Continue(())));
         let watcher = |progress| {
@@ -46,20 +52,16 @@ impl Context<'_> {
             latest.0 = progress;
             latest.1
         };
-        let (sender, receiver) = mpsc::channel();
-        let outcome = pool.in_place_scope(|scope| {
-            scope.spawn(move |_| _ = sender.send(work(&watcher)));
-            loop {
-                match receiver.recv_timeout(TICK) {
-                    Err(RecvTimeoutError::Timeout) => {}
-                    ended => return ended,
-                }
+        let ended = Slot::new();
+        pool.in_place_scope(|scope| {
+            scope.spawn(|_| ended.fill(|| work(&watcher)));
+            ended.take(&mut || {
                 let progress = lock(&latest).0;
                 let flow = self.tick(progress);
                 lock(&latest).1 = flow;
-            }
-        });
-        outcome.map_err(|_| Error::new(ErrorKind::Fault, "a thread failed"))
+                Ok(())
+            })
+        })
     }
 
     /// As [`in_pool`](Self::in_pool), for an engine that takes a [`Control`] and counts in `unit`.

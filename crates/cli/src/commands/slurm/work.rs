@@ -18,7 +18,7 @@ use crate::output::{Sink, note};
 const QUEUE_FULL: &str =
     "the queue has no room for more of your jobs; run this command again when some have ended";
 
-/// The flags that say how to submit. They may change from one run in a folder to the next.
+// The flags that say how to submit. They may change from one run in a folder to the next.
 #[derive(clap::Args)]
 pub(super) struct Flags {
     /// An option for sbatch, such as --sbatch=--time=12:00:00; may be repeated

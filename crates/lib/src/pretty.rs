@@ -2,22 +2,18 @@
 
 use std::io::{self, BufWriter, Write};
 
+use pascal_report::{Document, census, claims, compare, matrix, pseudoprimes, sweep, verify};
 use serde::Serialize;
 
-use crate::{Document, census, claims, compare, matrix, pseudoprimes, sweep, verify};
-
 /// Writes `document` indented, and with a last newline.
-///
-/// # Errors
-/// If `out` fails.
-pub fn write(document: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(document: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     serde_json::to_writer_pretty(&mut out, document)?;
     writeln!(out)?;
     out.flush()
 }
 
-/// A document for which [`write()`] is compiled here, and so optimised whoever calls it.
+/// A document for which printing is compiled here, and so optimised whoever calls it.
 pub trait Pretty {
     /// # Errors
     /// If `out` fails.
