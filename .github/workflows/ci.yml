@@ -42,6 +42,7 @@ jobs:
         with:
           version: least
       - run: cargo test --locked --workspace
+      - run: .ci/systems wasm
 
   workflows:
     runs-on: ubuntu-24.04

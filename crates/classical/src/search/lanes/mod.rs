@@ -1,4 +1,8 @@
 //! The test of many candidates at once.
+#![cfg_attr(
+    not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")),
+    allow(dead_code, unused_variables, reason = "other processors have no float kernel")
+)]
 
 mod float;
 mod integer;
