@@ -82,7 +82,7 @@ fn bench_runs_the_two_in_turn_and_compares_their_answers() {
 #[test]
 fn bench_reports_a_missing_peer_and_still_times_the_product() {
     let (printed, run) = Stage::new(&[("product", REPORT)]).bench(0);
-    assert!(printed.contains("MISSING PEER: primesieve. Install it with `primesieve=12.15`"));
+    assert!(printed.contains("MISSING PEER: primesieve. Install it with `conda install"));
     assert_eq!(run["missing_peers"][0]["name"], "primesieve");
     assert!(run["cases"][0]["ours"]["median"].is_f64() && run["cases"][0]["ratio"].is_null());
 }
