@@ -14,7 +14,7 @@ use crate::workspace;
 const LONGEST_NAME: usize = 100;
 
 pub(crate) fn run(passed_on: &[OsString]) -> Result<ExitCode> {
-    let product = workspace::product()?;
+    let product = workspace::product_in("sweep")?;
     let has = |flag: &str| passed_on.iter().any(|argument| argument == flag);
     let mut sweep = Command::new(&product);
     sweep.arg("sweep");

@@ -70,8 +70,18 @@ pub(crate) fn check_out(revision: &str, folder: &Path) -> Result<()> {
 }
 
 /// Builds the one binary of `package` in release mode, and returns where cargo put it.
-pub(crate) fn build(mut cargo: Command, package: &str) -> Result<PathBuf> {
-    cargo.args(["build", "--release", "--message-format=json-render-diagnostics", "--package"]);
+pub(crate) fn build(cargo: Command, package: &str) -> Result<PathBuf> {
+    build_in("release", cargo, package)
+}
+
+fn build_in(profile: &str, mut cargo: Command, package: &str) -> Result<PathBuf> {
+    cargo.args([
+        "build",
+        "--profile",
+        profile,
+        "--message-format=json-render-diagnostics",
+        "--package",
+    ]);
     let built = cargo.arg(package).stderr(Stdio::inherit()).output().context("cannot run cargo")?;
     ensure!(built.status.success(), "{package} does not build");
     executable_in(&String::from_utf8_lossy(&built.stdout))
@@ -93,9 +103,14 @@ fn executable_in(messages: &str) -> Option<PathBuf> {
 
 /// The optimised `pascal-tiling` of this checkout.
 pub(crate) fn product() -> Result<PathBuf> {
+    product_in("release")
+}
+
+/// The same in this cargo profile.
+pub(crate) fn product_in(profile: &str) -> Result<PathBuf> {
     match env::var_os(BINARY_VARIABLE) {
         Some(path) => Ok(std::path::absolute(path)?),
-        None => build(cargo(&root()), "pascal-tiling"),
+        None => build_in(profile, cargo(&root()), "pascal-tiling"),
     }
 }
 

@@ -53,3 +53,7 @@ pub use method::{LimitError, Method};
 pub use montgomery::Montgomery;
 pub use span::Span;
 pub use verdict::{Verdict, Witness};
+
+/// The most disagreements that a sweep keeps, and that its report lists. Not a stable API.
+#[doc(hidden)]
+pub const MAX_EXAMPLES: usize = 100;

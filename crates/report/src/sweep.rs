@@ -2,13 +2,11 @@
 
 use std::cmp::Reverse;
 
+use pascal_kernel::MAX_EXAMPLES;
 use serde::{Deserialize, Serialize};
 
 use crate::consistency::Audit;
 use crate::{Body, Document, Json, Mergeable, Overflow, Range, ReadError};
-
-/// The most disagreements that a report lists.
-pub const MAX_EXAMPLES: usize = 100;
 
 const COVERS: [&str; 5] = ["verdicts", "primes", "by_row", "by_octave", "deepest"];
 

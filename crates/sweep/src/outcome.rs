@@ -2,12 +2,9 @@
 
 use std::fmt::Display;
 
-use pascal_kernel::Span;
+use pascal_kernel::{MAX_EXAMPLES, Span};
 use pascal_scheduler::Tally;
 use pascal_sieve::Witnesses;
-
-/// The most disagreements that are kept.
-const MAX_EXAMPLES: usize = 100;
 
 /// The verdicts on some numbers, and how they compare with the oracle's.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]

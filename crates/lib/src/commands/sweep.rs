@@ -335,13 +335,4 @@ mod tests {
         let (range, field) = (Range { from: 7, to: 10 }, "primes".into());
         assert_eq!(report.check.differences, [Difference { range, field, reported: 2, found: 1 }]);
     }
-
-    /// The engine and the format cannot share the number, as neither depends on the other.
-    #[test]
-    fn the_engine_keeps_as_many_disagreements_as_a_report_lists() {
-        let span = Span::new(3, 1000).unwrap();
-        let job = pascal_sweep::Sweep::new(OddIsPrime, pascal_sweep::Check::All, &[span], 1);
-        let outcome = pascal_scheduler::run(&job, span, 1).unwrap();
-        assert_eq!(outcome.examples.len(), format::MAX_EXAMPLES);
-    }
 }

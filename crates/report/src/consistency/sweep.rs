@@ -1,8 +1,10 @@
 //! The rules of a `sweep` document.
 
+use pascal_kernel::MAX_EXAMPLES;
+
 use super::{Audit, sum};
 use crate::Cell;
-use crate::sweep::{Check, Deepest, MAX_EXAMPLES, OctaveCount, RowCount, RowStatistics, Sweep};
+use crate::sweep::{Check, Deepest, OctaveCount, RowCount, RowStatistics, Sweep};
 
 const METHODS: [&str; 4] = ["sieve", "power", "triangle", "factor"];
 const ORACLES: [&str; 2] = ["primal", "resieve"];
