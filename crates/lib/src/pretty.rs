@@ -2,7 +2,6 @@
 
 use std::io::{self, BufWriter, Write};
 
-use pascal_report::{Document, census, claims, compare, matrix, pseudoprimes, sweep, verify};
 use serde::Serialize;
 
 /// Writes `document` indented, and with a last newline.
@@ -13,31 +12,15 @@ pub(crate) fn write(document: &impl Serialize, out: &mut dyn Write) -> io::Resul
     out.flush()
 }
 
-/// A document for which printing is compiled here, and so optimised whoever calls it.
+/// A document of any type.
 pub trait Pretty {
     /// # Errors
     /// If `out` fails.
     fn write_pretty(&self, out: &mut dyn Write) -> io::Result<()>;
 }
 
-macro_rules! compiled_here {
-    ($($type:ty,)+) => {$(
-        impl Pretty for $type {
-            fn write_pretty(&self, out: &mut dyn Write) -> io::Result<()> {
-                write(self, out)
-            }
-        }
-    )+};
-}
-
-compiled_here! {
-    Document<census::Census>,
-    Document<claims::Claims>,
-    Document<compare::Compare, compare::Timings>,
-    Document<matrix::LargeBinomial>,
-    Document<matrix::WideEntry>,
-    Document<pseudoprimes::Pseudoprimes>,
-    Document<sweep::Sweep>,
-    Document<verify::Verify>,
-    serde_json::Value,
+impl<T: Serialize> Pretty for T {
+    fn write_pretty(&self, out: &mut dyn Write) -> io::Result<()> {
+        write(self, out)
+    }
 }

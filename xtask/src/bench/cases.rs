@@ -153,16 +153,14 @@ fn checked_sweeps(size: Size) -> Vec<Case> {
         race(name, numbers, threads, resieve).target(Ratio(3.5)).target(PeerMemoryOr(3, 61.0))
     })
     .into();
-    let (report, to) = size
-        .pick((Input::Report("sweep-1e12.json"), "1e12"), (Input::Report("sweep-1e6.json"), "1e6"));
-    let verify =
-        ours("verify - --threads 2 --json".into(), Reading::Field("/run/threads")).fed(report);
-    let title = format!("Verify the sweep to {to} on two threads, against making it unchecked");
-    cases.push(
-        Case::new("verify", title, verify)
-            .scaled_by(unchecked(&format!("--to {to}"), 2))
-            .target(Ratio(0.1)),
-    );
+    // A sweep a tenth as far takes under a tenth of the time, so beating that beats a tenth of the whole.
+    let (report, to, tenth) =
+        size.pick(("sweep-1e12.json", "1e12", "1e11"), ("sweep-1e11.json", "1e11", "1e10"));
+    let verify = ours("verify - --threads 2 --json".into(), Reading::Field("/run/threads"));
+    let title =
+        format!("Verify the sweep to {to} on two threads, against sweeping to {tenth} unchecked");
+    let case = Case::new("verify", title, verify.fed(Input::Report(report)));
+    cases.push(case.scaled_by(unchecked(&format!("--to {tenth}"), 2)).target(Ratio(1.0)));
     cases
 }
 
