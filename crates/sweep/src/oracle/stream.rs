@@ -34,8 +34,9 @@ struct Source {
 
 impl Source {
     fn new() -> Self {
-        let mut primes = primal::Primes::all();
-        Self { next: primes.next(), primes }
+        // Taking the first prime here would be a second call of `next`, which would keep the compiler from
+        // inlining the one in `fill`. So the stream starts with 0, which no block holds.
+        Self { primes: primal::Primes::all(), next: Some(0) }
     }
 
     /// The next primes, in the memory of `batch`. This loop sets the pace of a checked sweep, so it does
