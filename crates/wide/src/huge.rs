@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
+use pascal_kernel::jacobi;
 
 use crate::rows::{TRIED, primes};
 
@@ -99,20 +100,6 @@ fn passes_strong_lucas(n: &BigUint) -> bool {
             (v, power) = (doubled(&v, &power), &power * &power % n);
             is_zero
         })
-}
-
-/// (a/n), for an odd n.
-fn jacobi(mut a: u64, mut n: u64) -> i8 {
-    let mut symbol = 1;
-    while a != 0 {
-        let twos = a.trailing_zeros();
-        a >>= twos;
-        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
-            symbol = -symbol;
-        }
-        (a, n) = (n % a, a);
-    }
-    if n == 1 { symbol } else { 0 }
 }
 
 #[cfg(test)]
