@@ -1,12 +1,13 @@
 //! Each classical test against its definition, computed the slow way.
 
+use num_bigint::BigUint;
 use pascal_classical::{Base, Test, is_strong_probable_prime};
 
 fn base(a: u64) -> Base {
     Base::new(a).unwrap()
 }
 
-fn quick_tests(a: u64) -> [Test; 8] {
+fn quick_tests(a: u64) -> [Test; 10] {
     let a = base(a);
     [
         Test::Fermat(a),
@@ -17,6 +18,8 @@ fn quick_tests(a: u64) -> [Test; 8] {
         Test::Lucas,
         Test::StrongLucas,
         Test::Bpsw,
+        Test::Frobenius,
+        Test::ExtraStrongLucas,
     ]
 }
 
@@ -75,6 +78,53 @@ fn the_lucas_tests_follow_their_definitions() {
 }
 
 #[test]
+fn the_frobenius_and_extra_strong_tests_follow_their_definitions() {
+    for n in 6..7000i64 {
+        let passes = |test: Test| test.passes(n.unsigned_abs());
+        let (f, odd) = (recurrence([0, 1], 1, -1, n), n % 2 == 1);
+        let frobenius = || match (jacobi(5, n), f(n), f(n - 1)) {
+            (1, x, constant) => (x, constant) == (1, 0),
+            (symbol, x, constant) => (symbol, x, constant) == (-1, n - 1, 1),
+        };
+        assert_eq!(passes(Test::Frobenius), odd && frobenius(), "{n}");
+
+        let stop = (3..100).filter(|_| odd).find(|p| jacobi(p * p - 4, n) != 1);
+        let expected = stop.filter(|p| jacobi(p * p - 4, n) == -1).is_some_and(|p| {
+            let [u, v] = [[0, 1], [2, p]].map(|start| recurrence(start, p, 1, n));
+            let steps = doublings(n + 1);
+            (u(steps[0]) == 0 && [2, n - 2].contains(&v(steps[0])))
+                || steps[..steps.len() - 1].iter().any(|&k| v(k) == 0)
+        });
+        assert_eq!(passes(Test::ExtraStrongLucas), expected, "{n}");
+    }
+}
+
+#[test]
+fn the_first_frobenius_and_extra_strong_pseudoprimes_are_the_published_ones() {
+    for (test, first) in [
+        (Test::Frobenius, [4181, 5777, 6721, 10_877, 13_201, 15_251]),
+        (Test::ExtraStrongLucas, [989, 3239, 5777, 10_877, 27_971, 29_681]),
+    ] {
+        let errors = (0..=first[5]).filter(|&n| test.passes(n) != primal::is_prime(n));
+        assert_eq!(errors.collect::<Vec<_>>(), first, "{test}");
+    }
+}
+
+#[test]
+fn the_catalan_test_follows_its_definition() {
+    let mut central = BigUint::from(1u8);
+    for h in 1..=3500u64 {
+        central = central * (4 * h - 2) / h;
+        let n = 2 * h + 1;
+        let expected = &central % n == BigUint::from(if h % 2 == 0 { 1 } else { n - 1 });
+        assert_eq!(expected, primal::is_prime(n) || n == 5907);
+        assert_eq!(Test::Catalan.passes(n), expected, "{n}");
+        assert!(!Test::Catalan.passes(n + 1));
+    }
+    assert!(Test::Catalan.passes(1093 * 1093) && !Test::Catalan.passes(1091 * 1091));
+}
+
+#[test]
 fn the_costly_tests_are_exact() {
     for (test, last) in [(Test::TrialDivision, 200_000), (Test::Wilson, 3000), (Test::Aks, 400)] {
         for n in 0..=last {
@@ -111,8 +161,10 @@ fn numbers_that_broke_other_tools() {
     for n in [3_825_123_056_546_413_051, 4_759_123_141, 3_215_031_751, 0x3fff_ffff_ffff_fff8] {
         assert!(!Test::MillerRabin.passes(n) && !Test::Bpsw.passes(n), "{n}");
     }
-    for test in [Test::Lucas, Test::StrongLucas, Test::Bpsw] {
-        for n in [1_194_649, 12_327_121, 4_294_967_291 * 4_294_967_291, 209, 589] {
+    for test in
+        [Test::Lucas, Test::StrongLucas, Test::Bpsw, Test::Frobenius, Test::ExtraStrongLucas]
+    {
+        for n in [1_194_649, 12_327_121, 4_294_967_291 * 4_294_967_291, 209, 589, u64::MAX] {
             assert!(!test.passes(n), "{test} on {n}");
         }
         assert!(test.passes(5) && test.passes(11));

@@ -114,10 +114,11 @@ fn windows_around_large_pseudoprimes() {
         let shapes = |k: u64| match kind {
             Kind::Carmichael => vec![6 * k + 1, 12 * k + 1, 18 * k + 1],
             Kind::Lucas | Kind::StrongLucas => vec![k - 1, k + 1],
+            Kind::ExtraStrongLucas => vec![k - 1, 2 * k + 1],
             _ => vec![k + 1, 2 * k + 1],
         };
         let start = match kind {
-            Kind::Bpsw => continue,
+            Kind::Bpsw | Kind::Catalan => continue,
             Kind::Carmichael => 1 << ((bits - 11) / 3),
             _ => 1 << ((bits - 2) / 2),
         };

@@ -41,7 +41,9 @@ impl Contestant {
         ];
         let pascal = Method::ALL.iter().copied().map(Self::Pascal);
         let others = [Self::Sieve, Self::Primal, Self::MachinePrime];
-        classical.into_iter().map(Self::Classical).chain(pascal).chain(others)
+        // New tests go last, so that each of the others keeps its place in a report.
+        let later = [Test::Frobenius, Test::ExtraStrongLucas, Test::Catalan].map(Self::Classical);
+        classical.into_iter().map(Self::Classical).chain(pascal).chain(others).chain(later)
     }
 
     /// The name on the command line.
@@ -67,6 +69,7 @@ impl Contestant {
             Self::Classical(Test::Aks) => 2000,
             Self::Pascal(Method::Triangle) => 10_000,
             Self::Classical(Test::Wilson) | Self::Pascal(Method::Half) => 30_000,
+            Self::Classical(Test::Catalan) => 100_000,
             Self::Pascal(Method::Power) => 200_000,
             Self::Classical(Test::TrialDivision) | Self::Pascal(Method::Column) => 1 << 40,
             Self::Sieve => 10_000_000_000_000_000,
@@ -79,7 +82,7 @@ impl Contestant {
         match self {
             Self::Pascal(Method::Triangle) => 16,
             Self::Classical(Test::Aks) | Self::Pascal(Method::Half) => 20,
-            Self::Classical(Test::Wilson) => 24,
+            Self::Classical(Test::Wilson | Test::Catalan) => 24,
             Self::Pascal(Method::Power) => 32,
             Self::Classical(Test::TrialDivision) | Self::Sieve => 56,
             _ => u64::BITS,

@@ -1,6 +1,6 @@
 //! The tests on Lucas sequences.
 //!
-//! Here P = 1 always: U(0) = 0, U(1) = 1, U(k+1) = U(k) − Q·U(k−1), and V(k) = 2·U(k+1) − U(k).
+//! Here P = 1, except in the extra strong test: U(0) = 0, U(1) = 1, U(k+1) = U(k) − Q·U(k−1), and V(k) = 2·U(k+1) − U(k).
 //! Q = −1 gives the Fibonacci numbers F and the Lucas numbers L.
 
 use std::array::from_fn;
@@ -35,6 +35,23 @@ pub(crate) fn selfridge(n: u64) -> Option<i64> {
     }
 }
 
+/// The least P ≥ 3 with ((P²−4)/n) = −1, for an odd n. `None` if n is a square, or if the search
+/// shows it to be composite.
+pub(crate) fn extra_strong_parameter(n: u64) -> Option<u64> {
+    let mut p = 3;
+    loop {
+        let d = p * p - 4;
+        match jacobi(d, n) {
+            -1 => return Some(p),
+            // The first D that shares a factor with a composite is below it.
+            0 if !d.is_multiple_of(n) => return None,
+            // A square has no P. Few other numbers get this far, so few pay for the root.
+            _ if p == 20 && n.isqrt().pow(2) == n => return None,
+            _ => p += 1,
+        }
+    }
+}
+
 pub(crate) fn encode_signed(ring: &Montgomery, value: i64) -> u64 {
     let size = ring.encode(value.unsigned_abs());
     if value < 0 { ring.sub(0, size) } else { size }
@@ -56,14 +73,18 @@ pub(crate) fn lucas_u(ring: &Montgomery, q: i64, k: u64) -> (u64, u64) {
 
 /// L(2k) and L(2k+2), in Montgomery form. The even terms need only two products for each bit.
 pub(crate) fn fibonacci_pair(ring: &Montgomery, k: u64) -> (u64, u64) {
+    unit_pair(ring, ring.add(ring.add(ring.one(), ring.one()), ring.one()), k)
+}
+
+/// V(k) and V(k+1) for Q = 1 and the given P, all in Montgomery form.
+fn unit_pair(ring: &Montgomery, p: u64, k: u64) -> (u64, u64) {
     let two = ring.add(ring.one(), ring.one());
-    let three = ring.add(two, ring.one());
-    let (mut low, mut high) = (two, three);
+    let (mut low, mut high) = (two, p);
     for bit in (0..u64::BITS - k.leading_zeros()).rev() {
         let set = k >> bit & 1 == 1;
         let root = select_unpredictable(set, high, low);
         let square = ring.sub(ring.mul(root, root), two);
-        let middle = ring.sub(ring.mul(low, high), three);
+        let middle = ring.sub(ring.mul(low, high), p);
         (low, high) = select_unpredictable(set, (middle, square), (square, middle));
     }
     (low, high)
@@ -72,6 +93,39 @@ pub(crate) fn fibonacci_pair(ring: &Montgomery, k: u64) -> (u64, u64) {
 pub(super) fn fibonacci(ring: &Montgomery) -> bool {
     let (before, after) = fibonacci_pair(ring, ring.modulus() / 2);
     ring.sub(after, before) == ring.one()
+}
+
+/// x^n = F(n)·x + F(n−1) must be x or 1 − x, as (5/n) is 1 or −1. Since n is odd, that says the same
+/// as L(n) = 1 and F(n) = (5/n), where 5·F(n) = L(n−1) + L(n+1).
+pub(super) fn frobenius(ring: &Montgomery) -> bool {
+    let n = ring.modulus();
+    let five_times_symbol = match n % 5 {
+        0 => return n == 5,
+        1 | 4 => 5,
+        _ => -5,
+    };
+    let (before, after) = fibonacci_pair(ring, n / 2);
+    ring.sub(after, before) == ring.one()
+        && ring.add(before, after) == encode_signed(ring, five_times_symbol)
+}
+
+pub(super) fn extra_strong(ring: &Montgomery) -> bool {
+    let Some(p) = extra_strong_parameter(ring.modulus()) else { return false };
+    let (p, two) = (ring.encode(p), ring.add(ring.one(), ring.one()));
+    // Half of n+1, which itself may not fit.
+    let half = ring.modulus() / 2 + 1;
+    let (mut v, next) = unit_pair(ring, p, half >> half.trailing_zeros());
+    // D·U(d) = 2·V(d+1) − P·V(d), and D is coprime to n.
+    if (v == two || ring.add(v, two) == 0) && ring.add(next, next) == ring.mul(p, v) {
+        return true;
+    }
+    for _ in 0..half.trailing_zeros() {
+        if v == 0 {
+            return true;
+        }
+        v = ring.sub(ring.mul(v, v), two);
+    }
+    false
 }
 
 /// V(k), from U(k) and U(k+1).

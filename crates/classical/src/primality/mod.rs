@@ -1,11 +1,14 @@
 //! The classical tests, each for any `u64`.
 
 mod aks;
+mod catalan;
 mod lucas;
 mod power;
 
 use std::fmt;
 
+#[allow(unused_imports, reason = "the sieved search does not use it yet")]
+pub(crate) use lucas::extra_strong_parameter;
 pub(crate) use lucas::{encode_signed, fibonacci_pair, jacobi, lucas_u, selfridge};
 use pascal_kernel::Montgomery;
 pub(crate) use power::pow_mod;
@@ -75,6 +78,16 @@ pub enum Test {
     /// The test of Agrawal, Kayal and Saxena: (x+a)^N ≡ x^N + a mod (x^r − 1, N), for one suitable
     /// r and every a up to √φ(r)·log₂N. Exact; a prime of 32 bits takes seconds.
     Aks,
+    /// Grantham's Frobenius test for x² − x − 1: N is coprime to 10, and modulo N and that
+    /// polynomial, x^N is x if (5/N) = 1 and 1 − x if not.
+    Frobenius,
+    /// Q = 1, and P is the least from 3 with ((P²−4)/N) = −1. With N+1 = d·2^s and d odd: U(d) ≡ 0
+    /// and V(d) ≡ ±2, or V(d·2^r) ≡ 0 mod N for some r < s−1. N fails if it is a square, or if an
+    /// earlier P²−4 shows a proper factor.
+    ExtraStrongLucas,
+    /// N = 2h + 1, and (−1)^h·C(2h, h) ≡ 1 mod N: the one cell X(h, 0) is 0. It takes a product for
+    /// each prime below N.
+    Catalan,
 }
 
 impl Test {
@@ -92,6 +105,9 @@ impl Test {
             Self::StrongLucas => "strong-lucas",
             Self::Bpsw => "bpsw",
             Self::Aks => "aks",
+            Self::Frobenius => "frobenius",
+            Self::ExtraStrongLucas => "extra-strong-lucas",
+            Self::Catalan => "catalan",
         }
     }
 
@@ -127,6 +143,9 @@ impl Test {
             Self::StrongLucas => odd(&lucas::strong),
             Self::Bpsw => odd(&|ring| power::strong(ring, 2) && lucas::strong(ring)),
             Self::Aks => aks::aks(n),
+            Self::Frobenius => odd(&lucas::frobenius),
+            Self::ExtraStrongLucas => odd(&lucas::extra_strong),
+            Self::Catalan => odd(&catalan::catalan),
         }
     }
 }

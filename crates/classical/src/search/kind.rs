@@ -1,7 +1,8 @@
 //! The kinds of pseudoprime that can be searched for.
 
-use pascal_kernel::factorize;
+use pascal_kernel::{Backend, factorize};
 
+use super::catalan;
 use crate::{Base, Test};
 
 /// A kind of pseudoprime: the composites that pass the [`Test`] of the same name.
@@ -24,6 +25,12 @@ pub enum Kind {
     Bpsw,
     /// Fermat pseudoprimes to every base that is coprime to them.
     Carmichael,
+    /// For x² − x − 1, OEIS A212424: a subset of `Fibonacci`.
+    Frobenius,
+    /// OEIS A217719.
+    ExtraStrongLucas,
+    /// OEIS A163209.
+    Catalan,
 }
 
 impl Kind {
@@ -31,7 +38,8 @@ impl Kind {
     pub fn all(base: Base) -> impl Iterator<Item = Self> + Clone {
         let powers = [Self::Fermat(base), Self::EulerJacobi(base), Self::Strong(base)];
         let others = [Self::Lucas, Self::StrongLucas, Self::Bpsw, Self::Carmichael];
-        std::iter::once(Self::Fibonacci).chain(powers).chain(others)
+        let later = [Self::Frobenius, Self::ExtraStrongLucas, Self::Catalan];
+        std::iter::once(Self::Fibonacci).chain(powers).chain(others).chain(later)
     }
 
     /// The name on the command line.
@@ -50,6 +58,8 @@ impl Kind {
     /// Whether `n` is a pseudoprime of this kind. Asking this of every number is the plain search.
     pub fn contains(self, n: u64) -> bool {
         let passes = || match self.test() {
+            // The test itself takes about N steps. N's factors give the same verdict far sooner.
+            Some(Test::Catalan) => catalan::is_hit(n, 1, Backend::detect()),
             Some(test) => test.passes(n),
             None => Test::Fermat(Base::TWO).passes(n) && meets_korselt(n),
         };
@@ -66,6 +76,9 @@ impl Kind {
             Self::Lucas => Test::Lucas,
             Self::StrongLucas => Test::StrongLucas,
             Self::Bpsw => Test::Bpsw,
+            Self::Frobenius => Test::Frobenius,
+            Self::ExtraStrongLucas => Test::ExtraStrongLucas,
+            Self::Catalan => Test::Catalan,
             Self::Carmichael => return None,
         })
     }

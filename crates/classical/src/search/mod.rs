@@ -3,6 +3,7 @@
 //! The sieves and the lanes only rule numbers out. Whatever they let through is put to
 //! [`Kind::contains`], so nothing is reported that has not passed the test itself.
 
+mod catalan;
 mod kind;
 mod lanes;
 mod primitive;
@@ -18,11 +19,14 @@ pub use kind::Kind;
 use pascal_kernel::{Backend, Span};
 use pascal_scheduler::{Block, Job, JobError, Tally};
 
+use self::catalan::Catalan;
 use self::zone::Zone;
 
 /// A search for the pseudoprimes of one kind in some spans, or in any part of them.
 pub struct Search {
     zones: Vec<Zone>,
+    /// The Catalan search has no zones.
+    catalan: Option<Catalan>,
 }
 
 /// The pseudoprimes that a [`Search`] has found.
@@ -53,7 +57,11 @@ impl Search {
         let first = spans.iter().map(|span| span.first()).min();
         let last = spans.iter().map(|span| span.last()).max();
         let hull = first.zip(last).and_then(|(first, last)| Span::new(first, last));
-        Self { zones: hull.map(|hull| Zone::cover(kind, hull, backend)).unwrap_or_default() }
+        if kind == Kind::Catalan {
+            return Self { zones: Vec::new(), catalan: hull.map(|span| Catalan { span, backend }) };
+        }
+        let zones = hull.map(|hull| Zone::cover(kind, hull, backend)).unwrap_or_default();
+        Self { zones, catalan: None }
     }
 }
 
@@ -62,12 +70,22 @@ impl Job for Search {
     type Worker = ();
 
     fn block_len(&self, first: u64) -> u64 {
+        if self.catalan.is_some() {
+            return 1 << 12;
+        }
         let zone = self.zones.iter().find(|zone| first <= zone.span().last());
         zone.map_or(u64::MAX, |zone| zone.block_len().min(zone.span().last() - first + 1))
     }
 
     fn run(&self, (): &mut (), block: Block, found: &mut Found) -> Result<(), JobError> {
         let block = block.span;
+        if let Some(catalan) = &self.catalan
+            && catalan.span.first() <= block.first()
+            && block.last() <= catalan.span.last()
+        {
+            found.merge(Found(catalan.search(block)));
+            return Ok(());
+        }
         let is_covered = |n| self.zones.iter().any(|zone| zone.span().numbers().contains(&n));
         if !is_covered(block.first()) || !is_covered(block.last()) {
             return Err("the search was not made for these".into());

@@ -33,7 +33,9 @@ impl Rule {
         let power = |base| odd(Sequence::Power { base });
         let rule = match kind {
             // No Fibonacci pseudoprime is even (White, Hunt and Dresel, 1977).
-            Kind::Fibonacci => odd(Sequence::Fibonacci),
+            Kind::Fibonacci | Kind::Frobenius => odd(Sequence::Fibonacci),
+            Kind::ExtraStrongLucas => return (Vec::new(), None),
+            Kind::Catalan => unreachable!("it has a search of its own, and no zones"),
             Kind::Fermat(base) if base.get() % 2 == 1 => {
                 Self { numbers: Progression::class(0, 1), ..power(base.get()) }
             }

@@ -74,7 +74,8 @@ impl Zone {
     fn new(kind: Kind, span: Span, backend: Backend, growth: Option<Growth>) -> Self {
         let depth = if growth.is_some() { SELFRIDGE.len() } else { WINDOW_LUCAS_RULES };
         let (rules, leftover) = Rule::of(kind, depth);
-        let growth = growth.map(|all| Growth { max_nodes: all.max_nodes / rules.len(), ..all });
+        let growth =
+            growth.map(|all| Growth { max_nodes: all.max_nodes / rules.len().max(1), ..all });
         let rules = rules.into_iter().map(|rule| (rule, OnceLock::new())).collect();
         Self { kind, span, backend, growth, rules, leftover }
     }
@@ -84,7 +85,7 @@ impl Zone {
     }
 
     pub(super) fn block_len(&self) -> u64 {
-        if self.growth.is_none() {
+        if self.growth.is_none() || self.rules.is_empty() {
             return WINDOW_BLOCK;
         }
         let is_large = |base: Base| base.get() > MAX_QUICK_BASE;
@@ -95,6 +96,9 @@ impl Zone {
 
     /// The pseudoprimes in `block`, a part of this zone, ascending.
     pub(super) fn search(&self, block: Span) -> Vec<u64> {
+        if self.rules.is_empty() {
+            return block.numbers().filter(|&n| n % 2 == 1 && self.kind.contains(n)).collect();
+        }
         let mut found = Vec::new();
         for (rule, sieve) in &self.rules {
             found.extend(match sieve.get_or_init(|| self.sieve(rule)) {
@@ -146,7 +150,9 @@ mod tests {
 
     fn kinds() -> impl Iterator<Item = Kind> {
         let bases = BASES.into_iter().map(|base| Base::new(base).unwrap());
-        Kind::all(Base::TWO).chain(bases.skip(1).map(Kind::Fermat))
+        Kind::all(Base::TWO)
+            .filter(|&kind| kind != Kind::Catalan)
+            .chain(bases.skip(1).map(Kind::Fermat))
     }
 
     fn search(kind: Kind, span: Span, growth: Option<Growth>, block_len: u64) -> Vec<u64> {

@@ -31,7 +31,7 @@ fn the_probable_prime_tests_err_as_published() {
 fn every_test_runs_by_default_and_is_timed() {
     let report = json("compare --from 0 --to 340");
     let entries = report["results"]["tests"].as_array().unwrap();
-    assert_eq!(entries.len(), 19);
+    assert_eq!(entries.len(), 22);
     for (entry, timing) in entries.iter().zip(report["run"]["timings"].as_array().unwrap()) {
         assert_eq!(entry["tested"], 339);
         assert_eq!(

@@ -106,7 +106,16 @@ enum Family {
 
 impl Family {
     fn of(name: &str) -> Self {
-        let probable = ["fermat", "euler-jacobi", "strong", "fibonacci", "lucas"];
+        let probable = [
+            "fermat",
+            "euler-jacobi",
+            "strong",
+            "fibonacci",
+            "lucas",
+            "frobenius",
+            "extra-strong-lucas",
+            "catalan",
+        ];
         if name == "sieve" || Method::ALL.iter().any(|method| method.name() == name) {
             Self::Pascal
         } else if probable.iter().any(|start| name.starts_with(start)) {

@@ -3,7 +3,7 @@
 use super::{Audit, sum};
 use crate::compare::{Compare, Score};
 
-const TESTS: [&str; 19] = [
+const TESTS: [&str; 22] = [
     "trial-division",
     "wilson",
     "fermat",
@@ -23,6 +23,9 @@ const TESTS: [&str; 19] = [
     "sieve",
     "primal",
     "machine-prime",
+    "frobenius",
+    "extra-strong-lucas",
+    "catalan",
 ];
 
 impl Compare {

@@ -4,7 +4,16 @@ use super::Audit;
 use crate::pseudoprimes::{Pseudoprime, Pseudoprimes};
 
 const WITH_BASE: [&str; 3] = ["fermat", "euler-jacobi", "strong"];
-const WITHOUT_BASE: [&str; 5] = ["fibonacci", "lucas", "strong-lucas", "bpsw", "carmichael"];
+const WITHOUT_BASE: [&str; 8] = [
+    "fibonacci",
+    "lucas",
+    "strong-lucas",
+    "bpsw",
+    "carmichael",
+    "frobenius",
+    "extra-strong-lucas",
+    "catalan",
+];
 
 impl Pseudoprimes {
     pub(crate) fn audit_options(&self, audit: &mut Audit) {

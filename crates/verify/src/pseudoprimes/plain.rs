@@ -16,11 +16,14 @@ pub(super) fn named(name: &str) -> Option<Test> {
         "strong-lucas" => |n, _| strong_lucas(n),
         "bpsw" => |n, _| strong(n, 2) && strong_lucas(n),
         "carmichael" => |n, _| carmichael(n),
+        "frobenius" => |n, _| frobenius(n),
+        "extra-strong-lucas" => |n, _| extra_strong_lucas(n),
+        "catalan" => |n, _| super::catalan::passes(n),
         _ => return None,
     })
 }
 
-fn mul(a: u64, b: u64, n: u64) -> u64 {
+pub(super) fn mul(a: u64, b: u64, n: u64) -> u64 {
     (u128::from(a) * u128::from(b) % u128::from(n)) as u64
 }
 
@@ -34,7 +37,7 @@ fn bits(k: u128) -> impl Iterator<Item = bool> {
     (0..u128::BITS - k.leading_zeros()).rev().map(move |bit| k >> bit & 1 == 1)
 }
 
-fn pow(a: u64, exponent: u64, n: u64) -> u64 {
+pub(super) fn pow(a: u64, exponent: u64, n: u64) -> u64 {
     bits(exponent.into()).fold(1, |power, bit| {
         let square = mul(power, power, n);
         if bit { mul(square, a, n) } else { square }
@@ -89,20 +92,51 @@ fn carmichael(n: u64) -> bool {
     true
 }
 
-/// U(k) and V(k) mod n, of the Lucas sequences with P = 1 and the given −Q mod n.
-///
-/// If x² = x − Q and x^k = a·x + b, then U(k) = a and V(k) = a + 2b.
-fn lucas_terms(minus_q: u64, k: u128, n: u64) -> (u64, u64) {
-    let (a, b) = bits(k).fold((0, 1), |(a, b), bit| {
+/// The a and b with x^k = a·x + b mod n, where x² = P·x − Q. P and −Q are given mod n.
+fn power_of_x(p: u64, minus_q: u64, k: u128, n: u64) -> (u64, u64) {
+    let times_p = |a| if p == 1 { a } else { mul(a, p, n) };
+    bits(k).fold((0, 1), |(a, b), bit| {
         let (aa, ab) = (mul(a, a, n), mul(a, b, n));
-        let (a, b) = (add(aa, add(ab, ab, n), n), add(mul(b, b, n), mul(aa, minus_q, n), n));
-        if bit { (add(a, b, n), mul(a, minus_q, n)) } else { (a, b) }
-    });
-    (a, add(a, add(b, b, n), n))
+        let (a, b) =
+            (add(times_p(aa), add(ab, ab, n), n), add(mul(b, b, n), mul(aa, minus_q, n), n));
+        if bit { (add(times_p(a), b, n), mul(a, minus_q, n)) } else { (a, b) }
+    })
+}
+
+/// U(k) and V(k) mod n. If x^k = a·x + b, they are a and P·a + 2b.
+fn lucas_terms(p: u64, minus_q: u64, k: u128, n: u64) -> (u64, u64) {
+    let (a, b) = power_of_x(p, minus_q, k, n);
+    (a, add(mul(a, p, n), add(b, b, n), n))
+}
+
+/// Modulo x² − x − 1, x^N is x or the other root, 1 − x, as it is for a prime with the same (5/N).
+fn frobenius(n: u64) -> bool {
+    n % 2 == 1
+        && match jacobi(5, n) {
+            0 => false,
+            symbol => {
+                power_of_x(1, 1, n.into(), n) == if symbol == 1 { (1, 0) } else { (n - 1, 1) }
+            }
+        }
+}
+
+fn extra_strong_lucas(n: u64) -> bool {
+    if n.is_multiple_of(2) || n.isqrt().pow(2) == n {
+        return false;
+    }
+    let mut p = 3;
+    while jacobi(p * p - 4, n) == 1 {
+        p += 1;
+    }
+    let even = u128::from(n) + 1;
+    let terms = |r: u32| lucas_terms(p % n, n - 1, even >> even.trailing_zeros() << r, n);
+    jacobi(p * p - 4, n) == -1
+        && ([(0, 2), (0, n - 2)].contains(&terms(0))
+            || (0..even.trailing_zeros() - 1).any(|r| terms(r).1 == 0))
 }
 
 fn fibonacci(n: u64) -> bool {
-    lucas_terms(1, n.into(), n).1 == 1
+    lucas_terms(1, 1, n.into(), n).1 == 1
 }
 
 /// −Q mod n for Selfridge's parameters; `None` if the search for them shows `n` to be composite.
@@ -122,17 +156,17 @@ fn selfridge(n: u64) -> Option<u64> {
 }
 
 fn lucas(n: u64) -> bool {
-    selfridge(n).is_some_and(|minus_q| lucas_terms(minus_q, u128::from(n) + 1, n).0 == 0)
+    selfridge(n).is_some_and(|minus_q| lucas_terms(1, minus_q, u128::from(n) + 1, n).0 == 0)
 }
 
 fn strong_lucas(n: u64) -> bool {
     let even = u128::from(n) + 1;
     let odd = even >> even.trailing_zeros();
     selfridge(n).is_some_and(|minus_q| {
-        let (u, v) = lucas_terms(minus_q, odd, n);
+        let (u, v) = lucas_terms(1, minus_q, odd, n);
         u == 0
             || v == 0
-            || (1..even.trailing_zeros()).any(|r| lucas_terms(minus_q, odd << r, n).1 == 0)
+            || (1..even.trailing_zeros()).any(|r| lucas_terms(1, minus_q, odd << r, n).1 == 0)
     })
 }
 
@@ -159,10 +193,31 @@ mod tests {
     }
 
     #[test]
+    fn the_first_terms_are_the_published_ones() {
+        for (name, first) in [
+            ("frobenius", [4181, 5777, 6721, 10_877, 13_201, 15_251]),
+            ("extra-strong-lucas", [989, 3239, 5777, 10_877, 27_971, 29_681]),
+        ] {
+            let passes = named(name).unwrap();
+            let found = (4..=first[5]).filter(|&n| !primal::is_prime(n) && passes(n, 0));
+            assert_eq!(found.collect::<Vec<_>>(), first, "{name}");
+        }
+    }
+
+    #[test]
     fn nothing_wraps_at_the_top_of_u64() {
         // A prime meets each congruence.
         let (prime, composite) = (u64::MAX - 58, u64::MAX);
-        for name in ["fermat", "euler-jacobi", "strong", "fibonacci", "lucas", "strong-lucas"] {
+        for name in [
+            "fermat",
+            "euler-jacobi",
+            "strong",
+            "fibonacci",
+            "lucas",
+            "strong-lucas",
+            "frobenius",
+            "extra-strong-lucas",
+        ] {
             let passes = named(name).unwrap();
             assert!(passes(prime, u64::MAX) && !passes(composite, 2), "{name}");
         }
