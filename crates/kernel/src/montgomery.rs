@@ -59,7 +59,7 @@ impl Montgomery {
         std::hint::select_unpredictable(borrow, difference.wrapping_add(self.modulus), difference)
     }
 
-    /// a · b.
+    /// a · b. Here b may be any `u64`, and the result is still a · b / 2^64 mod m.
     #[inline]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
         self.reduce(u128::from(a) * u128::from(b))

@@ -7,6 +7,7 @@ mod power;
 
 use std::fmt;
 
+pub(crate) use catalan::power_in_central;
 #[allow(unused_imports, reason = "the sieved search does not use it yet")]
 pub(crate) use lucas::extra_strong_parameter;
 pub(crate) use lucas::{encode_signed, fibonacci_pair, jacobi, lucas_u, selfridge};

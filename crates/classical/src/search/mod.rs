@@ -58,7 +58,10 @@ impl Search {
         let last = spans.iter().map(|span| span.last()).max();
         let hull = first.zip(last).and_then(|(first, last)| Span::new(first, last));
         if kind == Kind::Catalan {
-            return Self { zones: Vec::new(), catalan: hull.map(|span| Catalan { span, backend }) };
+            return Self {
+                zones: Vec::new(),
+                catalan: hull.map(|span| Catalan::new(span, backend)),
+            };
         }
         let zones = hull.map(|hull| Zone::cover(kind, hull, backend)).unwrap_or_default();
         Self { zones, catalan: None }
@@ -70,21 +73,32 @@ impl Job for Search {
     type Worker = ();
 
     fn block_len(&self, first: u64) -> u64 {
-        if self.catalan.is_some() {
-            return 1 << 12;
+        if let Some(catalan) = &self.catalan {
+            return catalan.block_len(first);
         }
         let zone = self.zones.iter().find(|zone| first <= zone.span().last());
         zone.map_or(u64::MAX, |zone| zone.block_len().min(zone.span().last() - first + 1))
     }
 
     fn run(&self, (): &mut (), block: Block, found: &mut Found) -> Result<(), JobError> {
+        self.run_until(&mut (), block, found, &|| false).map(drop)
+    }
+
+    fn run_until(
+        &self,
+        (): &mut (),
+        block: Block,
+        found: &mut Found,
+        stopped: &dyn Fn() -> bool,
+    ) -> Result<bool, JobError> {
         let block = block.span;
         if let Some(catalan) = &self.catalan
-            && catalan.span.first() <= block.first()
-            && block.last() <= catalan.span.last()
+            && catalan.span().first() <= block.first()
+            && block.last() <= catalan.span().last()
         {
-            found.merge(Found(catalan.search(block)));
-            return Ok(());
+            let Some(hits) = catalan.search(block, stopped) else { return Ok(false) };
+            found.merge(Found(hits));
+            return Ok(true);
         }
         let is_covered = |n| self.zones.iter().any(|zone| zone.span().numbers().contains(&n));
         if !is_covered(block.first()) || !is_covered(block.last()) {
@@ -96,7 +110,7 @@ impl Job for Search {
                 found.merge(Found(zone.search(part)));
             }
         }
-        Ok(())
+        Ok(true)
     }
 }
 

@@ -1,19 +1,177 @@
 //! The search for Catalan pseudoprimes: the odd composites N with g(N) ≡ 1 mod N, where
-//! g(2h+1) = (−1)^h·C(2h, h).
+//! g(2h+1) = (−1)^h·C(2h, h), so that the cell X(h, 0) is 1 − g(N).
+//!
+//! Tests put other values in place of 1, so that value is called the *target*. A *hit* is an odd
+//! composite, coprime to the target, whose g is the target.
+//!
+//! # What one prime demands
+//!
+//! g(N) is the product of 1 − N/i for i from 1 to h. Let a power of the prime p divide N. Modulo that
+//! power, the factors whose i is coprime to p are 1, and the others make g(N/p). So g(N) ≡ g(N/p).
+//!
+//! Write N = p·(2k+1), and c(d) for g(2d+1). By Lucas's theorem, g(2k+1) mod p is the product of c(d)
+//! over the base-p digits d of k. That is 0 unless each digit is *low*, below p/2. The *candidates* of
+//! p are its odd multiples from p² on for which the product is the target. Given the other digits, the
+//! last is looked up, so candidates are found without visiting the other multiples: by [`walk`] if k
+//! can have three digits or more, and by [`scan`] if not.
+//!
+//! # Why nothing is missed
+//!
+//! A hit N is a candidate of each of its primes up to √N, and every such prime is tried. Let p be the
+//! least, and p^e its power in N. Then one of these holds, and [`screen`] keeps N in each case:
+//!
+//! 1. N = p^e. It is kept as a candidate of p.
+//! 2. N = p^e·P, with a prime P above p^e. Then g(p^e) is the target mod P. That is checked for each
+//!    candidate of p, and needs no table for P.
+//! 3. N has a second prime q up to √N. As a candidate of q, it is found by trial division to be a
+//!    multiple of p, and kept because its digits in base p are low.
+//!
+//! What is kept is factored and decided by [`single`], which is right for any number by itself.
+//!
+//! # Cost
+//!
+//! Most of the time goes on the values c(d) mod p. A block needs each at most once, and only for the
+//! last digits that occur in it, so long blocks are cheaper for each number. Blocks share nothing.
 
+mod central;
+mod scan;
+mod screen;
 mod single;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::RangeInclusive;
 
 use pascal_kernel::{Backend, Span};
 
+use self::scan::Scanner;
+use self::screen::Screen;
 pub(super) use self::single::is_hit;
 
+/// Above this, each number is decided by itself. The primes to its root take 8 MB, and are below
+/// [`scan::PRIME_LIMIT`].
+const TABLE_LIMIT: u64 = 1_000_000_000_000_000;
+/// A block of numbers that are decided one by one.
+const SINGLES_BLOCK: u64 = 1 << 12;
+/// A range has about this many blocks: enough for a progress bar and for checkpoints.
+const BLOCKS: u64 = 32;
+/// A block that ends at N takes as long to start as to search N over this many numbers.
+const START_COST: u64 = 256;
+const MIN_BLOCK: u64 = 1 << 20;
+/// Some minutes.
+const MAX_BLOCK: u64 = 1 << 42;
+/// The work between two looks at whether to stop, in nanoseconds or so.
+const WORK_PER_LOOK: u64 = 1 << 20;
+
 pub(super) struct Catalan {
-    pub(super) span: Span,
-    pub(super) backend: Backend,
+    span: Span,
+    target: u64,
+    backend: Backend,
 }
 
 impl Catalan {
-    pub(super) fn search(&self, block: Span) -> Vec<u64> {
-        block.numbers().filter(|&n| is_hit(n, 1, self.backend)).collect()
+    pub(super) fn new(span: Span, backend: Backend) -> Self {
+        Self { span, target: 1, backend }
+    }
+
+    pub(super) fn span(&self) -> Span {
+        self.span
+    }
+
+    pub(super) fn block_len(&self, first: u64) -> u64 {
+        let last = self.span.last().min(TABLE_LIMIT);
+        match Span::new(self.span.first(), last) {
+            Some(tabled) if first <= last && repays_tables(tabled) => {
+                let len = (tabled.count() / BLOCKS).max(last / START_COST);
+                // Low blocks are short, so that a long search shows its first finds at once.
+                len.min(first).clamp(MIN_BLOCK, MAX_BLOCK).min(last - first + 1)
+            }
+            _ => SINGLES_BLOCK,
+        }
+    }
+
+    /// The hits in `block`, ascending; `None` if it was `stopped` first.
+    pub(super) fn search(&self, block: Span, stopped: &dyn Fn() -> bool) -> Option<Vec<u64>> {
+        let mut pulse = Pulse { work: 0, stopped };
+        let hits = if repays_tables(block) {
+            self.by_candidates(block, &mut pulse)
+        } else {
+            self.one_by_one(block, &mut pulse)
+        };
+        hits.continue_value()
+    }
+
+    fn one_by_one(&self, block: Span, pulse: &mut Pulse) -> ControlFlow<(), Vec<u64>> {
+        let mut hits = Vec::new();
+        for n in block.numbers() {
+            hits.extend(is_hit(n, self.target, self.backend).then_some(n));
+            pulse.spend(WORK_PER_LOOK / 64)?;
+        }
+        Continue(hits)
+    }
+
+    fn by_candidates(&self, block: Span, pulse: &mut Pulse) -> ControlFlow<(), Vec<u64>> {
+        let narrow = |p| u32::try_from(p).expect("it is at most the root of a u64");
+        let primes: Vec<u32> =
+            super::primes_to(block.last().isqrt(), self.backend).map(narrow).collect();
+        let mut screen = Screen::new(&primes, block.last(), self.target);
+        let mut scanner = Scanner::new(&primes, self.backend);
+        let mut hits = Vec::new();
+        for p in primes.iter().skip(1).map(|&p| u64::from(p)) {
+            let halves = halves(p, block);
+            if halves.is_empty() || self.target.is_multiple_of(p) {
+                continue;
+            }
+            screen.turn_to(p);
+            let mut visit = |k: u64, pulse: &mut Pulse| {
+                let (n, work) = (p * (2 * k + 1), screen.work());
+                if screen.keeps(2 * k + 1) && is_hit(n, self.target, self.backend) {
+                    hits.push(n);
+                }
+                pulse.spend(work)
+            };
+            if p < scan::LEAST_PRIME || p * p <= block.last() / p {
+                walk::candidates(p, halves, self.target, pulse, &mut visit)?;
+            } else {
+                scanner.candidates(p, halves, self.target, pulse, &mut visit)?;
+            }
+        }
+        hits.sort_unstable();
+        hits.dedup();
+        Continue(hits)
+    }
+}
+
+fn repays_tables(block: Span) -> bool {
+    block.last() <= TABLE_LIMIT && block.count() >= block.last().isqrt() / 2
+}
+
+/// The k for which p·(2k+1) is in `block` and at least p². The block ends at p² or later.
+fn halves(p: u64, block: Span) -> RangeInclusive<u64> {
+    block.first().div_ceil(p).max(p) / 2..=(block.last() / p - 1) / 2
+}
+
+/// a/b modulo a prime p below 2^32, for an a below p.
+fn divide(a: u64, b: u64, p: u64) -> u64 {
+    a * crate::primality::pow_mod(b, p - 2, p) % p
+}
+
+/// Counts work, so as to ask only now and then whether to stop.
+struct Pulse<'a> {
+    work: u64,
+    stopped: &'a dyn Fn() -> bool,
+}
+
+impl Pulse<'_> {
+    #[inline]
+    fn spend(&mut self, work: u64) -> ControlFlow<()> {
+        self.work += work;
+        if self.work < WORK_PER_LOOK {
+            return Continue(());
+        }
+        self.work = 0;
+        if (self.stopped)() { Break(()) } else { Continue(()) }
     }
 }
