@@ -10,15 +10,26 @@
 //! # Ok::<(), pascal_paper::Error>(())
 //! ```
 
+mod factorials;
+mod sparse;
+#[cfg(test)]
+mod tests;
+mod values;
+mod walk;
+mod zones;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use pascal_kernel::exact::binomial;
 
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub use self::sparse::{Found, NonzeroTerms, Sparse, TooMuchWork, Unfinished};
 use crate::Matrix;
 use crate::error::{Error, checked_side};
 use crate::split::{Split, Splitter};
 
-/// The Lucas diagonal of one N.
+/// The Lucas diagonal of one N, with each term made from the one before.
 #[derive(Debug, Clone)]
 pub struct Diagonal {
     n: u64,
@@ -113,28 +124,12 @@ impl Diagonal {
     /// # Errors
     /// If N is above [`Matrix::MAX_EXACT_N`].
     pub fn exact(&self) -> Result<Vec<[BigInt; 3]>, Error> {
-        checked_side(self.n, Matrix::MAX_EXACT_N, "exact values")?;
-        let cells = (0..self.n / 2).map(|j| {
-            let (a, b) = (binomial(self.n - 2 - j, j), binomial(self.n - 1 - j, j + 1));
-            let s = &a + &b;
-            [a, b, s]
-        });
-        Ok(cells.collect())
+        exact(self.n)
     }
 
     /// The cells that the paper singles out, by ascending j. A prime has none.
     pub fn marks(&self) -> Vec<Mark> {
-        let n = self.n;
-        let mut marks = Vec::new();
-        for q in self.splitter.primes().filter(|&q| q < n) {
-            let mark = |j, primed| Mark { q, i: n - 2 - j, j, primed };
-            marks.push(mark(q - 1, false));
-            if (n / q).is_odd() {
-                marks.push(mark((n - q) / 2 - 1, true));
-            }
-        }
-        marks.sort_by_key(|mark| mark.j);
-        marks
+        marks(self.n, self.splitter.primes())
     }
 
     /// The totals of no terms yet, for a caller that goes through [`terms`](Self::terms) itself.
@@ -148,6 +143,29 @@ impl Diagonal {
         self.terms().for_each(|term| summary.add(term));
         summary
     }
+}
+
+fn exact(n: u64) -> Result<Vec<[BigInt; 3]>, Error> {
+    checked_side(n, Matrix::MAX_EXACT_N, "exact values")?;
+    let cells = (0..n / 2).map(|j| {
+        let (a, b) = (binomial(n - 2 - j, j), binomial(n - 1 - j, j + 1));
+        let s = &a + &b;
+        [a, b, s]
+    });
+    Ok(cells.collect())
+}
+
+fn marks(n: u64, primes: impl Iterator<Item = u64>) -> Vec<Mark> {
+    let mut marks = Vec::new();
+    for q in primes.filter(|&q| q < n) {
+        let mark = |j, primed| Mark { q, i: n - 2 - j, j, primed };
+        marks.push(mark(q - 1, false));
+        if (n / q).is_odd() {
+            marks.push(mark((n - q) / 2 - 1, true));
+        }
+    }
+    marks.sort_by_key(|mark| mark.j);
+    marks
 }
 
 impl Summary {

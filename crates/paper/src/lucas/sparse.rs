@@ -1,0 +1,231 @@
+//! The nonzero terms of the diagonal of any N, from its factors: the method `digit-walk`.
+//!
+//! Each prime power of N has [a walk](super::walk) over the terms that are not 0 modulo it. The
+//! walks are merged in order, and where they meet, their shares add up to the term mod N: the
+//! Chinese remainder theorem.
+
+use std::iter::Peekable;
+use std::ops::ControlFlow;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use pascal_kernel::factorize;
+
+use super::factorials::{Factorials, Layout};
+use super::values::{Room, Values};
+use super::walk::Walk;
+use super::zones::Zones;
+use super::{Mark, Summary, Term};
+use crate::Error;
+
+/// The diagonal of one N, and the work that its nonzero terms will take.
+#[derive(Debug, Clone)]
+pub struct Sparse {
+    n: u64,
+    /// Empty for a prime N, which has no nonzero term.
+    primes: Vec<Zones>,
+}
+
+/// Work that is past a limit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum TooMuchWork {
+    /// Past [`Sparse::MAX_VISITS`].
+    #[error(
+        "too much work: there are {visits} terms to visit, of which {most} are not 0 mod {power}, \
+         and the limit is {limit}",
+        limit = Sparse::MAX_VISITS
+    )]
+    Visits {
+        /// As [`Sparse::visits`].
+        visits: u64,
+        /// The prime power of N with the most nonzero terms.
+        power: u64,
+        /// How many it has.
+        most: u64,
+    },
+    /// Past [`Sparse::MAX_BYTES`].
+    #[error(
+        "too much memory: the factorials take {} MiB and the different residues up to {} MiB, and \
+         the limit for both is {} MiB",
+        u64::div_ceil(*tables, 1 << 20), u64::div_ceil(*values, 1 << 20), Sparse::MAX_BYTES >> 20
+    )]
+    Memory {
+        /// The bytes for the tables of factorials.
+        tables: u64,
+        /// The bytes for the residues that have been seen.
+        values: u64,
+    },
+}
+
+/// Why the tables were not made.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Unfinished {
+    /// The caller stopped it.
+    Stopped,
+    /// The system refused the memory.
+    OutOfMemory,
+}
+
+impl Sparse {
+    /// The most visits, which take minutes. Only multiples of p are visited for a prime p, so no N
+    /// up to [`Diagonal::MAX_N`](super::Diagonal::MAX_N) needs as many.
+    pub const MAX_VISITS: u64 = 1_000_000_000;
+    /// The most memory.
+    pub const MAX_BYTES: u64 = 2 << 30;
+
+    /// Factors `n`, and counts the terms for each prime power without visiting any.
+    ///
+    /// # Errors
+    /// If `n` is below 2.
+    pub fn new(n: u64) -> Result<Self, Error> {
+        if n < 2 {
+            return Err(Error::TooSmall(n));
+        }
+        let zones = factorize(n).into_iter().map(|(prime, times)| Zones::new(n, prime, times));
+        Ok(Self { n, primes: zones.filter(|zones| zones.nonzero() > 0).collect() })
+    }
+
+    /// The terms that are not 0 mod a prime power of N, added up over those powers.
+    pub fn visits(&self) -> u64 {
+        self.primes.iter().map(Zones::nonzero).fold(0, u64::saturating_add)
+    }
+
+    /// The words in the tables of factorials.
+    pub fn table_words(&self) -> u64 {
+        self.primes.iter().map(|zones| Layout::new(self.n, zones).words()).sum()
+    }
+
+    /// Holds the work against the limits.
+    ///
+    /// # Errors
+    /// If it is past one.
+    pub fn check(&self) -> Result<(), TooMuchWork> {
+        let visits = self.visits();
+        let busiest = self.primes.iter().max_by_key(|zones| zones.nonzero());
+        if let Some(zones) = busiest.filter(|_| visits > Self::MAX_VISITS) {
+            return Err(TooMuchWork::Visits {
+                visits,
+                power: zones.power(),
+                most: zones.nonzero(),
+            });
+        }
+        let (tables, values) = (8 * self.table_words(), Room::least(self.n, &self.primes).bytes());
+        if tables + values > Self::MAX_BYTES {
+            return Err(TooMuchWork::Memory { tables, values });
+        }
+        Ok(())
+    }
+
+    /// Makes the tables, and tells `advance` of each batch of their words. Call
+    /// [`check`](Self::check) first.
+    ///
+    /// # Errors
+    /// If `advance` breaks, or memory runs out.
+    pub fn nonzero_terms(
+        &self,
+        advance: &mut dyn FnMut(u64) -> ControlFlow<()>,
+    ) -> Result<NonzeroTerms<'_>, Unfinished> {
+        let values = Values::new(self.n, Room::least(self.n, &self.primes))?;
+        let summary = Summary { n: self.n, terms: self.n / 2, nonzero: 0, sum: 0 };
+        Ok(NonzeroTerms { merged: self.merged(advance)?, values, summary })
+    }
+
+    pub(super) fn merged(
+        &self,
+        advance: &mut dyn FnMut(u64) -> ControlFlow<()>,
+    ) -> Result<Merged<'_>, Unfinished> {
+        let walks = self.primes.iter().map(|zones| {
+            Ok(Walk::new(zones, Factorials::new(Layout::new(self.n, zones), advance)?).peekable())
+        });
+        Ok(Merged { n: self.n, walks: walks.collect::<Result<_, _>>()? })
+    }
+
+    /// The term in column `j`, which has this `residue`.
+    pub fn term(&self, j: u64, residue: u64) -> Term {
+        Term { i: self.n - 2 - j, j, gcd: self.n.gcd(&(j + 1)), residue }
+    }
+
+    /// As [`Diagonal::marks`](super::Diagonal::marks).
+    pub fn marks(&self) -> Vec<Mark> {
+        super::marks(self.n, self.primes.iter().map(|zones| zones.prime))
+    }
+
+    /// As [`Diagonal::exact`](super::Diagonal::exact).
+    ///
+    /// # Errors
+    /// If N is too large for that.
+    pub fn exact(&self) -> Result<Vec<[BigInt; 3]>, Error> {
+        super::exact(self.n)
+    }
+}
+
+/// A term that is not 0 mod N.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Found {
+    /// Its column.
+    pub j: u64,
+    /// Its residue.
+    pub residue: u64,
+    /// How many of the [visits](Sparse::visits) were to it.
+    pub visits: usize,
+}
+
+#[derive(Debug)]
+pub(super) struct Merged<'a> {
+    n: u64,
+    walks: Vec<Peekable<Walk<'a>>>,
+}
+
+impl Iterator for Merged<'_> {
+    type Item = Found;
+
+    fn next(&mut self) -> Option<Found> {
+        let k = self.walks.iter_mut().filter_map(|walk| Some(walk.peek()?.0)).min()?;
+        let mut found = Found { j: k - 1, residue: 0, visits: 0 };
+        for walk in &mut self.walks {
+            if let Some(&(_, share)) = walk.peek().filter(|next| next.0 == k) {
+                found.residue = add(found.residue, share, self.n);
+                found.visits += 1;
+                walk.next();
+            }
+        }
+        Some(found)
+    }
+}
+
+/// The nonzero terms by ascending j, and the totals of those that have been given.
+#[derive(Debug)]
+pub struct NonzeroTerms<'a> {
+    merged: Merged<'a>,
+    values: Values,
+    summary: Summary,
+}
+
+impl NonzeroTerms<'_> {
+    /// The count and the sum. The sum is added up from the terms, so L(N) is a check on them.
+    pub fn summary(&self) -> Summary {
+        self.summary
+    }
+
+    /// How many different residues the terms have.
+    pub fn distinct(&self) -> u64 {
+        self.values.count
+    }
+}
+
+impl Iterator for NonzeroTerms<'_> {
+    type Item = Found;
+
+    fn next(&mut self) -> Option<Found> {
+        let found = self.merged.next()?;
+        self.summary.nonzero += 1;
+        self.summary.sum = add(self.summary.sum, found.residue, self.summary.n);
+        self.values.insert(found.residue);
+        Some(found)
+    }
+}
+
+/// a + b mod n, where both are below n, which may be near 2^64.
+fn add(a: u64, b: u64, n: u64) -> u64 {
+    if a >= n - b { a - (n - b) } else { a + b }
+}
