@@ -9,6 +9,7 @@ const DOCUMENTED_FAILURES: [(&str, u64); 2] = [("8.2-multinomial", 9), ("9.7-cor
 #[non_exhaustive]
 pub struct Outcome {
     /// The number of the result or table in the paper that it belongs to, and a word: `2.3-ii`.
+    /// The id of a claim that is not the paper's starts with `ours-`.
     pub id: &'static str,
     /// The claim in words.
     pub statement: &'static str,
@@ -33,6 +34,11 @@ pub struct Counterexample {
 }
 
 impl Outcome {
+    /// Whether the claim is this project's, and not the paper's.
+    pub fn is_ours(&self) -> bool {
+        self.id.starts_with("ours-")
+    }
+
     /// Whether this is what the documentation says: no counterexample, except that each of two
     /// statements has its first at a known N, if the search went that far.
     pub fn is_as_documented(&self) -> bool {

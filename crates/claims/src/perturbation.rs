@@ -59,7 +59,7 @@ fn every_claim_about_the_matrices_can_fail() {
 
 #[test]
 fn every_claim_about_the_diagonal_can_fail() {
-    assert_all_broken::<Diagonal>([7, 9, 10].into_iter().flat_map(|n| {
+    assert_all_broken::<Diagonal>([7, 8, 9, 10].into_iter().flat_map(|n| {
         broken_by_one_value(Diagonal::new(n), |f| {
             let lists = [&mut f.a, &mut f.s, &mut f.w, &mut f.middle].into_iter().flatten();
             lists.chain([&mut f.fibonacci, &mut f.lucas]).collect()

@@ -23,7 +23,8 @@ const DIAGONAL_BOUNDS: (usize, usize) = (1000, 3000);
 #[error("the bound on N must be from 3 to {MAX_BOUND}, not {0}")]
 pub struct BoundError(u64);
 
-/// Tries every claim, on rayon's current pool, and gives the outcomes in the paper's order.
+/// Tries every claim, on rayon's current pool, and gives the outcomes in the paper's order, with
+/// [our own](Outcome::is_ours) last.
 ///
 /// Claims about matrices are tried for every N up to `bound`. So are those about simplices of 2
 /// dimensions; in 3 to 7 dimensions, N also stops where a simplex passes 25000 cells. Claims about
@@ -59,7 +60,7 @@ pub fn check_under(bound: u64, control: Control) -> Result<Vec<Outcome>, BoundEr
     let mut outcomes = family(control, to, triangles, |n| step(in_triangle(n)));
     outcomes.extend(family(control, diagonal_to, |n| [Diagonal::new(n)], |n| step(in_diagonal(n))));
     outcomes.extend(family(control, to, simplices, |n| step(simplices::cell_count(n))));
-    outcomes.sort_by_key(|outcome| place_in_paper(outcome.id));
+    outcomes.sort_by_key(|outcome| (outcome.is_ours(), place_in_paper(outcome.id)));
     Ok(outcomes)
 }
 

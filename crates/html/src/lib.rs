@@ -34,12 +34,14 @@ pub enum Error {
     #[error(transparent)]
     Read(#[from] ReadError),
     /// It is one of our files, but of a kind that has no page.
-    #[error("a {0:?} document has no page: only sweep, census, compare and pseudoprimes have one")]
+    #[error(
+        "a {0:?} document has no page: only sweep, census, compare, pseudoprimes, lucas and claims have one"
+    )]
     NoPage(String),
 }
 
-/// The page of a `sweep`, `census`, `compare` or `pseudoprimes` document. It names the document as
-/// `source`.
+/// The page of a `sweep`, `census`, `compare`, `pseudoprimes`, `lucas` or `claims` document. It names
+/// the document as `source`.
 ///
 /// # Errors
 /// If the document is of another kind, is damaged, or contradicts itself.
@@ -51,6 +53,8 @@ pub fn page(json: &Json, source: &str) -> Result<String, Error> {
         "pseudoprimes" => {
             pages::pseudoprimes::page(&Document::consistent(json.document()?)?, source)
         }
+        "lucas" => pages::lucas::page(&Document::consistent(json.document()?)?, source),
+        "claims" => pages::claims::page(&Document::consistent(json.document()?)?, source),
         other => return Err(Error::NoPage(other.into())),
     })
 }

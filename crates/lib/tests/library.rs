@@ -48,6 +48,8 @@ fn every_long_task_can_be_cancelled_from_the_calling_thread() {
     stops(|| list(2..=FAR), |task| task.write(Format::Csv, &mut nowhere()));
     stops(|| list(2..=FAR).only(Only::Primes), |task| task.stream(|_| Ok(())));
     stops(|| lucas(100_000_007), |task| task.write_json(&mut nowhere()));
+    stops(|| lucas(1 << 42).terms(lucas::Terms::None), |task| task.run());
+    stops(|| lucas(30_000_001 * 30_000_023).terms(lucas::Terms::None), |task| task.run());
     stops(|| matrix(Kind::S, 30_011), |task| task.write_json(&mut nowhere()));
     stops(|| simplex(simplex::Kind::X, 800, 3), |task| task.write_json(&mut nowhere()));
     stops(|| pascal_tiling::draw("S", [30_011]), |task| task.write_png(&mut nowhere()));

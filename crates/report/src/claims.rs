@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Body;
+use crate::consistency::Audit;
 
-/// A check of every statement of the paper.
+/// A check of every statement of the paper, and of this project's own about the Lucas diagonal.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Claims {
@@ -18,13 +19,17 @@ pub struct Claims {
 
 impl Body for Claims {
     const COMMAND: &'static str = "claims";
+
+    fn audit(&self, audit: &mut Audit) {
+        self.audit_results(audit);
+    }
 }
 
 /// The outcomes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Results {
-    /// In the paper's order.
+    /// The paper's, in its order, and then ours.
     pub claims: Vec<Claim>,
 }
 
@@ -32,8 +37,11 @@ pub struct Results {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Claim {
-    /// The number of the result or table in the paper, and perhaps a word.
+    /// The number of the result or table in the paper, and perhaps a word; or `ours-` and a word.
     pub id: String,
+    /// Whose statement it is. The first release has only the paper's, and does not say so.
+    #[serde(default)]
+    pub source: Source,
     /// The claim in words.
     pub statement: String,
     /// The bound on N for this claim.
@@ -46,6 +54,19 @@ pub struct Claim {
     pub counterexample: Option<Counterexample>,
     /// Whether the documentation gives this outcome.
     pub as_documented: bool,
+}
+
+/// Who makes a claim.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Source {
+    /// The paper.
+    #[default]
+    Paper,
+    /// This project. The paper does not make it.
+    Ours,
 }
 
 /// Whether a counterexample was found.

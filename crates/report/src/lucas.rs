@@ -1,23 +1,34 @@
 //! The `lucas` document.
 
-use serde::Serialize;
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::matrix::{Heading, Integer};
+use crate::consistency::Audit;
+use crate::matrix::{Answered, Heading, Integer};
+use crate::{Body, Document, Json, ReadError};
+
+/// The body of the document: the question and its results.
+pub type Saved = Answered<Lucas, Results>;
+
+/// One of a few known words. Under its own name, serde would try to borrow it from the file.
+type Word = &'static str;
 
 /// Whose diagonal `results.terms` holds.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Lucas {
     /// N.
     pub n: u64,
-    /// Which terms are listed: `all`, `nonzero` or `marked`. The totals are always over all.
-    pub listed: &'static str,
-    /// How the terms were computed.
-    pub method: &'static str,
+    /// Which terms are listed: `all`, `nonzero`, `marked` or `none`. The totals are always over all.
+    #[serde(deserialize_with = "listed")]
+    pub listed: Word,
+    /// How the terms were computed: `digit-walk`, or `term-ratio` in the first release.
+    #[serde(deserialize_with = "method")]
+    pub method: Word,
 }
 
 /// Cell (N − 2 − j, j) of S.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Term {
     /// The column.
@@ -32,7 +43,7 @@ pub struct Term {
 }
 
 /// The results of `lucas`.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Results {
     /// The terms that are listed, by ascending j.
@@ -43,23 +54,28 @@ pub struct Results {
 }
 
 /// The rest of `results`.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
+#[non_exhaustive]
 pub struct Totals {
     /// How many terms the diagonal has.
     pub count: u64,
     /// How many of them are not 0 mod N.
     pub nonzero: u64,
-    /// Their sum, which is L(N) − 1, mod N.
+    /// How many different residues those have. Only documents of the first release lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub distinct: Option<u64>,
+    /// Their sum mod N, added up term by term. It should be L(N) − 1.
     pub sum: u64,
     /// `prime`, `composite` or `fibonacci-pseudoprime`.
-    pub verdict: &'static str,
+    #[serde(deserialize_with = "verdict")]
+    pub verdict: Word,
     /// The cells that the paper singles out, by ascending j.
     pub marks: Vec<Mark>,
 }
 
 /// A cell that is N / q mod N.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Mark {
     /// A prime factor of N.
@@ -77,4 +93,34 @@ impl Heading for Lucas {
     const LIST: &'static str = "terms";
     type Item = Term;
     type Totals = Totals;
+}
+
+impl Body for Saved {
+    const COMMAND: &'static str = Lucas::COMMAND;
+
+    fn audit(&self, audit: &mut Audit) {
+        self.audit_results(audit);
+    }
+
+    fn read(json: &Json) -> Result<Document<Self>, ReadError> {
+        json.document()
+    }
+}
+
+fn listed<'de, D: Deserializer<'de>>(from: D) -> Result<Word, D::Error> {
+    one_of(&["all", "nonzero", "marked", "none"], from)
+}
+
+fn method<'de, D: Deserializer<'de>>(from: D) -> Result<Word, D::Error> {
+    one_of(&["digit-walk", "term-ratio"], from)
+}
+
+fn verdict<'de, D: Deserializer<'de>>(from: D) -> Result<Word, D::Error> {
+    one_of(&["prime", "composite", "fibonacci-pseudoprime"], from)
+}
+
+fn one_of<'de, D: Deserializer<'de>>(known: &'static [Word], from: D) -> Result<Word, D::Error> {
+    let word = String::deserialize(from)?;
+    let found = known.iter().copied().find(|&one| one == word);
+    found.ok_or_else(|| D::Error::unknown_variant(&word.escape_debug().to_string(), known))
 }

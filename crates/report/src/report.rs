@@ -3,11 +3,12 @@
 use serde::Serialize;
 
 use crate::census::Census;
+use crate::claims::Claims;
 use crate::compare::{Compare, Timings};
 use crate::merge::{Covering, MergeError, Merger};
 use crate::pseudoprimes::Pseudoprimes;
 use crate::sweep::Sweep;
-use crate::{Body, Document, Json, ReadError};
+use crate::{Body, Document, Json, ReadError, lucas};
 
 /// A document of a kind that is known only once it is read. It serialises as that document.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -22,6 +23,10 @@ pub enum Report {
     Pseudoprimes(Document<Pseudoprimes>),
     /// Of `compare`.
     Compare(Document<Compare, Timings>),
+    /// Of `lucas`.
+    Lucas(Document<lucas::Saved>),
+    /// Of `claims`.
+    Claims(Document<Claims>),
 }
 
 /// The name and the text of each part of a report.
@@ -37,6 +42,8 @@ impl Report {
             Census::COMMAND => Self::Census(json.document()?),
             Pseudoprimes::COMMAND => Self::Pseudoprimes(json.document()?),
             Compare::COMMAND => Self::Compare(json.document()?),
+            lucas::Saved::COMMAND => Self::Lucas(json.document()?),
+            Claims::COMMAND => Self::Claims(json.document()?),
             _ => return Ok(None),
         }))
     }

@@ -30,13 +30,14 @@ pub struct Results {
 pub struct File {
     /// Its name, as it was given.
     pub file: String,
-    /// The command that wrote it: `sweep`, `census` or `pseudoprimes`.
+    /// The command that wrote it: `sweep`, `census`, `pseudoprimes` or `lucas`.
     pub command: String,
     /// The numbers that it reports on; null if there are none.
     pub numbers: Option<Range>,
     /// Whether anything differs.
     pub status: Status,
-    /// `recount` or `resieve` for a sweep, `plain-test` for pseudoprimes, `plain-rule` for a census;
+    /// `recount` or `resieve` for a sweep, `plain-test` for pseudoprimes, `plain-rule` for a census,
+    /// `reduced-ratio` or `closed-forms` for a Lucas diagonal;
     /// `consistency` if the document contradicts itself and was not derived again.
     pub method: String,
     /// What was compared in full.

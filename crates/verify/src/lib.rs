@@ -5,6 +5,7 @@
 //! | `sweep` | `recount`, by Legendre's recurrence; or `resieve`, the second sieve, in a high window |
 //! | `pseudoprimes` | `plain-test`: the test as it is defined, on one N at a time |
 //! | `census` | `plain-rule`: every cell by additions, without a factor of N or the mirror symmetry |
+//! | `lucas` | `reduced-ratio`: each term from the one before; or `closed-forms`, if that takes long |
 //!
 //! None of these shares code with the engine that made the report.
 //!
@@ -20,6 +21,7 @@ mod census;
 mod crew;
 mod differences;
 mod factor;
+mod lucas;
 mod pseudoprimes;
 mod sweep;
 
@@ -28,6 +30,7 @@ use std::ops::ControlFlow;
 use pascal_kernel::Span;
 use pascal_report::census::Census;
 use pascal_report::consistency::Contradiction;
+use pascal_report::lucas::Saved as Lucas;
 use pascal_report::merge::{self, MergeError};
 use pascal_report::pseudoprimes::Pseudoprimes;
 use pascal_report::sweep::Sweep;
@@ -56,7 +59,7 @@ pub enum Error {
     Unusable(#[from] MergeError),
     /// The file with this name is a document of this other command.
     #[error(
-        "{0} is a {1:?} document; only those of sweep, census and pseudoprimes can be verified"
+        "{0} is a {1:?} document; only those of sweep, census, pseudoprimes and lucas can be verified"
     )]
     OtherKind(String, String),
     /// It lists the pseudoprimes of this test.
@@ -98,13 +101,15 @@ impl Subject {
             Sweep::COMMAND => Self::read_as::<Sweep>(name, json),
             Census::COMMAND => Self::read_as::<Census>(name, json),
             Pseudoprimes::COMMAND => Self::read_as::<Pseudoprimes>(name, json),
+            Lucas::COMMAND => Self::read_as::<Lucas>(name, json),
             other => Err(Error::OtherKind(name, other.into())),
         }
     }
 
     fn read_as<B: Body + Derivable + 'static>(name: String, json: &Json) -> Result<Self, Error> {
         let document = merge::finished::<B>(&name, json)?;
-        let (numbers, contradictions) = (document.numbers(), document.contradictions());
+        let numbers = document.body.numbers_without_range().or(document.numbers());
+        let contradictions = document.contradictions();
         let body = Box::new(document.body);
         Ok(Self { name, command: B::COMMAND, numbers, contradictions, body })
     }
@@ -177,6 +182,11 @@ trait Derivable {
     /// is the wrong one, but is not worth a wait.
     fn is_quick_to_derive(&self, _numbers: Option<Span>) -> bool {
         false
+    }
+
+    /// The numbers that it reports on, if its command takes no range.
+    fn numbers_without_range(&self) -> Option<Range> {
+        None
     }
 }
 

@@ -8,7 +8,7 @@ use crate::chromium::Chromium;
 use crate::dashboard::{MARKUP, dashboard, repository};
 use crate::{expect, xtask};
 
-const REPORTS: [&str; 11] = [
+const REPORTS: [&str; 12] = [
     "sweep --to 1e6",
     "sweep --to 1e8 --exact-rows all --check none",
     "sweep --from 1e17 --dist 1e4",
@@ -20,6 +20,7 @@ const REPORTS: [&str; 11] = [
     "pseudoprimes --test fibonacci --to 1e6",
     "pseudoprimes --test fermat --from 1e9 --dist 1e7",
     "pseudoprimes --test bpsw --to 1e4",
+    "lucas 705",
 ];
 
 /// What is wrong with the page at `path`: wide and narrow, light and dark.

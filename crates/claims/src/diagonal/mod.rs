@@ -1,6 +1,7 @@
 //! The cells of one N with i + j = N − 2 and i + j = N − 1, and its Fibonacci and Lucas numbers.
 
 mod claims;
+mod ours;
 
 use num_bigint::BigInt;
 
@@ -68,7 +69,7 @@ impl Diagonal {
 }
 
 impl Facts for Diagonal {
-    const CLAIMS: &[&[Claim<Self>]] = &[claims::CLAIMS];
+    const CLAIMS: &[&[Claim<Self>]] = &[claims::CLAIMS, ours::CLAIMS];
 
     fn number(&self) -> &Number {
         &self.number

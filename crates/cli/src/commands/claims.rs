@@ -1,10 +1,10 @@
-//! `claims`: every statement of the paper, tried on every N up to a bound.
+//! `claims`: every statement of the paper, and ours about the Lucas diagonal, tried on every N up to a bound.
 
 use std::io::{self, Write};
 
 use anyhow::Result;
 use pascal_tiling::claims::DEFAULT_BOUND;
-use pascal_tiling::documents::claims::{Claim, Counterexample};
+use pascal_tiling::documents::claims::{Claim, Counterexample, Source};
 
 use crate::args::number;
 use crate::context::Context;
@@ -14,6 +14,7 @@ use crate::text::Table;
 
 const AFTER_HELP: &str = "\
 Two statements are known to be false, and come out as refuted once B reaches 9 and 143.
+Those whose id starts with ours- are this project's, and not the paper's.
 The exit code is 1 only if an outcome is not the documented one.
 
 Example:
@@ -42,11 +43,7 @@ fn status(claims: &[Claim]) -> Status {
     if claims.iter().all(|claim| claim.as_documented) { Status::Done } else { Status::Disagreement }
 }
 
-fn summarise(claims: &[Claim], out: &mut Sink) -> io::Result<()> {
-    writeln!(
-        out,
-        "Congruences are mod N. A composite is N = mq, with q its least prime factor.\n"
-    )?;
+fn table<'a>(claims: impl Iterator<Item = &'a Claim>) -> Table {
     let mut table = Table::new("<<>><", ["id", "status", "to", "cases", "statement"]);
     for Claim { id, statement, to, cases, counterexample, .. } in claims {
         let unrefuted = if *cases == 0 { "untried" } else { "holds" };
@@ -59,10 +56,26 @@ fn summarise(claims: &[Claim], out: &mut Sink) -> io::Result<()> {
             statement.clone(),
         ]);
     }
+    table
+}
+
+fn summarise(claims: &[Claim], out: &mut Sink) -> io::Result<()> {
+    let from = |source| table(claims.iter().filter(move |claim| claim.source == source));
+    writeln!(
+        out,
+        "Congruences are mod N. A composite is N = mq, with q its least prime factor.\n\n{}",
+        from(Source::Paper)
+    )?;
+    writeln!(
+        out,
+        "These are ours, and not the paper's. T(N,k) is the term of the Lucas diagonal in column \
+         k−1.\n\n{}",
+        from(Source::Ours)
+    )?;
     let refuted = claims.iter().filter(|claim| claim.counterexample.is_some()).count();
     let untried = claims.iter().filter(|claim| claim.cases == 0).count();
     let holding = claims.len() - refuted - untried;
-    write!(out, "{table}\n{} claims: {holding} hold, {refuted} refuted", claims.len())?;
+    write!(out, "{} claims: {holding} hold, {refuted} refuted", claims.len())?;
     if untried > 0 {
         write!(out, ", {untried} with no case up to this bound")?;
     }

@@ -1,4 +1,4 @@
-//! `lucas`: the terms of the Lucas diagonal, their sum and the verdict.
+//! `lucas`: the terms of the Lucas diagonal, their counts and their sum, and the verdict.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -18,9 +18,13 @@ use crate::table_args::ColourArgs;
 const MAX_LISTED_IN_FULL: u64 = 2000;
 
 const EXAMPLES: &str = "\
+Only the nonzero terms are computed, from the factors of N. Any N to 2^64-1 is taken if that needs at
+most 10^9 visits to terms and 2 GiB. At most 10^9 terms are listed.
+
 Examples:
   pascal-tiling lucas 705
   pascal-tiling lucas 11 --exact
+  pascal-tiling lucas '999983*1000003' --terms none
   pascal-tiling lucas 1e7 --terms nonzero --out lucas.json";
 
 #[derive(clap::Args)]
@@ -65,7 +69,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
         let by_size = if args.n > MAX_LISTED_IN_FULL { Terms::Marked } else { Terms::All };
         let terms = args.terms.unwrap_or(by_size);
         // The marked terms are too few to get in a bar's way.
-        let task = if terms == Terms::Marked {
+        let task = if matches!(terms, Terms::Marked | Terms::None) {
             context.attend(task(terms), "")
         } else {
             context.attend_beside(&out, task(terms), "")
@@ -78,8 +82,11 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
 }
 
 fn conclude(n: u64, totals: &Totals, out: &mut Sink) -> io::Result<()> {
-    let &Totals { count, nonzero, sum, verdict, .. } = totals;
+    let &Totals { count, nonzero, distinct, sum, verdict, .. } = totals;
     writeln!(out, "Terms that are not 0 mod {n}: {nonzero} of {count}.")?;
+    if let Some(distinct) = distinct {
+        writeln!(out, "Different residues among them: {distinct}.")?;
+    }
     writeln!(out, "Their sum is L({n}) − 1 ≡ {sum} (mod {n}).")?;
     let verdict = match verdict {
         "fibonacci-pseudoprime" => "a Fibonacci pseudoprime: composite, but its terms cancel",

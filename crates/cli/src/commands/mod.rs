@@ -85,11 +85,11 @@ pub(crate) enum Command {
     Binomial(binomial::Args),
     /// Print a multinomial simplex
     Simplex(simplex::Args),
-    /// Print the Lucas diagonal of N, and its sum
+    /// Print the Lucas diagonal of N, count its nonzero terms, and add them up
     Lucas(lucas::Args),
     /// Draw matrices as PNG or SVG, or in the terminal
     Draw(draw::Args),
-    /// Check every statement of the paper
+    /// Check every statement of the paper, and ours about the Lucas diagonal
     Claims(claims::Args),
     /// Run the classical primality tests beside ours
     Compare(compare::Args),

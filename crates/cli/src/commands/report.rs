@@ -16,7 +16,7 @@ use crate::status::Status;
   pascal-tiling sweep --to 1e9 --out sweep.json
   pascal-tiling report sweep.json --out sweep.html")]
 pub(crate) struct Args {
-    /// The JSON of sweep, census, compare or pseudoprimes; - reads stdin
+    /// The JSON of sweep, census, compare, pseudoprimes, lucas or claims; - reads stdin
     file: PathBuf,
 
     /// Write the page to FILE instead of stdout

@@ -20,7 +20,7 @@ use crate::text::write_run;
   pascal-tiling verify shard-*.json --json
   pascal-tiling census --to 5000 --json | pascal-tiling verify - --whole")]
 pub(crate) struct Args {
-    /// Reports, shards or finished checkpoints of sweep, census or pseudoprimes; - reads stdin
+    /// Reports, shards or finished checkpoints of sweep, census, pseudoprimes or lucas; - reads stdin
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
@@ -28,7 +28,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "S", default_value = "0", value_parser = number)]
     seed: u64,
 
-    /// Take no sample, however long the whole takes
+    /// Take no sample, and derive every term of a Lucas diagonal, however long the whole takes
     #[arg(long)]
     whole: bool,
 

@@ -20,6 +20,18 @@ fn a_documented_refutation_is_no_failure() {
 }
 
 #[test]
+fn our_statements_are_told_apart_from_the_papers() {
+    let document = json("claims --to 3");
+    let claims = document["results"]["claims"].as_array().unwrap();
+    let (papers, ours) = claims.split_at(claims.len() - 6);
+    assert!(papers.iter().all(|claim| claim["source"] == "paper"));
+    assert!(ours.iter().all(|claim| claim["source"] == "ours" && claim["status"] == "holds"));
+    let text = stdout("claims --to 3");
+    let (before, after) = text.split_once("These are ours, and not the paper's.").unwrap();
+    assert_eq!((before.matches("ours-").count(), after.matches("ours-").count()), (0, 6));
+}
+
+#[test]
 fn below_its_counterexample_a_false_statement_holds() {
     assert!(stdout("claims --to 8").contains(" hold, 0 refuted"));
 }

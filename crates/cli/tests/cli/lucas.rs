@@ -27,12 +27,26 @@ fn a_shorter_list_keeps_the_totals() {
     for (line, listed, count) in [
         ("705 --terms nonzero", 79, 352),
         ("705 --terms marked", 6, 352),
+        ("705 --terms none", 0, 352),
         ("7 --terms nonzero", 0, 3),
     ] {
         let results = &json(&format!("lucas {line}"))["results"];
         assert_eq!(results["terms"].as_array().unwrap().len(), listed);
         assert_eq!(results["count"], count);
+        assert_eq!(results["distinct"], if count == 3 { 0 } else { 16 });
     }
+}
+
+#[test]
+fn the_limit_is_on_the_work_and_not_on_n() {
+    let document = json("lucas 999983*1000003 --terms none");
+    assert_eq!((&document["method"], &document["listed"]), (&json!("digit-walk"), &json!("none")));
+    // The digits of 1000003 in base 999983 are 1 and 20.
+    assert_eq!(document["results"]["nonzero"], 499_991 + 11 + 499_982 - 1);
+    assert!(stdout("lucas 2^64-59").ends_with("18446744073709551557 is prime.\n"));
+    let text = stdout("lucas 1024 --terms none");
+    assert!(text.starts_with("Terms that are not 0 mod 1024: 55 of 512.\n"), "{text}");
+    assert!(text.contains("Different residues among them: 19.\n"), "{text}");
 }
 
 #[test]
@@ -66,6 +80,10 @@ fn a_file_gets_the_document_and_the_screen_the_verdict() {
 #[test]
 fn refuses_at_once_with_the_cause() {
     assert_refused("lucas 1", "at least 2");
-    assert_refused("lucas 1e9+1", "limit for the Lucas diagonal is 1000000000");
+    assert_refused("lucas 2^63", "6557470319842 terms to visit");
+    assert_refused("lucas 2^64-1 --terms none --json", "terms to visit");
+    assert_refused("lucas 300000007*300000031 --terms none", "too much memory");
+    assert_refused("lucas 2^64-59 --json", "9223372036854775778 terms to list");
+    assert_refused("lucas 2^64-59 --exact", "limit for exact values");
     assert_refused("lucas 2001 --exact", "limit for exact values");
 }

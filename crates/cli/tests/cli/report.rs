@@ -5,14 +5,17 @@ use std::fs::{self, File};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
+use crate::formats::fixture;
 use crate::support::{assert_refuses, command, json, success};
 
 /// A quick run of each command that has a page.
-const KINDS: [&str; 4] = [
+const KINDS: [&str; 6] = [
     "sweep --to 1e4 --exact-rows all",
     "census --to 30 --grid 4",
     "compare --to 700 --tests fermat,fibonacci,column",
     "pseudoprimes --test fermat --to 2000",
+    "lucas 35",
+    "claims --to 3",
 ];
 
 fn page_of_bytes(name: &str, bytes: &[u8]) -> String {
@@ -107,6 +110,27 @@ fn pseudoprimes_are_counted_at_round_bounds() {
 }
 
 #[test]
+fn a_lucas_diagonal_shows_its_counts_and_its_terms() {
+    let whole = page(&json("lucas 705"));
+    let counts = ["<dd>79</dd>", "<dt>Different residues</dt><dd>16</dd>", "<dd>digit-walk</dd>"];
+    assert_holds(&whole, &counts);
+    assert_holds(&whole, &["<svg", &row(&["2", "3", "235"]), &row(&["47", "375", "328"])]);
+    assert_holds(&page(&json("lucas 705 --terms none")), &counts);
+    let old = success(command("report").arg(fixture("lucas", ".json")));
+    assert!(old.contains("<dd>term-ratio</dd>") && !old.contains("Different residues"));
+}
+
+#[test]
+fn the_claims_page_keeps_ours_apart_from_the_papers() {
+    let page = page(&json("claims --to 9"));
+    let (papers, ours) = page.split_once("Our statements, which are not the paper's").unwrap();
+    assert_holds(papers, &["2.3-ii", "refuted for N = 9"]);
+    assert!(ours.contains("ours-valuation") && !papers.contains("ours-"));
+    let old = success(command("report").arg(fixture("claims", ".json")));
+    assert!(old.contains("2.3-ii") && !old.contains("Our statements"));
+}
+
+#[test]
 fn numbers_above_2_to_the_53_are_exact() {
     let page = page(&json("pseudoprimes --test strong --from 3825123056546413001 --dist 100"));
     assert_holds(
@@ -197,7 +221,7 @@ fn a_file_with_no_page_is_refused_and_the_old_page_stays() {
         (r#"{"name": "other"}"#, "not a pascal-tiling document"),
         (r#"{"schema": "pascal-tiling/sweep/2"}"#, "newer schema"),
         (r#"{"schema": "pascal-tiling/sweep/1"}"#, "damaged"),
-        (r#"{"schema": "pascal-tiling/lucas/1"}"#, "a \"lucas\" document has no page"),
+        (r#"{"schema": "pascal-tiling/matrix/1"}"#, "a \"matrix\" document has no page"),
     ] {
         fs::write(&input, text).unwrap();
         refuses("report r.json --out r.html", cause);

@@ -241,10 +241,60 @@ fn several_files_and_stdin_are_answered_in_order() {
 }
 
 #[test]
+fn lucas_diagonals_are_confirmed() {
+    for question in
+        ["2", "4", "6", "97", "705", "720", "2^16", "77 --exact", "2^64-59 --terms none"]
+    {
+        assert_confirmed(&format!("lucas {question}"), "reduced-ratio");
+    }
+    for question in ["6 --terms marked", "720720 --terms nonzero", "100003*200003 --terms marked"] {
+        assert_confirmed(&format!("lucas {question}"), "reduced-ratio");
+    }
+    assert_confirmed("lucas 2^62-2 --terms none", "closed-forms");
+    let old = outcome(&read(&fixture("lucas", ".json")), "");
+    assert_eq!(old["covers"], json!(["count", "sum", "verdict", "marks", "nonzero", "terms"]));
+    assert_eq!((fields(&old), &old["omits"]), (vec![], &json!(["exact"])));
+}
+
+#[test]
+fn each_wrong_field_of_a_lucas_diagonal_is_named() {
+    let assert_found = |document: &Value, method: &str, expected: &[&str]| {
+        let file = outcome(document, "");
+        assert_eq!((fields(&file), &file["method"]), (expected.to_vec(), &json!(method)));
+        file
+    };
+    let totals = json("lucas 1001 --terms none");
+    for field in ["nonzero", "distinct", "sum"] {
+        let wrong = shifted(&totals, &[(field, 1)]);
+        assert_found(&wrong, "reduced-ratio", &[&format!("results.{field}")]);
+    }
+    let unmarked = altered(&totals, "/results/marks", json!([]));
+    assert_found(&unmarked, "closed-forms", &["results.marks"]);
+
+    // Two residues change places, which no total shows.
+    let all = json("lucas 705");
+    let swapped = shifted(&all, &[("terms/2/residue", -94), ("terms/4/residue", 94)]);
+    let places = ["results.terms[j=2].residue", "results.terms[j=4].residue"];
+    assert_found(&swapped, "reduced-ratio", &places);
+    assert_found(
+        &shifted(&all, &[("terms/0/gcd", 2)]),
+        "reduced-ratio",
+        &["results.terms[j=0].gcd"],
+    );
+    assert_found(&shifted(&all, &[("distinct", 1)]), "consistency", &["results.distinct"]);
+
+    let long = shifted(&json("lucas 2^62-2 --terms none"), &[("nonzero", 1)]);
+    assert_eq!(
+        assert_found(&long, "closed-forms", &["results.nonzero"])["omits"],
+        json!(["distinct"])
+    );
+}
+
+#[test]
 fn another_kind_of_document_is_refused_by_name() {
-    let folder = saved(&json("lucas 705"));
+    let folder = saved(&json("matrix S 5"));
     let refuses = |line, cause| assert_refuses(command(line).current_dir(&folder), cause);
-    refuses("verify r", "r is a \"lucas\" document");
+    refuses("verify r", "r is a \"matrix\" document");
     refuses("verify nowhere", "cannot read nowhere");
     refuses("verify - -", "only once");
     refuses("verify r --out ./r", "would replace r");

@@ -1,7 +1,9 @@
 //! One module for each kind of document, and what their pages share.
 
 pub(crate) mod census;
+pub(crate) mod claims;
 pub(crate) mod compare;
+pub(crate) mod lucas;
 mod prediction;
 pub(crate) mod pseudoprimes;
 pub(crate) mod sweep;

@@ -1,7 +1,7 @@
-//! Every statement of the paper, tried on every N up to a bound.
+//! Every statement of the paper, and ours about the Lucas diagonal, tried on every N up to a bound.
 
 use pascal_claims::Outcome;
-use pascal_report::claims::{self as format, Claim, Counterexample, Results};
+use pascal_report::claims::{self as format, Claim, Counterexample, Results, Source};
 
 use crate::{Document, Result, Task};
 
@@ -14,7 +14,8 @@ pub struct Claims {
     to: u64,
 }
 
-/// Searches for a counterexample to each statement of the paper.
+/// Searches for a counterexample to each statement of the paper, and to each of this project's own
+/// about the Lucas diagonal.
 ///
 /// ```
 /// let report = pascal_tiling::claims().to(9).run()?;
@@ -47,6 +48,7 @@ impl Task<'_, Claims> {
 
 fn claim(outcome: Outcome) -> Claim {
     let as_documented = outcome.is_as_documented();
+    let source = if outcome.is_ours() { Source::Ours } else { Source::Paper };
     let counterexample = outcome.counterexample.map(|found| Counterexample {
         n: found.n,
         cell: found.cell,
@@ -54,6 +56,7 @@ fn claim(outcome: Outcome) -> Claim {
     });
     Claim {
         id: outcome.id.into(),
+        source,
         statement: outcome.statement.into(),
         to: outcome.to,
         cases: outcome.cases,

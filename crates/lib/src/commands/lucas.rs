@@ -1,16 +1,18 @@
-//! The terms of the Lucas diagonal, their sum and the verdict.
+//! The terms of the Lucas diagonal, their counts and their sum, and the verdict.
 
 use std::array;
 use std::io::Write;
+use std::ops::ControlFlow;
 
-use pascal_paper::lucas::{Diagonal, Verdict};
+use pascal_paper::lucas::{Found, NonzeroTerms, Sparse, Unfinished, Verdict};
 use pascal_report::lucas::{self as format, Mark, Results, Term, Totals};
 use pascal_report::matrix::Answered;
 
 use crate::choice::choice;
+use crate::error::ensure;
 use crate::listing::{self, Counter, Listing, large};
 use crate::run::Context;
-use crate::{BigInt, Document, Result, Task};
+use crate::{BigInt, Document, Error, ErrorKind, Result, Task};
 
 choice! {
     /// Which terms are listed. The totals are always over all.
@@ -21,6 +23,8 @@ choice! {
         Nonzero = "nonzero",
         /// Those that the paper singles out.
         Marked = "marked",
+        /// None: only the totals.
+        None = "none",
     }
 }
 
@@ -34,9 +38,18 @@ pub struct Lucas {
 
 /// The diagonal i + j = N − 2 of S, whose terms add up to L(N) − 1.
 ///
+/// Only the nonzero terms are computed, from the factors of N. So the limit is on their number and on
+/// the memory that they need, and not on N.
+///
 /// ```
+/// use pascal_tiling::lucas::Terms;
+///
 /// let totals = pascal_tiling::lucas(705).run()?.body.results.totals;
 /// assert_eq!((totals.sum, totals.verdict), (0, "fibonacci-pseudoprime"));
+/// assert_eq!((totals.nonzero, totals.distinct), (79, Some(16)));
+///
+/// let large = pascal_tiling::lucas(100_003 * 100_019).terms(Terms::None).run()?;
+/// assert_eq!(large.results.totals.nonzero, 100_005);
 /// # Ok::<(), pascal_tiling::Error>(())
 /// ```
 pub fn lucas<'a>(n: u64) -> Task<'a, Lucas> {
@@ -59,7 +72,8 @@ impl Task<'_, Lucas> {
     /// The whole document.
     ///
     /// # Errors
-    /// If N is below 2 or past its limit, the terms would not fit in memory, or the task is cancelled.
+    /// If N is below 2, the work is past its limit, the terms would not fit in memory, or the task is
+    /// cancelled.
     pub fn run(self) -> Result<Document<Answered<format::Lucas, Results>>> {
         listing::collect(self, |terms, totals| Results { terms, totals })
     }
@@ -84,31 +98,52 @@ impl Task<'_, Lucas> {
     /// The cells that the paper singles out, which are known without going through the terms.
     ///
     /// # Errors
-    /// If N is below 2 or past its limit.
+    /// If N is below 2.
     pub fn marks(&self) -> Result<Vec<Mark>> {
-        Ok(marks(&Diagonal::new(self.question.n)?))
+        Ok(marks(&Sparse::new(self.question.n)?))
     }
 
     /// The sums of A, B and S along the diagonal, as integers.
     pub(crate) fn exact_sums(&self) -> Result<[BigInt; 3]> {
-        let terms = Diagonal::new(self.question.n)?.exact()?;
+        let terms = Sparse::new(self.question.n)?.exact()?;
         Ok(array::from_fn(|column| terms.iter().map(|values| &values[column]).sum()))
     }
 }
 
-fn marks(diagonal: &Diagonal) -> Vec<Mark> {
+fn marks(diagonal: &Sparse) -> Vec<Mark> {
     let marks = diagonal.marks().into_iter();
     marks.map(|mark| Mark { q: mark.q, i: mark.i, j: mark.j, primed: mark.primed }).collect()
+}
+
+impl Lucas {
+    /// The diagonal, if the question is within every limit.
+    fn planned(&self) -> Result<Sparse> {
+        let diagonal = Sparse::new(self.n)?;
+        if self.exact {
+            diagonal.exact()?;
+        }
+        diagonal.check().map_err(Error::input)?;
+        let (count, limit) = (self.n / 2, Sparse::MAX_VISITS);
+        ensure!(
+            self.terms != Terms::All || count <= limit,
+            "too much work: there are {count} terms to list, and the limit is {limit}; list only \
+             the terms that are nonzero or marked, or none"
+        );
+        Ok(diagonal)
+    }
 }
 
 impl Listing for Lucas {
     type Heading = format::Lucas;
 
     fn heading(&self) -> Result<(format::Lucas, u64)> {
-        let diagonal = Diagonal::new(self.n)?;
-        self.exact.then(|| diagonal.exact()).transpose()?;
-        let listed = if self.terms == Terms::All { self.n / 2 } else { 0 };
-        let heading = format::Lucas { n: self.n, listed: self.terms.name(), method: "term-ratio" };
+        let diagonal = self.planned()?;
+        let listed = match self.terms {
+            Terms::All => self.n / 2,
+            Terms::Nonzero => diagonal.visits(),
+            Terms::Marked | Terms::None => 0,
+        };
+        let heading = format::Lucas { n: self.n, listed: self.terms.name(), method: "digit-walk" };
         Ok((heading, listed * size_of::<Term>() as u64))
     }
 
@@ -117,34 +152,74 @@ impl Listing for Lucas {
         context: &mut Context,
         take: &mut dyn FnMut(Term) -> Result<()>,
     ) -> Result<Totals> {
-        let diagonal = Diagonal::new(self.n)?;
-        let (marks, mut summary) = (marks(&diagonal), diagonal.empty_summary());
+        let diagonal = self.planned()?;
+        let marks = marks(&diagonal);
         let exact = if self.exact { diagonal.exact()? } else { Vec::new() };
-        let mut counter = Counter::new(self.n / 2);
-        for (index, term) in diagonal.terms().enumerate() {
-            counter.add(1, context)?;
-            summary.add(term);
+        let mut list = |j, residue| {
+            let values = usize::try_from(j).ok().and_then(|j| exact.get(j));
+            let exact = values.map(|values| values.each_ref().map(large));
+            take(Term { j, gcd: diagonal.term(j, residue).gcd, residue, exact })
+        };
+
+        let columns = if self.terms == Terms::All { self.n / 2 } else { 0 };
+        let mut counter = Counter::new(diagonal.table_words() + diagonal.visits() + columns);
+        let mut nonzero = nonzero_terms(&diagonal, &mut counter, context)?;
+        let mut unlisted = 0..columns;
+        loop {
+            let found = nonzero.next();
+            // With `Terms::All`, the zeros before this term, or after the last.
+            for j in unlisted.by_ref() {
+                counter.add(1, context)?;
+                if found.is_some_and(|found| found.j == j) {
+                    break;
+                }
+                list(j, 0)?;
+            }
+            let Some(Found { j, residue, visits }) = found else { break };
+            counter.add(visits, context)?;
             let is_listed = match self.terms {
-                Terms::All => true,
-                Terms::Nonzero => term.residue != 0,
-                Terms::Marked => marks.iter().any(|mark| mark.j == term.j),
+                Terms::All | Terms::Nonzero => true,
+                Terms::Marked => marks.iter().any(|mark| mark.j == j),
+                Terms::None => false,
             };
             if is_listed {
-                let exact = exact.get(index).map(|values| values.each_ref().map(large));
-                take(Term { j: term.j, gcd: term.gcd, residue: term.residue, exact })?;
+                list(j, residue)?;
             }
         }
-        let verdict = match summary.verdict() {
-            Verdict::Prime => "prime",
-            Verdict::Composite => "composite",
-            Verdict::FibonacciPseudoprime => "fibonacci-pseudoprime",
-        };
-        Ok(Totals {
-            count: summary.terms,
-            nonzero: summary.nonzero,
-            sum: summary.sum,
-            verdict,
-            marks,
-        })
+        Ok(totals(&nonzero, marks))
     }
+}
+
+/// Makes the tables that the terms need, which can take a while.
+fn nonzero_terms<'a>(
+    diagonal: &'a Sparse,
+    counter: &mut Counter,
+    context: &mut Context,
+) -> Result<NonzeroTerms<'a>> {
+    #[expect(clippy::cast_possible_truncation, reason = "a batch is some thousands")]
+    let mut advance = |words| match counter.add(words as usize, context) {
+        Ok(()) => ControlFlow::Continue(()),
+        Err(_) => ControlFlow::Break(()),
+    };
+    diagonal.nonzero_terms(&mut advance).map_err(|unfinished| match unfinished {
+        Unfinished::Stopped => Error::cancelled(),
+        Unfinished::OutOfMemory => {
+            Error::new(ErrorKind::Memory, "out of memory for the tables of the Lucas diagonal")
+        }
+    })
+}
+
+fn totals(finished: &NonzeroTerms, marks: Vec<Mark>) -> Totals {
+    let (summary, mut totals) = (finished.summary(), Totals::default());
+    totals.count = summary.terms;
+    totals.nonzero = summary.nonzero;
+    totals.distinct = Some(finished.distinct());
+    totals.sum = summary.sum;
+    totals.verdict = match summary.verdict() {
+        Verdict::Prime => "prime",
+        Verdict::Composite => "composite",
+        Verdict::FibonacciPseudoprime => "fibonacci-pseudoprime",
+    };
+    totals.marks = marks;
+    totals
 }

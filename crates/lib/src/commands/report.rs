@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::{Error, Result, Source};
 
-/// A self-contained HTML page with plots, for a sweep, a census, a comparison or a list of
-/// pseudoprimes.
+/// A self-contained HTML page with plots, for a sweep, a census, a comparison, a list of
+/// pseudoprimes, a Lucas diagonal or the claims.
 ///
 /// ```
 /// let sweep = pascal_tiling::sweep(2..=1000).run()?;

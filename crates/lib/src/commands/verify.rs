@@ -15,8 +15,8 @@ pub struct Verify<'a> {
     whole: bool,
 }
 
-/// Derives sweeps, censuses and lists of pseudoprimes again, by methods that share no code with those
-/// that made them. A report, a shard or a finished checkpoint is confirmed or refuted.
+/// Derives sweeps, censuses, lists of pseudoprimes and Lucas diagonals again, by methods that share no
+/// code with those that made them. A report, a shard or a finished checkpoint is confirmed or refuted.
 ///
 /// ```
 /// let mut report = pascal_tiling::sweep(2..=1000).run()?;

@@ -33,10 +33,12 @@ struct Listing {
 impl Listing {
     fn write(&self, task: Task<Lucas>, out: &mut Out) -> Result<Totals> {
         let width = self.n.to_string().len().max("gcd".len());
+        let last = width.max("residue".len());
         let wide = self.sums.as_ref().map_or(0, |[.., s]| s.to_string().len());
 
         // A list with no terms gets no header.
-        let mut header = Some(format!("{:>width$} {:>width$} {:>width$} residue", "i", "j", "gcd"));
+        let mut header =
+            Some(format!("{:>width$} {:>width$} {:>width$} {:>last$}", "i", "j", "gcd", "residue"));
         let totals = task.stream(|term| {
             if let Some(header) = header.take() {
                 let names = ["A", "B", "S"].iter().filter(|_| self.sums.is_some());
@@ -46,7 +48,7 @@ impl Listing {
             let Term { j, gcd, residue, .. } = term;
             let i = self.n - 2 - j;
             let style = if self.coloured { self.style(&term) } else { Style::new() };
-            write!(out, "{style}{i:width$} {j:width$} {gcd:width$} {residue:7}{style:#}")?;
+            write!(out, "{style}{i:width$} {j:width$} {gcd:width$} {residue:last$}{style:#}")?;
             for value in term.exact.iter().flatten() {
                 write!(out, " {value:>wide$}")?;
             }
@@ -66,7 +68,10 @@ impl Listing {
             writeln!(out, "S adds up to L({n}) − 1 = {s}.")?;
         }
         if self.terms == Terms::Marked && header.is_none() {
-            writeln!(out, "These are the marked terms; --terms all lists every one.")?;
+            writeln!(
+                out,
+                "These are the marked terms; --terms nonzero and --terms all list more."
+            )?;
         }
         Ok(totals)
     }

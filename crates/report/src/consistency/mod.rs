@@ -5,7 +5,9 @@
 //! are right. That is the work of `verify`.
 
 mod census;
+mod claims;
 mod compare;
+mod lucas;
 mod pseudoprimes;
 mod sweep;
 

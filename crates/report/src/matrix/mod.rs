@@ -7,7 +7,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use serde::ser::Error as _;
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
 pub use self::large::{LargeBinomial, WideEntry, WideResidue};
@@ -37,6 +37,18 @@ impl Serialize for Integer {
     }
 }
 
+/// Any integer is read as [`Integer::Large`].
+impl<'de> Deserialize<'de> for Integer {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text: String = Box::<RawValue>::deserialize(deserializer)?.get().into();
+        if text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit()) {
+            Ok(Self::Large(text))
+        } else {
+            Err(serde::de::Error::custom("expected an integer, written in full"))
+        }
+    }
+}
+
 #[cfg(feature = "schemars")]
 impl schemars::JsonSchema for Integer {
     fn schema_name() -> std::borrow::Cow<'static, str> {
@@ -58,7 +70,7 @@ impl fmt::Display for Integer {
 }
 
 /// A question `Q`, whose fields stand beside its `results`.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct Answered<Q, R> {
     /// What was asked.
