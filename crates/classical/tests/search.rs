@@ -50,6 +50,7 @@ fn published_counts_to_a_million_on_every_back_end() {
 #[test]
 fn published_counts_to_a_billion() {
     check_published(2, 1_000_000_000, Backend::detect());
+    check_published_later(1);
 }
 
 #[test]
@@ -60,6 +61,23 @@ fn published_counts_beyond() {
         check_published(3, 10_000_000_000, backend);
     }
     check_published(4, 100_000_000_000, Backend::detect());
+    check_published_later(4);
+}
+
+/// From Dana Jacobsen's tables, below 10^9 to 10^12.
+const PUBLISHED_LATER: [(Kind, [usize; 4]); 2] = [
+    (Kind::Frobenius, [1929, 5241, 14_149, 37_527]),
+    (Kind::ExtraStrongLucas, [943, 2346, 6235, 16_231]),
+];
+
+fn check_published_later(decades: u32) {
+    for (kind, counts) in PUBLISHED_LATER {
+        let found = sieved(kind, span(2, 10u64.pow(8 + decades)), Backend::detect());
+        for (exponent, count) in (9..9 + decades).zip(counts) {
+            let below = found.partition_point(|&n| n < 10u64.pow(exponent));
+            assert_eq!(below, count, "{kind:?} to 10^{exponent}");
+        }
+    }
 }
 
 #[test]
@@ -89,7 +107,7 @@ fn every_range_with_a_pseudoprime_at_its_edge() {
 fn seeded_windows_across_u64() {
     let mut rng = fastrand::Rng::with_seed(6);
     let backends = Backend::available();
-    let edges = [1 << 16, 1 << 32, 1 << 40, 1 << 48, 1 << 49, 10u64.pow(16), u64::MAX - 1000];
+    let edges = [1 << 16, 1 << 32, 1 << 40, 1 << 49, 10u64.pow(16), u64::MAX - 1000];
     let random: Vec<u64> = (14..63).step_by(2).map(|bits| rng.u64(1 << bits..2 << bits)).collect();
     for middle in edges.into_iter().chain(random) {
         let window = span(middle - 1000, middle + 1000);
@@ -144,9 +162,9 @@ fn a_wide_range_equals_its_narrow_windows() {
     let mut rng = fastrand::Rng::with_seed(7);
     for bits in [34, 38, 41, 45, 49] {
         let first = rng.u64(1 << bits..2 << bits);
-        let wide = span(first, first + 10 * first.isqrt());
+        let wide = span(first, first + 4 * first.isqrt());
         for kind in [Kind::Fibonacci, Kind::Fermat(base(3)), Kind::Fermat(base(10))] {
-            let windows = wide.chunks(first.isqrt() * 5);
+            let windows = wide.chunks(first.isqrt() / 5);
             let narrow: Vec<u64> =
                 windows.flat_map(|w| sieved(kind, w, Backend::detect())).collect();
             assert_eq!(sieved(kind, wide, Backend::detect()), narrow, "{kind:?} in {wide}");

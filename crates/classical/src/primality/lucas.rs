@@ -72,12 +72,12 @@ pub(crate) fn lucas_u(ring: &Montgomery, q: i64, k: u64) -> (u64, u64) {
 }
 
 /// L(2k) and L(2k+2), in Montgomery form. The even terms need only two products for each bit.
-pub(crate) fn fibonacci_pair(ring: &Montgomery, k: u64) -> (u64, u64) {
+fn fibonacci_pair(ring: &Montgomery, k: u64) -> (u64, u64) {
     unit_pair(ring, ring.add(ring.add(ring.one(), ring.one()), ring.one()), k)
 }
 
 /// V(k) and V(k+1) for Q = 1 and the given P, all in Montgomery form.
-fn unit_pair(ring: &Montgomery, p: u64, k: u64) -> (u64, u64) {
+pub(crate) fn unit_pair(ring: &Montgomery, p: u64, k: u64) -> (u64, u64) {
     let two = ring.add(ring.one(), ring.one());
     let (mut low, mut high) = (two, p);
     for bit in (0..u64::BITS - k.leading_zeros()).rev() {

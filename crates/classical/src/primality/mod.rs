@@ -8,9 +8,9 @@ mod power;
 use std::fmt;
 
 pub(crate) use catalan::power_in_central;
-#[allow(unused_imports, reason = "the sieved search does not use it yet")]
-pub(crate) use lucas::extra_strong_parameter;
-pub(crate) use lucas::{encode_signed, fibonacci_pair, jacobi, lucas_u, selfridge};
+pub(crate) use lucas::{
+    encode_signed, extra_strong_parameter, jacobi, lucas_u, selfridge, unit_pair,
+};
 use pascal_kernel::Montgomery;
 pub(crate) use power::pow_mod;
 

@@ -3,30 +3,43 @@
 //! The sieves and the lanes only rule numbers out. Whatever they let through is put to
 //! [`Kind::contains`], so nothing is reported that has not passed the test itself.
 
+mod block;
 mod catalan;
+mod comb;
+mod halt;
 mod kind;
 mod lanes;
+mod large;
+mod multiples;
+mod periods;
 mod primitive;
 mod progression;
 mod rule;
 mod scope;
 mod sequence;
+mod sieved;
 mod tree;
 mod window;
-mod zone;
 
 pub use kind::Kind;
 use pascal_kernel::{Backend, Span};
 use pascal_scheduler::{Block, Job, JobError, Tally};
 
 use self::catalan::Catalan;
-use self::zone::Zone;
+use self::sieved::Sieved;
 
 /// A search for the pseudoprimes of one kind in some spans, or in any part of them.
 pub struct Search {
-    zones: Vec<Zone>,
-    /// The Catalan search has no zones.
-    catalan: Option<Catalan>,
+    engine: Engine,
+    /// From the first number of the spans to the last.
+    hull: Option<Span>,
+}
+
+enum Engine {
+    Sieved(Sieved),
+    Catalan(Catalan),
+    /// There is nothing to search.
+    Idle,
 }
 
 /// The pseudoprimes that a [`Search`] has found.
@@ -57,14 +70,12 @@ impl Search {
         let first = spans.iter().map(|span| span.first()).min();
         let last = spans.iter().map(|span| span.last()).max();
         let hull = first.zip(last).and_then(|(first, last)| Span::new(first, last));
-        if kind == Kind::Catalan {
-            return Self {
-                zones: Vec::new(),
-                catalan: hull.map(|span| Catalan::new(span, backend)),
-            };
-        }
-        let zones = hull.map(|hull| Zone::cover(kind, hull, backend)).unwrap_or_default();
-        Self { zones, catalan: None }
+        let engine = match hull {
+            None => Engine::Idle,
+            Some(hull) if kind == Kind::Catalan => Engine::Catalan(Catalan::new(hull, backend)),
+            Some(_) => Engine::Sieved(Sieved::new(kind, spans, backend)),
+        };
+        Self { engine, hull }
     }
 }
 
@@ -73,11 +84,25 @@ impl Job for Search {
     type Worker = ();
 
     fn block_len(&self, first: u64) -> u64 {
-        if let Some(catalan) = &self.catalan {
-            return catalan.block_len(first);
+        match &self.engine {
+            Engine::Sieved(sieved) => sieved.block_len(first),
+            Engine::Catalan(catalan) => catalan.block_len(first),
+            Engine::Idle => u64::MAX,
         }
-        let zone = self.zones.iter().find(|zone| first <= zone.span().last());
-        zone.map_or(u64::MAX, |zone| zone.block_len().min(zone.span().last() - first + 1))
+    }
+
+    fn grain(&self, first: u64) -> u64 {
+        match &self.engine {
+            Engine::Sieved(sieved) => sieved.grain(first),
+            _ => self.block_len(first),
+        }
+    }
+
+    fn workers(&self, threads: usize) -> usize {
+        if let Engine::Sieved(sieved) = &self.engine {
+            sieved.share_among(threads);
+        }
+        threads
     }
 
     fn run(&self, (): &mut (), block: Block, found: &mut Found) -> Result<(), JobError> {
@@ -87,30 +112,17 @@ impl Job for Search {
     fn run_until(
         &self,
         (): &mut (),
-        block: Block,
+        Block { span, .. }: Block,
         found: &mut Found,
         stopped: &dyn Fn() -> bool,
     ) -> Result<bool, JobError> {
-        let block = block.span;
-        if let Some(catalan) = &self.catalan
-            && catalan.span().first() <= block.first()
-            && block.last() <= catalan.span().last()
-        {
-            let Some(hits) = catalan.search(block, stopped) else { return Ok(false) };
-            found.merge(Found(hits));
-            return Ok(true);
-        }
-        let is_covered = |n| self.zones.iter().any(|zone| zone.span().numbers().contains(&n));
-        if !is_covered(block.first()) || !is_covered(block.last()) {
-            return Err("the search was not made for these".into());
-        }
-        for zone in &self.zones {
-            let (first, last) = (zone.span().first(), zone.span().last());
-            if let Some(part) = Span::new(block.first().max(first), block.last().min(last)) {
-                found.merge(Found(zone.search(part)));
-            }
-        }
-        Ok(true)
+        let holds = |hull: Span| hull.first() <= span.first() && span.last() <= hull.last();
+        let numbers = match (&self.engine, self.hull.is_some_and(holds)) {
+            (Engine::Sieved(sieved), true) => sieved.search(span, stopped),
+            (Engine::Catalan(catalan), true) => catalan.search(span, stopped),
+            _ => return Err("the search was not made for these".into()),
+        };
+        Ok(numbers.map(|numbers| found.merge(Found(numbers))).is_some())
     }
 }
 

@@ -48,6 +48,12 @@ impl Progression {
         (0..count).map(move |index| self.first + index * self.step)
     }
 
+    /// Whether every term of `other` is one of these.
+    pub(super) fn includes(self, other: Self) -> bool {
+        other.step.is_multiple_of(self.step)
+            && other.first.checked_sub(self.first).is_some_and(|gap| gap.is_multiple_of(self.step))
+    }
+
     /// The terms that are congruent to those of `class`, or `None` if there are none.
     pub(super) fn meet(self, class: Self) -> Option<Self> {
         let modulus = class.step;
@@ -59,7 +65,10 @@ impl Progression {
             return None;
         }
         let period = modulus / gcd;
-        let steps = u128::from(gap) * u128::from(inverse) % u128::from(period);
+        let steps = match gap.checked_mul(inverse) {
+            Some(product) => u128::from(product % period),
+            None => u128::from(gap) * u128::from(inverse) % u128::from(period),
+        };
         let first = u128::from(self.first) + steps * u128::from(self.step);
         Some(Self { first: first.try_into().ok()?, step: self.step.saturating_mul(period) })
     }

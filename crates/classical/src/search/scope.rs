@@ -1,108 +1,88 @@
-//! Conditions on N modulo small primes, and the wheel that walks only the terms that meet them.
+//! The numbers for which a Lucas test makes one choice of its parameters.
 
+use pascal_kernel::factorize;
+
+use super::comb::Signs;
 use super::progression::Progression;
 use crate::primality::jacobi;
 
-/// The wheel's primes. Their residues fit the bits of a `u32`.
-const PRIMES: [u64; 11] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31];
-
-/// The first of Selfridge's D, without 9, 21, 25 and −27: the others settle those symbols.
-pub(super) const SELFRIDGE: [i64; 10] = [5, -7, -11, 13, -15, 17, -19, -23, 29, -31];
-
-/// The numbers whose residue modulo each small prime is one of those allowed.
-#[derive(Debug, Clone, Default)]
+/// The numbers of one class mod 1, 2, 4 or 8 that meet some conditions modulo small odd primes.
+#[derive(Debug, Clone, Copy)]
 pub(super) struct Scope {
-    /// Primes, each with a bit for each residue allowed.
-    spokes: Vec<(u64, u32)>,
+    pub(super) numbers: Progression,
+    pub(super) signs: Signs,
 }
 
 impl Scope {
-    /// The odd numbers for which Selfridge's search gets past all of `passed`, and then stops at
-    /// `chosen` if there is one.
-    pub(super) fn selfridge(passed: &[i64], chosen: Option<i64>) -> Self {
-        let spoke = |prime: u64| {
-            // Once (N/5) is 1, the symbol of −15 is that of 3.
-            let is_its = |d: i64| d.unsigned_abs() == if prime == 3 { 15 } else { prime };
-            let allows = |residue: u64| match prime {
-                _ if chosen.is_some_and(is_its) => jacobi(residue, prime) == -1,
-                _ if passed.iter().copied().any(is_its) => jacobi(residue, prime) == 1,
-                // D = 9 comes third, and stops the multiples of 3.
-                3 if passed.len() >= 2 => residue != 0,
-                2 => residue != 0,
-                _ => true,
-            };
-            (prime, (0..prime).filter(|&r| allows(r)).map(|r| 1 << r).sum::<u32>())
-        };
-        let restricts = |&(prime, allowed): &(u64, u32)| u64::from(allowed.count_ones()) < prime;
-        Self { spokes: PRIMES.into_iter().map(spoke).filter(restricts).collect() }
+    pub(super) fn of(numbers: Progression) -> Self {
+        Self { numbers, signs: Signs::default() }
     }
 
-    /// The P with no small prime factor for which k·P is in this scope.
-    pub(super) fn cofactors(&self, k: u64) -> Self {
-        let spoke = |prime: u64| match self.spokes.iter().find(|spoke| spoke.0 == prime) {
-            Some(&(_, allowed)) => {
-                let k = k % prime;
-                (prime, (1..prime).map(|r| (allowed >> (r * k % prime) & 1) << r).sum())
-            }
-            None => (prime, (1 << prime) - 2),
-        };
-        Self { spokes: PRIMES.into_iter().map(spoke).collect() }
+    /// The share of all numbers that are in this scope.
+    pub(super) fn share(self) -> f64 {
+        self.signs.share() / self.numbers.step as f64
     }
 
-    pub(super) fn is_everything(&self) -> bool {
-        self.spokes.is_empty()
-    }
-
+    /// The terms that are in this scope's class.
     #[inline]
-    pub(super) fn contains(&self, n: u64) -> bool {
-        self.spokes.iter().all(|&(prime, allowed)| allowed >> (n % prime) & 1 == 1)
+    pub(super) fn narrow(self, terms: Progression) -> Option<Progression> {
+        let modulus = self.numbers.step;
+        let period = (modulus >> terms.step.trailing_zeros()).max(1);
+        let mut first = terms.first;
+        for _ in 0..period {
+            if first.wrapping_sub(self.numbers.first) & (modulus - 1) == 0 {
+                return Some(Progression { first, step: terms.step.saturating_mul(period) });
+            }
+            first = first.checked_add(terms.step)?;
+        }
+        None
     }
 
-    pub(super) fn has_multiples_of(&self, p: u64) -> bool {
-        self.spokes.iter().all(|&(prime, allowed)| prime != p || allowed & 1 == 1)
-    }
-
-    /// Gives `visit` progressions, each with its count of terms, that hold every term up to `last`
-    /// that is in scope. Some that are not come too: a progression is split only if each new part
-    /// spares at least `min_spared` terms.
-    pub(super) fn walk(
-        &self,
-        terms: Progression,
-        last: u64,
-        min_spared: u64,
-        visit: &mut impl FnMut(Progression, u64),
-    ) {
-        turn(&self.spokes, terms, terms.count_to(last), min_spared, visit);
+    /// Parts of this scope of odd numbers, each with the one value that (d/N) takes on it. They leave
+    /// out only the N that share a factor with `d`.
+    pub(super) fn split(self, d: i64) -> Vec<(Self, i8)> {
+        // Write d as ±2^a times primes that are signed to be 1 mod 4. For those, (±q/N) = (N/q).
+        let (mut parts, mut unit) = (vec![(self, 1)], d.signum());
+        for (q, exponent) in factorize(d.unsigned_abs()) {
+            let is_square = exponent % 2 == 0;
+            if q == 2 {
+                unit *= if is_square { 1 } else { 2 };
+                continue;
+            }
+            unit *= if !is_square && q % 4 == 3 { -1 } else { 1 };
+            let symbols = match self.signs.symbol(q) {
+                _ if is_square => vec![None],
+                Some(symbol) => vec![Some(symbol)],
+                None => vec![Some(-1), Some(1)],
+            };
+            let refine = |(part, so_far): (Self, i8)| {
+                symbols.iter().map(move |&symbol| {
+                    let signs = part.signs.with(q, symbol);
+                    (Self { signs, ..part }, so_far * symbol.unwrap_or(1))
+                })
+            };
+            parts = parts.into_iter().flat_map(refine).collect();
+        }
+        let needed = match unit {
+            1 => 2,
+            -1 => 4,
+            _ => 8,
+        };
+        let step = self.numbers.step.max(needed);
+        let refine = |(part, so_far): (Self, i8)| {
+            self.numbers.take(step / self.numbers.step).map(move |first| {
+                let numbers = Progression { first, step };
+                (Self { numbers, ..part }, so_far * kronecker(unit, first))
+            })
+        };
+        parts.into_iter().flat_map(refine).collect()
     }
 }
 
-fn turn(
-    spokes: &[(u64, u32)],
-    terms: Progression,
-    count: u64,
-    min_spared: u64,
-    visit: &mut impl FnMut(Progression, u64),
-) {
-    let Some((&(prime, allowed), rest)) = spokes.split_first() else { return visit(terms, count) };
-    let (mut residue, stride) = (terms.first % prime, terms.step % prime);
-    if stride == 0 {
-        if allowed >> residue & 1 == 1 {
-            turn(rest, terms, count, min_spared, visit);
-        }
-        return;
-    }
-    let (share, kept) = (count / prime, u64::from(allowed.count_ones()));
-    if share == 0 || share * (prime - kept) < min_spared * kept {
-        return visit(terms, count);
-    }
-    for index in 0..prime {
-        if allowed >> residue & 1 == 1 {
-            let first = terms.first + index * terms.step;
-            let part = Progression { first, step: terms.step.saturating_mul(prime) };
-            turn(rest, part, share + u64::from(index < count % prime), min_spared, visit);
-        }
-        residue = (residue + stride).min((residue + stride).wrapping_sub(prime));
-    }
+/// (d/n) for an odd n.
+pub(super) fn kronecker(d: i64, n: u64) -> i8 {
+    let symbol = jacobi(d.unsigned_abs() % n, n);
+    if d < 0 && n % 4 == 3 { -symbol } else { symbol }
 }
 
 #[cfg(test)]
@@ -110,23 +90,30 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_wheel_visits_each_term_in_scope_once() {
-        let mut rng = fastrand::Rng::with_seed(2);
-        for _ in 0..300 {
-            let passed = rng.usize(..5);
-            let scope = Scope::selfridge(&SELFRIDGE[..passed], Some(SELFRIDGE[passed]));
-            let k = rng.u64(1..100);
-            let terms = Progression { first: rng.u64(1..100), step: rng.u64(1..100) };
-            let count = rng.u64(1..5000);
-            let last = terms.first + (count - 1) * terms.step;
-            let mut seen = Vec::new();
-            let mut visit = |part: Progression, count| seen.extend(part.take(count));
-            scope.cofactors(k).walk(terms, last, rng.u64(..3), &mut visit);
-            let wanted =
-                |p: &u64| scope.contains(k * p) && PRIMES.iter().all(|q| !p.is_multiple_of(*q));
-            seen.retain(wanted);
-            seen.sort_unstable();
-            assert_eq!(seen, terms.take(count).filter(wanted).collect::<Vec<_>>());
+    fn a_split_sorts_the_numbers_by_their_symbol() {
+        let holds = |scope: Scope, n: u64| {
+            n % scope.numbers.step == scope.numbers.first && scope.signs.contains(n)
+        };
+        let mut scope = Scope::of(Progression::ODD);
+        for d in [9, 5, -1, 12, -7, 32, 45, -22, 221, -15] {
+            let parts = scope.split(d);
+            for n in (1..40_000).filter(|&n| holds(scope, n)) {
+                let found: Vec<i8> =
+                    parts.iter().filter(|part| holds(part.0, n)).map(|part| part.1).collect();
+                assert_eq!(found, Vec::from_iter(Some(kronecker(d, n)).filter(|&s| s != 0)));
+            }
+            scope = parts[0].0;
+        }
+    }
+
+    #[test]
+    fn narrowing_is_meeting() {
+        let mut rng = fastrand::Rng::with_seed(8);
+        for _ in 0..2000 {
+            let class = Progression::class(rng.u64(..), 1 << rng.u32(..4));
+            let first = if rng.bool() { rng.u64(1..99) } else { u64::MAX - rng.u64(..99) };
+            let terms = Progression { first, step: rng.u64(1..50) };
+            assert_eq!(Scope::of(class).narrow(terms), terms.meet(class));
         }
     }
 }

@@ -1,190 +1,192 @@
-//! The search of a wide range, which visits only the numbers that their own factors allow.
+//! The search of a wide block, which visits only the numbers that their own factors allow.
 //!
-//! Call a prime *small* up to the square root of the range's end. A composite is a product of small
+//! Call a prime *small* up to the square root of the block's end. A composite is a product of small
 //! primes, times at most one large prime. Each small prime p confines the pseudoprimes among its
 //! multiples to a progression or two, with a step of about p². A node of the tree is a product k of
 //! small primes, taken in descending order, with the progression that they allow together.
 //!
 //! A *leaf* has every term of its progression tested. A node whose terms are too many is *split*: N
-//! then has a further small prime factor (a child), or is k itself, or is k·P with P large. That P
-//! must divide a term of the sequence that depends on k alone.
+//! then has a further small prime factor (a child), or is k itself, or is k·P with P large.
+//!
+//! The tree is walked depth first and never stored, so memory does not grow with the height.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::array::from_fn;
 
 use pascal_kernel::{Backend, Span};
 
+use super::comb::{self, Comb};
+use super::halt::{Halt, Step};
 use super::lanes::Sifter;
-use super::primitive::PrimitiveFactors;
+use super::large::LargePrimes;
+use super::multiples::{LANES, multiples};
+use super::periods::{Periods, Segment};
 use super::progression::Progression;
 use super::rule::Rule;
+use super::sequence::Classes;
 
-/// A large prime is above this at least, so it divides no D and is not on the wheel.
-const LEAST_BOUND: u64 = 64;
-/// A larger prime has so many possible children that its node is always a leaf.
-const MAX_SPLIT_PRIME: u64 = 1 << 16;
-/// A progression with fewer large primes to try is not worth narrowing by their ranks.
-const MIN_TERMS_TO_NARROW: u64 = 1 << 12;
-/// Starting a progression on the wheel costs about as much as this many short ladders.
-const LADDERS_PER_START: u64 = 24;
-/// Fewer terms than this fill only a few vectors, and do not repay making a wheel.
-const MIN_TERMS_FOR_WHEEL: u64 = 128;
+/// Making a child costs about as much as this many tests.
+pub(super) const TESTS_PER_CHILD: f64 = 1.0;
+/// Combing out a term costs about this share of a test.
+const TESTS_PER_COMBED_TERM: f64 = 1.0 / 256.0;
+/// Splitting a node costs this many children more.
+const CHILDREN_PER_SPLIT: usize = 2;
+/// So few terms are quicker to try against a class than to solve for.
+const MAX_TERMS_TO_TRY: u64 = 12;
+/// Above this many times the cube root of a block's length, a prime has too few terms to be split.
+const CUBE_ROOTS_TO_SPLIT: f64 = 8.0;
+/// A period is worked out until it leaves a prime less than one term in this many blocks.
+const BLOCKS_PER_TERM: u64 = 2;
 
-/// How far a tree grows.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Growth {
-    /// A node is split if, among this many numbers, it has more terms than possible children.
-    pub(super) reach: u64,
-    /// No node is split once the splits have made this many.
-    pub(super) max_nodes: usize,
+/// The greatest small prime is at most this. A large one is beyond the comb, and so divides no D.
+pub(super) fn bound(block: Span) -> u64 {
+    block.last().isqrt().max(comb::BOUND)
 }
 
-/// A node that may be split.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Node {
-    terms: Progression,
-    product: u64,
-    /// How many of the root's children have a prime below all of this node's.
+/// A power of a small prime that can divide a number that passes.
+#[derive(Clone, Copy)]
+struct Factor {
+    power: u64,
+    /// The numbers that pass modulo the prime, if it divides them.
+    classes: Classes,
+    /// How many factors have a smaller prime.
     smaller: usize,
 }
 
-/// Every pseudoprime of one rule in one span is among these candidates.
-#[derive(Default)]
-pub(super) struct Tree {
-    leaves: Vec<Progression>,
-    /// Each k, with a progression of the large primes that it may be multiplied by.
-    large_primes: Vec<(u64, Progression)>,
-    /// Ascending.
-    singles: Vec<u64>,
+/// The walk of one rule over one block.
+pub(super) struct Tree<'a> {
+    rule: &'a Rule,
+    block: Span,
+    halt: &'a Halt<'a>,
+    /// The greatest prime that may be split, or be a child.
+    last_factor: u64,
+    /// A node is split if it has more terms than this for each possible child.
+    terms_per_child: f64,
+    factors: Vec<Factor>,
+    periods: Periods<'a>,
+    comb: Comb,
+    sifter: Sifter,
+    large: LargePrimes<'a>,
+    /// The products of the nodes that were split.
+    products: Vec<u64>,
 }
 
-impl Tree {
-    /// `span` must end below 2^62.
-    pub(super) fn new(rule: &Rule, span: Span, growth: Growth, backend: Backend) -> Self {
-        let bound = span.last().isqrt().max(LEAST_BOUND);
-        let mut tree = Self::default();
-        let mut factors = Vec::new();
-        for p in super::primes_to(bound, backend) {
-            let smaller = factors.len();
-            for terms in rule.multiples(p, span) {
-                if p > MAX_SPLIT_PRIME {
-                    tree.leaves.push(terms);
-                    continue;
-                }
-                factors.extend(rule.powers(p, span.last()).filter_map(|product| {
-                    let terms = terms.meet(Progression::class(0, product))?.within(span)?;
-                    Some(Node { terms, product, smaller })
-                }));
-            }
+impl<'a> Tree<'a> {
+    /// `tests_per_child` is [`TESTS_PER_CHILD`], except that tests vary it to get trees of every shape.
+    pub(super) fn new(
+        rule: &'a Rule,
+        block: Span,
+        tests_per_child: f64,
+        backend: Backend,
+        halt: &'a Halt<'a>,
+    ) -> Self {
+        let terms_per_child = tests_per_child / (rule.scope.signs.share() + TESTS_PER_COMBED_TERM);
+        #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "an estimate")]
+        let last_factor =
+            (CUBE_ROOTS_TO_SPLIT * (block.count() as f64 / terms_per_child).cbrt()) as u64;
+        Self {
+            rule,
+            block,
+            halt,
+            last_factor,
+            terms_per_child,
+            factors: Vec::new(),
+            periods: Periods::new(rule, backend),
+            comb: Comb::new(backend),
+            sifter: Sifter::new(rule.sequence, backend),
+            large: LargePrimes::new(rule, block, backend, halt),
+            products: Vec::new(),
         }
-        let split = tree.grow(&factors, span, growth);
-        tree.singles.extend(split.iter().map(|node| node.product));
-        if !rule.korselt {
-            let known = PrimitiveFactors::new(rule.sequence);
-            for node in split {
-                tree.add_large_primes(rule, &known, node, bound, span);
-            }
-        }
-        tree.singles.retain(|n| span.numbers().contains(n));
-        tree.singles.sort_unstable();
-        tree.leaves.shrink_to_fit();
-        tree
     }
 
-    /// Splits nodes, the most rewarding first. Keeps the leaves, and returns the nodes split.
-    fn grow(&mut self, factors: &[Node], span: Span, growth: Growth) -> Vec<Node> {
-        let (mut waiting, mut split, mut made) = (BinaryHeap::new(), Vec::new(), 0);
-        let mut children = factors.to_vec();
-        loop {
-            for node in children.drain(..) {
-                let cost = node.terms.step.saturating_mul(node.smaller as u64 + 1);
-                if cost < growth.reach {
-                    waiting.push((Reverse(cost), node));
-                } else {
-                    self.leaves.push(node.terms);
+    /// Covers the numbers whose greatest small prime is in `segment`. Segments must ascend.
+    pub(super) fn grow(&mut self, segment: &Segment) -> Step {
+        let least = segment.primes().next().unwrap_or(1);
+        let is_low = least <= self.last_factor;
+        let enough = (self.block.count() / least).saturating_mul(BLOCKS_PER_TERM);
+        let cofactors = self.periods.cofactors(segment, if is_low { u64::MAX } else { enough });
+        for (p, classes) in segment.primes().zip(cofactors) {
+            if p <= self.last_factor {
+                self.add_factor(p, classes)?;
+                continue;
+            }
+            for class in classes.into_iter().flatten() {
+                if let Some(terms) = self.rule.multiples(p, class, self.block) {
+                    self.leaf(p, terms, terms.count_to(self.block.last()))?;
                 }
             }
-            if made >= growth.max_nodes {
-                break;
-            }
-            let Some((_, node)) = waiting.pop() else { break };
-            children.extend(factors[..node.smaller].iter().filter_map(|factor| {
-                let terms = node.terms.meet(factor.terms)?.within(span)?;
-                Some(Node {
-                    terms,
-                    product: node.product * factor.product,
-                    smaller: factor.smaller,
-                })
-            }));
-            made += children.len();
-            split.push(node);
         }
-        self.leaves.extend(waiting.into_iter().map(|(_, node)| node.terms));
-        split
+        self.halt.after(segment.primes().count())
     }
 
-    /// Covers the terms of `node` that are its product times a prime above `bound`.
-    fn add_large_primes(
-        &mut self,
-        rule: &Rule,
-        known: &PrimitiveFactors,
-        node: Node,
-        bound: u64,
-        span: Span,
-    ) {
-        let (k, last) = (node.product, span.last() / node.product);
-        let quotients = Progression { first: node.terms.first / k, step: node.terms.step / k };
-        let odd = quotients.meet(Progression::ODD);
-        let Some(all) = odd.and_then(|odd| odd.between(bound + 1, last)) else { return };
-        let mut parts = vec![all];
-        if all.count_to(last) >= MIN_TERMS_TO_NARROW {
-            let (mut primes, mut unknown) = (Vec::<u64>::new(), Vec::new());
-            for rank in rule.sequence.ranks(k) {
-                match known.of_rank(rank) {
-                    Some(found) => primes.extend(found),
-                    // The classes of a rank include those of its multiples.
-                    None if unknown.iter().any(|&lower| rank.is_multiple_of(lower)) => {}
-                    None => unknown.push(rank),
-                }
-            }
-            let classes = unknown.iter().flat_map(|&rank| rule.sequence.primes_of_rank(k, rank));
-            let narrow: Vec<_> =
-                classes.filter_map(|class| all.meet(class)?.between(0, last)).collect();
-            if narrow.iter().map(|part| part.count_to(last)).sum::<u64>() < all.count_to(last) {
-                self.singles.extend(primes.into_iter().filter_map(|p| p.checked_mul(k)));
-                parts = narrow;
-            }
-        }
-        self.large_primes.extend(parts.into_iter().map(|part| (k, part)));
-    }
-
-    /// The numbers of `block` that may pass, in no order and perhaps more than once.
-    pub(super) fn sift(&self, rule: &Rule, block: Span, backend: Backend) -> Vec<u64> {
-        let mut sifter = Sifter::new(rule.sequence, backend);
-        for terms in self.leaves.iter().filter_map(|leaf| leaf.within(block)) {
-            let count = terms.count_to(block.last());
-            if rule.scope.is_everything() {
-                sifter.extend(terms, count);
-            } else {
-                terms.take(count).filter(|&n| rule.scope.contains(n)).for_each(|n| sifter.push(n));
-            }
-        }
-        for &(k, primes) in &self.large_primes {
-            let last = block.last() / k;
-            if let Some(primes) = primes.between(block.first().div_ceil(k), last) {
-                sifter.set_cofactor(k);
-                let count = primes.count_to(last);
-                if count < MIN_TERMS_FOR_WHEEL {
-                    sifter.extend(primes, count);
-                } else {
-                    let visit = &mut |part, count| sifter.extend(part, count);
-                    rule.scope.cofactors(k).walk(primes, last, LADDERS_PER_START, visit);
-                }
-            }
-        }
-        let mut passed = sifter.finish();
-        let from = self.singles.partition_point(|&n| n < block.first());
-        passed.extend(self.singles[from..].iter().take_while(|&&n| n <= block.last()));
+    /// The numbers that may pass, in no order and perhaps more than once.
+    pub(super) fn finish(self) -> Vec<u64> {
+        let mut passed = [self.sifter.finish(), self.large.finish(), self.products].concat();
+        passed.retain(|n| self.block.numbers().contains(n));
         passed
+    }
+
+    fn add_factor(&mut self, p: u64, cofactors: Classes) -> Step {
+        if cofactors == [None, None] {
+            return Ok(());
+        }
+        let classes = cofactors.map(|m| m.map(|m| Progression::class(p * m.first, m.step)));
+        let smaller = self.factors.len();
+        for power in self.rule.powers(p, self.block.last()) {
+            let factor = Factor { power, classes, smaller };
+            self.factors.push(factor);
+            if let Some(terms) = self.rule.multiples(power, Progression::class(0, 1), self.block) {
+                self.child(1, terms, factor)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Covers those of `terms`, which are multiples of `k` and of `factor`, that `factor` allows.
+    #[inline]
+    fn child(&mut self, k: u64, terms: Progression, factor: Factor) -> Step {
+        let (k, last) = (k * factor.power, self.block.last());
+        let count = terms.count_to(last);
+        for class in factor.classes.into_iter().flatten() {
+            if count <= MAX_TERMS_TO_TRY {
+                for first in terms.take(count).filter(|n| (n - 1) % class.step == class.first - 1) {
+                    self.leaf(k, Progression { first, step: 1 }, 1)?;
+                }
+            } else if let Some(terms) = terms.meet(class).filter(|terms| terms.first <= last) {
+                self.node(k, terms, factor.smaller)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Covers those of `terms`, the multiples of `k`, whose other small primes are among the first
+    /// `smaller` factors.
+    fn node(&mut self, k: u64, terms: Progression, smaller: usize) -> Step {
+        let count = terms.count_to(self.block.last());
+        if count as f64 <= self.terms_per_child * (smaller + CHILDREN_PER_SPLIT) as f64 {
+            return self.leaf(k, terms, count);
+        }
+        if terms.first == k {
+            self.products.push(k);
+        }
+        if !self.rule.korselt {
+            self.large.cover(k, terms)?;
+        }
+        for from in (0..smaller).step_by(LANES) {
+            let powers = from_fn(|lane| self.factors[(from + lane).min(smaller - 1)].power);
+            for (index, terms) in (from..smaller).zip(multiples(terms, self.block.last(), powers)) {
+                if let Some(terms) = terms {
+                    self.child(k, terms, self.factors[index])?;
+                }
+            }
+        }
+        self.halt.after(smaller)
+    }
+
+    #[inline]
+    fn leaf(&mut self, k: u64, terms: Progression, count: u64) -> Step {
+        self.comb.comb(terms, count, self.rule.scope.signs, &mut |numbers| {
+            self.sifter.extend(numbers, k);
+            self.halt.after(numbers.drain(..).len())
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::iter::successors;
 
-use super::{Lanes, MAX_CONSTANT};
+use super::{Keep, Lanes, MAX_CONSTANT};
 use crate::search::sequence::Sequence;
 
 /// How far each lane climbs.
@@ -29,12 +29,14 @@ pub(super) fn starts(sequence: Sequence) -> Vec<[i64; 2]> {
         Sequence::Power { .. } => [1, 0],
         Sequence::Fibonacci => [2, 3],
         Sequence::Lucas { .. } => [0, 1],
+        Sequence::Unit { trace } => [2, trace],
     };
     let next = |&[low, high]: &[i64; 2]| {
         let state = match sequence {
             Sequence::Power { base } => [low.checked_mul(base.try_into().ok()?)?, 0],
             Sequence::Fibonacci => [high, 3 * high - low],
             Sequence::Lucas { q } => [high, high - q * low],
+            Sequence::Unit { trace } => [high, high.checked_mul(trace)? - low],
         };
         state.iter().all(|term| term.unsigned_abs() <= MAX_CONSTANT).then_some(state)
     };
@@ -68,15 +70,12 @@ impl<'a> Climb<'a> {
         }
     }
 
-    /// Calls `keep` with the index of each of `moduli` that meets the condition.
+    /// Calls `keep` with the index of each of the first `count` of `moduli` that meets the condition.
     #[inline(always)]
-    pub(super) fn run<L: Lanes>(
-        &self,
-        token: L::Token,
-        moduli: &[u64],
-        mut keep: impl FnMut(usize),
-    ) {
-        for (index, moduli) in moduli.chunks_exact(L::COUNT).enumerate() {
+    pub(super) fn run<L: Lanes>(&self, token: L::Token, moduli: &[u64], count: usize, keep: Keep) {
+        for (index, moduli) in
+            moduli.chunks_exact(L::COUNT).take(count.div_ceil(L::COUNT)).enumerate()
+        {
             let offset = index * L::COUNT;
             let lanes = L::new(token, moduli);
             // Two calls, so that each is compiled for its own kind of exponent.
@@ -86,6 +85,7 @@ impl<'a> Climb<'a> {
                     self.climb(&lanes, Exponents::Each(&each[offset..][..L::COUNT]))
                 }
             };
+            passed &= u64::MAX >> (64 - L::COUNT.min(count - offset));
             while passed != 0 {
                 keep(offset + passed.trailing_zeros() as usize);
                 passed &= passed - 1;
@@ -98,7 +98,14 @@ impl<'a> Climb<'a> {
         let remainder = match self.sequence {
             Sequence::Power { base: 2 } => self.power_of_two(lanes, exponents),
             Sequence::Power { base } => self.power(lanes, exponents, base),
-            Sequence::Fibonacci => self.fibonacci(lanes, exponents),
+            Sequence::Fibonacci => {
+                // L(2e+1) is the difference of L(2e+2) and L(2e).
+                let (low, high) = self.unit(lanes, exponents, 3);
+                lanes.sub(lanes.sub(high, low), lanes.constant(1))
+            }
+            Sequence::Unit { trace } => {
+                lanes.sub(self.unit(lanes, exponents, trace).0, lanes.constant(2))
+            }
             Sequence::Lucas { q } => self.lucas(lanes, exponents, q),
         };
         lanes.zeros(remainder)
@@ -134,19 +141,19 @@ impl<'a> Climb<'a> {
         lanes.sub(power, one)
     }
 
-    /// L(2e+1) − 1, from the pair L(2e), L(2e+2).
+    /// V(e) and V(e+1), where V(e) = γ^e + γ^−e and V(1) = trace.
     #[inline(always)]
-    fn fibonacci<L: Lanes>(&self, lanes: &L, exponents: Exponents) -> L::Value {
-        let (two, three) = (lanes.constant(2), lanes.constant(3));
+    fn unit<L: Lanes>(&self, lanes: &L, exponents: Exponents, trace: i64) -> (L::Value, L::Value) {
+        let (two, trace) = (lanes.constant(2), lanes.constant(trace));
         let (mut low, mut high) = (lanes.constant(self.start[0]), lanes.constant(self.start[1]));
         for bit in (0..self.bits).rev() {
             let root = exponents.choose(lanes, bit, high, low);
             let square = lanes.sub(lanes.mul(root, root), two);
-            let middle = lanes.sub(lanes.mul(low, high), three);
+            let middle = lanes.sub(lanes.mul(low, high), trace);
             low = exponents.choose(lanes, bit, middle, square);
             high = exponents.choose(lanes, bit, square, middle);
         }
-        lanes.sub(lanes.sub(high, low), lanes.constant(1))
+        (low, high)
     }
 
     /// U(e), from the pair U(e), U(e+1).

@@ -14,14 +14,18 @@ use pascal_kernel::Backend;
 use self::float::FloatLanes;
 use self::integer::IntegerLanes;
 use self::ladder::{Climb, Exponents};
-use super::progression::Progression;
 use super::sequence::Sequence;
 
 /// Candidates that wait for one call of the kernel: enough to spread its set-up, and few enough to
 /// stay in the L1 cache.
-const BATCH: u64 = 1024;
+const BATCH: usize = 512;
+/// Every kind of lanes holds a divisor of this many numbers.
+const MAX_LANES: usize = 32;
 /// The largest constant that `Lanes::constant` takes.
 const MAX_CONSTANT: u64 = 1 << 50;
+
+/// Takes the index of a modulus that passed.
+type Keep<'a> = &'a mut dyn FnMut(usize);
 
 /// Arithmetic modulo several odd numbers at once.
 ///
@@ -50,14 +54,106 @@ trait Lanes: Sized {
     fn zeros(&self, a: Self::Value) -> u64;
 }
 
-/// Tests candidates against a sequence's condition, and keeps those that may pass.
-pub(super) struct Sifter {
+/// Climbs one sequence's ladder modulo many odd numbers, on the best lanes that they fit.
+pub(super) struct Ladder {
     sequence: Sequence,
     backend: Backend,
     /// The ladder's first states, in plain integers.
     starts: Vec<[i64; 2]>,
-    /// If set to k, the candidates are primes P that stand for k·P.
-    cofactor: Option<u64>,
+}
+
+impl Ladder {
+    pub(super) fn new(sequence: Sequence, backend: Backend) -> Self {
+        Self { sequence, backend, starts: ladder::starts(sequence) }
+    }
+
+    /// Calls `keep` with the index of each modulus that meets the condition at its own exponent.
+    /// Leaves both lists empty.
+    pub(super) fn climb_each(
+        &self,
+        moduli: &mut Vec<u64>,
+        exponents: &mut Vec<u64>,
+        mut keep: impl FnMut(usize),
+    ) {
+        let count = pad(moduli);
+        pad(exponents);
+        self.climb(moduli, count, Exponents::Each(exponents), &mut keep);
+        moduli.clear();
+        exponents.clear();
+    }
+
+    /// Calls `keep` with each modulus that meets the condition at `exponent`. Leaves the list empty.
+    pub(super) fn climb_together(
+        &self,
+        moduli: &mut Vec<u64>,
+        exponent: u64,
+        mut keep: impl FnMut(u64),
+    ) {
+        let count = pad(moduli);
+        self.climb(moduli, count, Exponents::Shared(exponent), &mut |index| keep(moduli[index]));
+        moduli.clear();
+    }
+
+    /// Floats pay only with a fused multiply-add, so only those instruction sets get a float kernel.
+    fn climb(&self, moduli: &[u64], count: usize, exponents: Exponents, keep: Keep) {
+        if count == 0 {
+            return;
+        }
+        let level = self.backend.level();
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        if let Some(simd) = level.as_avx512() {
+            return self.climb_floats(simd, moduli, count, exponents, keep);
+        } else if let Some(simd) = level.as_avx2() {
+            return self.climb_floats(simd, moduli, count, exponents, keep);
+        }
+        #[cfg(target_arch = "aarch64")]
+        if let Some(simd) = level.as_neon() {
+            return self.climb_floats(simd, moduli, count, exponents, keep);
+        }
+        self.climb_integers(moduli, count, exponents, keep);
+    }
+
+    fn climb_floats<S: Simd>(
+        &self,
+        simd: S,
+        moduli: &[u64],
+        count: usize,
+        exponents: Exponents,
+        keep: Keep,
+    ) {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                if moduli.iter().fold(0, |bits, n| bits | n) < float::LIMIT {
+                    let climb = Climb::new(self.sequence, &self.starts, exponents);
+                    climb.run::<FloatLanes<S>>(simd, moduli, count, keep);
+                } else {
+                    self.climb_integers(moduli, count, exponents, keep);
+                }
+            },
+        );
+    }
+
+    /// Out of line, so that each back end does not get its own copy.
+    #[inline(never)]
+    fn climb_integers(&self, moduli: &[u64], count: usize, exponents: Exponents, keep: Keep) {
+        let climb = Climb::new(self.sequence, &self.starts, exponents);
+        climb.run::<IntegerLanes>((), moduli, count, keep);
+    }
+}
+
+/// Repeats the first number until the list fills whole lanes of any kind. Returns its old length.
+fn pad(numbers: &mut Vec<u64>) -> usize {
+    let count = numbers.len();
+    if let Some(&filler) = numbers.first() {
+        numbers.resize(count.next_multiple_of(MAX_LANES), filler);
+    }
+    count
+}
+
+/// Tests candidates against a sequence's condition, and keeps those that may pass.
+pub(super) struct Sifter {
+    ladder: Ladder,
     waiting: Vec<u64>,
     moduli: Vec<u64>,
     exponents: Vec<u64>,
@@ -67,44 +163,27 @@ pub(super) struct Sifter {
 impl Sifter {
     pub(super) fn new(sequence: Sequence, backend: Backend) -> Self {
         let (waiting, moduli, exponents, passed) = Default::default();
-        let starts = ladder::starts(sequence);
-        Self { sequence, backend, starts, cofactor: None, waiting, moduli, exponents, passed }
+        Self { ladder: Ladder::new(sequence, backend), waiting, moduli, exponents, passed }
     }
 
-    /// From here on each candidate is an odd P, and k·P is tested modulo P alone. The exponent then
-    /// depends only on k, so the ladder is short.
-    pub(super) fn set_cofactor(&mut self, k: u64) {
-        if self.cofactor != Some(k) {
-            self.flush();
-            self.cofactor = Some(k);
-        }
-    }
-
+    /// Adds `candidates`, which are multiples of `k` and need not be tested modulo k.
     #[inline]
-    pub(super) fn push(&mut self, candidate: u64) {
-        self.waiting.push(candidate);
-        if self.waiting.len() as u64 >= BATCH {
+    pub(super) fn extend(&mut self, candidates: &[u64], k: u64) {
+        self.moduli.extend(candidates.iter().map(|&n| {
+            self.waiting.push(n);
+            // Without k, most of the larger ones fit the faster lanes.
+            let modulus = if n < float::LIMIT { n } else { n / k };
+            // An even number is tested modulo its odd part.
+            modulus >> modulus.trailing_zeros()
+        }));
+        if self.waiting.len() >= BATCH {
             self.flush();
         }
     }
 
-    /// Pushes the first `count` of `terms`.
-    #[inline]
-    pub(super) fn extend(&mut self, mut terms: Progression, mut count: u64) {
-        while count > 0 {
-            let now = count.min(BATCH - self.waiting.len() as u64);
-            let mut next = terms.first;
-            self.waiting.extend((0..now).map(move |_| {
-                let term = next;
-                next = term.wrapping_add(terms.step);
-                term
-            }));
-            terms.first = terms.first.wrapping_add(now.wrapping_mul(terms.step));
-            count -= now;
-            if self.waiting.len() as u64 == BATCH {
-                self.flush();
-            }
-        }
+    /// Takes out those that are known so far to have passed.
+    pub(super) fn drain(&mut self) -> impl Iterator<Item = u64> {
+        self.passed.drain(..)
     }
 
     /// The numbers that may pass, in no order.
@@ -113,92 +192,44 @@ impl Sifter {
         self.passed
     }
 
-    /// Floats pay only with a fused multiply-add, so only those instruction sets get a float kernel.
     fn flush(&mut self) {
-        let level = self.backend.level();
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        if let Some(simd) = level.as_avx512() {
-            return self.sift_floats(simd);
-        } else if let Some(simd) = level.as_avx2() {
-            return self.sift_floats(simd);
-        }
-        #[cfg(target_arch = "aarch64")]
-        if let Some(simd) = level.as_neon() {
-            return self.sift_floats(simd);
-        }
-        self.sift_integers();
-    }
-
-    fn sift_floats<S: Simd>(&mut self, simd: S) {
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                if self.waiting.iter().fold(0, |bits, n| bits | n) < float::LIMIT {
-                    self.sift::<FloatLanes<S>>(simd);
-                } else {
-                    self.sift_integers();
-                }
-            },
-        );
-    }
-
-    /// Out of line, so that each back end does not get its own copy.
-    #[inline(never)]
-    fn sift_integers(&mut self) {
-        self.sift::<IntegerLanes>(());
-    }
-
-    #[inline(always)]
-    fn sift<L: Lanes>(&mut self, token: L::Token) {
-        let Some(&filler) = self.waiting.first() else { return };
-        let count = self.waiting.len();
-        self.waiting.resize(count.next_multiple_of(L::COUNT), filler);
-        let (moduli, exponents) = if let Some(k) = self.cofactor {
-            (&self.waiting, Exponents::Shared(self.sequence.cofactor_exponent(k)))
-        } else {
-            self.moduli.clone_from(&self.waiting);
-            self.exponents.clone_from(&self.waiting);
-            for (modulus, exponent) in self.moduli.iter_mut().zip(&mut self.exponents) {
-                // An even number is tested modulo its odd part.
-                *modulus >>= modulus.trailing_zeros();
-                *exponent = self.sequence.exponent(*exponent);
-            }
-            (&self.moduli, Exponents::Each(&self.exponents))
-        };
-        let climb = Climb::new(self.sequence, &self.starts, exponents);
-        let keep = |index: usize| {
-            if index < count {
-                self.passed.push(self.waiting[index] * self.cofactor.unwrap_or(1));
-            }
-        };
-        climb.run::<L>(token, moduli, keep);
+        let sequence = self.ladder.sequence;
+        self.exponents.extend(self.waiting.iter().map(|&n| sequence.exponent(n)));
+        let keep = |index: usize| self.passed.push(self.waiting[index]);
+        self.ladder.climb_each(&mut self.moduli, &mut self.exponents, keep);
         self.waiting.clear();
+    }
+}
+
+/// What the lanes compute, for one odd modulus and in plain arithmetic.
+#[cfg(test)]
+pub(super) fn holds(sequence: Sequence, exponent: u64, n: u64) -> bool {
+    use crate::primality::{encode_signed, lucas_u, pow_mod, unit_pair};
+
+    let ring = pascal_kernel::Montgomery::new(n).unwrap();
+    match sequence {
+        Sequence::Power { base } => pow_mod(base, exponent, n) == 1,
+        Sequence::Lucas { q } => lucas_u(&ring, q, exponent).0 == 0,
+        Sequence::Unit { trace } => {
+            unit_pair(&ring, encode_signed(&ring, trace), exponent).0 == ring.encode(2)
+        }
+        Sequence::Fibonacci => {
+            let (before, after) = unit_pair(&ring, ring.encode(3), exponent);
+            ring.sub(after, before) == ring.one()
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use pascal_kernel::Montgomery;
-
     use super::*;
-    use crate::primality::{fibonacci_pair, is_prime, lucas_u, pow_mod};
-
-    fn holds(sequence: Sequence, exponent: u64, n: u64) -> bool {
-        let ring = Montgomery::new(n).unwrap();
-        match sequence {
-            Sequence::Power { base } => pow_mod(base, exponent, n) == 1,
-            Sequence::Lucas { q } => lucas_u(&ring, q, exponent).0 == 0,
-            Sequence::Fibonacci => {
-                let (before, after) = fibonacci_pair(&ring, exponent);
-                ring.sub(after, before) == ring.one()
-            }
-        }
-    }
+    use crate::primality::is_prime;
 
     fn sequences() -> impl Iterator<Item = Sequence> {
         let powers = [2, 3, MAX_CONSTANT, u64::MAX].map(|base| Sequence::Power { base });
         let lucas = [-7, -1, 2, 8].map(|q| Sequence::Lucas { q });
-        powers.into_iter().chain(lucas).chain([Sequence::Fibonacci])
+        let units = [-3, 3, 59, 300].map(|trace| Sequence::Unit { trace });
+        powers.into_iter().chain(lucas).chain(units).chain([Sequence::Fibonacci])
     }
 
     /// A rounding error would show as a prime that fails, and is likeliest just below the limit.
@@ -216,7 +247,7 @@ mod tests {
                 for backend in Backend::available() {
                     let mut sifter = Sifter::new(sequence, backend);
                     for &n in &numbers {
-                        sifter.push(n);
+                        sifter.extend(&[n], 1);
                     }
                     assert_eq!(sifter.finish(), expected, "{sequence:?} to {top} on {backend:?}");
                 }
@@ -226,17 +257,37 @@ mod tests {
 
     #[test]
     fn a_shared_exponent_agrees_too() {
-        let odd = Progression { first: 3, step: 2 };
+        let odd: Vec<u64> = (3..5003).step_by(2).collect();
         for (sequence, backend) in
             sequences().flat_map(|s| Backend::available().into_iter().map(move |b| (s, b)))
         {
-            for k in [37, 181, 1009, 720_721] {
-                let mut sifter = Sifter::new(sequence, backend);
-                sifter.set_cofactor(k);
-                sifter.extend(odd, 2500);
-                let passes = |&p: &u64| holds(sequence, sequence.cofactor_exponent(k), p);
-                let expected: Vec<u64> = odd.take(2500).filter(passes).map(|p| k * p).collect();
-                assert_eq!(sifter.finish(), expected, "{sequence:?} for {k} on {backend:?}");
+            for exponent in [1, 36, 181, 1008, 720_720] {
+                let (ladder, mut kept) = (Ladder::new(sequence, backend), Vec::new());
+                ladder.climb_together(&mut odd.clone(), exponent, |p| kept.push(p));
+                let passes = |&p: &u64| holds(sequence, exponent, p);
+                let expected: Vec<u64> = odd.iter().copied().filter(passes).collect();
+                assert_eq!(kept, expected, "{sequence:?} at {exponent} on {backend:?}");
+            }
+        }
+    }
+
+    /// The modulus is then a float on one side of 2^49·k, and an integer on the other.
+    #[test]
+    fn a_large_multiple_is_tested_modulo_its_cofactor() {
+        for (k, top) in [(1009, 1 << 45), (1009, float::LIMIT - 1), (3, float::LIMIT + 40_000)] {
+            let numbers: Vec<u64> =
+                (top - 40_000..=top).filter(|m| m % 2 == 1).map(|m| k * m).collect();
+            // Each cofactor in turn makes a base that its multiple passes to.
+            for planted in [numbers[0], numbers[numbers.len() - 1]] {
+                let sequence = Sequence::Power { base: planted / k - 1 };
+                let passes = |&n: &u64| holds(sequence, n - 1, n / k);
+                let expected: Vec<u64> = numbers.iter().copied().filter(passes).collect();
+                assert!(expected.contains(&planted));
+                for backend in Backend::available() {
+                    let mut sifter = Sifter::new(sequence, backend);
+                    sifter.extend(&numbers, k);
+                    assert_eq!(sifter.finish(), expected, "{k} to {top} on {backend:?}");
+                }
             }
         }
     }

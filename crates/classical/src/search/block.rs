@@ -1,0 +1,187 @@
+//! The search of one block: which sieve, and how many of a Lucas test's choices get rules.
+
+use std::collections::BTreeMap;
+
+use pascal_kernel::{Backend, Span};
+
+use super::Kind;
+use super::comb::Comb;
+use super::halt::{Halt, Stopped};
+use super::lanes::Sifter;
+use super::periods::each_segment;
+use super::rule::{self, Choice};
+use super::scope::Scope;
+use super::tree::{self, Tree};
+use super::window;
+
+/// A tree's primes cost about as much as a window of the root of its end, divided by this.
+const WINDOWS_PER_ROOT: u64 = 4;
+/// A tree's primes cost about as much as testing the root of its end in leftovers, divided by this.
+const LEFTOVERS_PER_ROOT: f64 = 16.0;
+/// Starting a tree costs about as much as testing this many leftovers.
+const LEFTOVERS_PER_TREE: f64 = 2000.0;
+/// A window is sieved again for each choice, and a sixth would cost more than it spares.
+const WINDOW_CHOICES: usize = 5;
+
+/// Whether `span` is long enough to repay a tree.
+pub(super) fn is_wide(span: Span) -> bool {
+    span.count() >= span.last().isqrt() / WINDOWS_PER_ROOT
+}
+
+/// How a block is searched. The result does not depend on it.
+#[derive(Debug, Clone, Copy)]
+struct Shape {
+    /// As in [`Tree::new`], or `None` for a window.
+    tests_per_child: Option<f64>,
+    /// How many choices get rules. The numbers that need a later one are tested one by one.
+    choices: usize,
+}
+
+/// What all the blocks of a search share.
+pub(super) struct Blocks {
+    kind: Kind,
+    backend: Backend,
+    choices: Vec<Choice>,
+}
+
+impl Blocks {
+    pub(super) fn new(kind: Kind, backend: Backend) -> Self {
+        Self { kind, backend, choices: rule::choices(kind) }
+    }
+
+    /// The pseudoprimes in `block`, ascending.
+    pub(super) fn search(&self, block: Span, halt: &Halt) -> Result<Vec<u64>, Stopped> {
+        self.search_as(self.shape(block), block, halt)
+    }
+
+    fn shape(&self, block: Span) -> Shape {
+        if !is_wide(block) {
+            return Shape { tests_per_child: None, choices: WINDOW_CHOICES };
+        }
+        let cost = block.last().isqrt() as f64 / LEFTOVERS_PER_ROOT + LEFTOVERS_PER_TREE;
+        let is_repaid =
+            |choice: &&Choice| choice.rules[0].scope.share() * block.count() as f64 > cost;
+        let choices = self.choices.iter().take_while(is_repaid).count().max(1);
+        Shape { tests_per_child: Some(tree::TESTS_PER_CHILD), choices }
+    }
+
+    fn search_as(&self, shape: Shape, block: Span, halt: &Halt) -> Result<Vec<u64>, Stopped> {
+        let choices = &self.choices[..shape.choices.min(self.choices.len())];
+        let rules = choices.iter().flat_map(|choice| &choice.rules);
+        let mut found = Vec::new();
+        if let Some(cost) = shape.tests_per_child {
+            let mut trees: Vec<Tree> =
+                rules.map(|rule| Tree::new(rule, block, cost, self.backend, halt)).collect();
+            each_segment(tree::bound(block), self.backend, |segment| {
+                trees.iter_mut().try_for_each(|tree| tree.grow(segment))
+            })?;
+            found.extend(trees.into_iter().flat_map(Tree::finish));
+        } else {
+            for rule in rules {
+                found.extend(window::sift(rule, block, self.backend, halt)?);
+            }
+        }
+        for &scope in &choices[choices.len() - 1].leftover {
+            found.extend(self.sift_leftover(scope, block, halt)?);
+        }
+        found.sort_unstable();
+        found.dedup();
+        let mut passed = Vec::new();
+        for batch in found.chunks(1024) {
+            passed.extend(batch.iter().filter(|&&n| self.kind.contains(n)));
+            halt.after(8 * batch.len())?;
+        }
+        Ok(passed)
+    }
+
+    /// Tests every number of `scope` in `block`, together with those that take the same sequence.
+    fn sift_leftover(&self, scope: Scope, block: Span, halt: &Halt) -> Result<Vec<u64>, Stopped> {
+        let Some(terms) = scope.numbers.within(block) else { return Ok(Vec::new()) };
+        let (mut sifters, mut passed) = (BTreeMap::new(), Vec::new());
+        Comb::new(self.backend).comb(
+            terms,
+            terms.count_to(block.last()),
+            scope.signs,
+            &mut |numbers| {
+                let work = 8 * numbers.len();
+                for n in numbers.drain(..) {
+                    let Some(sequence) = rule::sequence_for(self.kind, n) else { continue };
+                    let new = || Sifter::new(sequence, self.backend);
+                    let sifter = sifters.entry(sequence).or_insert_with(new);
+                    sifter.extend(&[n], 1);
+                    // Every prime passes, and they would fill the memory.
+                    passed.extend(sifter.drain().filter(|&n| !machine_prime::is_prime(n)));
+                }
+                halt.after(work)
+            },
+        )?;
+        passed.extend(sifters.into_values().flat_map(Sifter::finish));
+        Ok(passed)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Base;
+
+    /// Small bases, squares, bases with small Wieferich primes or with many small factors, and ones
+    /// that are ±1 modulo many primes and their powers.
+    const BASES: [u64; 11] =
+        [2, 3, 4, 7, 30, 325, 30_031, 720_719, 1 << 63, 3u64.pow(9) * (1 << 40) + 1, u64::MAX];
+
+    fn kinds() -> impl Iterator<Item = Kind> {
+        let bases = BASES.into_iter().map(|base| Base::new(base).unwrap());
+        Kind::all(Base::TWO)
+            .filter(|&kind| kind != Kind::Catalan)
+            .chain(bases.skip(1).map(Kind::Fermat))
+    }
+
+    fn search(kind: Kind, span: Span, shape: Shape, block_len: u64) -> Vec<u64> {
+        let (blocks, halt) = (Blocks::new(kind, Backend::detect()), Halt::new(&|| false));
+        let search = |block| blocks.search_as(shape, block, &halt).unwrap();
+        span.chunks(block_len).flat_map(search).collect()
+    }
+
+    const WINDOW: Shape = Shape { tests_per_child: None, choices: WINDOW_CHOICES };
+
+    #[test]
+    fn a_tree_of_any_shape_finds_what_the_plain_search_does() {
+        let span = Span::new(2, 400_000).unwrap();
+        for kind in kinds() {
+            let plain: Vec<u64> = span.numbers().filter(|&n| kind.contains(n)).collect();
+            assert_eq!(search(kind, span, WINDOW, 99_991), plain, "{kind:?} in a window");
+            for (cost, choices) in [(1e9, 1), (10.0, 3), (1.0, 99), (0.1, 2), (0.0, 99)] {
+                let shape = Shape { tests_per_child: Some(cost), choices };
+                assert_eq!(search(kind, span, shape, 199_999), plain, "{kind:?}, {shape:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_tree_and_a_window_agree_away_from_the_start() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        let mut total = 0;
+        for kind in kinds() {
+            let first = rng.u64(1 << 24..1 << 31);
+            let span = Span::new(first, first + 8_000_000).unwrap();
+            let cost = 0.5f64.powi(rng.i32(-2..8));
+            let shape = Shape { tests_per_child: Some(cost), choices: rng.usize(4..20) };
+            let found = search(kind, span, WINDOW, 1 << 20);
+            assert_eq!(search(kind, span, shape, 3_000_001), found, "{kind:?} in {span}");
+            total += found.len();
+        }
+        assert!(total > 100);
+    }
+
+    #[test]
+    fn a_long_block_is_given_up_at_the_first_question() {
+        let top = Span::new(u64::MAX - (1 << 50), u64::MAX).unwrap();
+        for kind in kinds() {
+            let asked = std::cell::Cell::new(0);
+            let stopped = || asked.replace(asked.get() + 1) == 0;
+            let found = Blocks::new(kind, Backend::detect()).search(top, &Halt::new(&stopped));
+            assert!(found.is_err() && asked.get() == 1, "{kind:?}");
+        }
+    }
+}
