@@ -76,10 +76,6 @@ impl Catalan {
         Self { span, target: 1, backend }
     }
 
-    pub(super) fn span(&self) -> Span {
-        self.span
-    }
-
     pub(super) fn block_len(&self, first: u64) -> u64 {
         let last = self.span.last().min(TABLE_LIMIT);
         match Span::new(self.span.first(), last) {
