@@ -66,6 +66,8 @@
 //! | `files` | Checkpoints, `save`, and documents by their path |
 //! | `pages` | `report` |
 
+#[doc(hidden)]
+pub mod atlas;
 mod choice;
 mod commands;
 mod error;

@@ -21,6 +21,9 @@
 //! # Ok::<(), pascal_paper::Error>(())
 //! ```
 
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub mod atlas;
 mod error;
 mod kind;
 mod limits;

@@ -1,5 +1,6 @@
 //! The library against the paper's tables, big integers and algebraic identities.
 
+mod atlas;
 mod binomial;
 mod entry;
 mod lucas;
