@@ -38,6 +38,8 @@ jobs:
           cargo xtask record results/local/bench.json --branch bench-history
           git bundle create results/local/history.bundle bench-history
       - run: cargo xtask dashboard --history bench-history --out results/local/site
+      - run: rustup target add wasm32-unknown-unknown
+      - run: cargo xtask explorer --out results/local/site/explorer
       - uses: actions/upload-artifact@v7
         with:
           name: history

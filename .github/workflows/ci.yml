@@ -65,3 +65,7 @@ jobs:
         env:
           # The runner's image comes with Chrome, whose sandbox Ubuntu allows.
           CHROMIUM: google-chrome
+      - run: rustup target add wasm32-unknown-unknown
+      - run: .ci/explorer
+        env:
+          CHROMIUM: google-chrome

@@ -2,6 +2,7 @@
 
 mod bench;
 mod dashboard;
+mod explorer;
 mod gate;
 mod install_check;
 mod race;
@@ -32,6 +33,8 @@ enum Task {
     Bench(bench::Args),
     /// Make a static site from results/bench.json and its git history
     Dashboard(dashboard::Args),
+    /// Build the explorer: static files that show the matrices in a browser
+    Explorer(explorer::Args),
     /// Race the working tree against another commit, and fail on a slowdown that repeats
     Race(race::Args),
     /// Add a benchmark run to a history branch
@@ -49,6 +52,7 @@ fn main() -> ExitCode {
         Task::Sweep { passed_on } => sweep::run(&passed_on),
         Task::Bench(args) => bench::run(&args),
         Task::Dashboard(args) => dashboard::run(&args),
+        Task::Explorer(args) => explorer::run(&args),
         Task::Race(args) => race::run(&args),
         Task::Record(args) => record::run(&args),
         Task::Results(args) => results::run(&args),

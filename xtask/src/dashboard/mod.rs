@@ -42,5 +42,9 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     workspace::write(&exported, &export::github_action_benchmark(&newest.run)?)?;
     say!("Dashboard: {}", workspace::shown(&index))?;
     say!("Export:    {}", workspace::shown(&exported))?;
+    let explorer = site.join(page::EXPLORER);
+    if !explorer.exists() {
+        say!("It links to: cargo xtask explorer --out {}", workspace::shown(&explorer))?;
+    }
     Ok(ExitCode::SUCCESS)
 }

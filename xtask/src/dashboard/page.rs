@@ -10,6 +10,9 @@ use crate::bench::format::Run;
 /// Of each machine, only the newest runs are shown, so that the page stays quick to open.
 const MOST_RUNS: usize = 100;
 
+/// The folder of the site in which the page looks for the explorer.
+pub(super) const EXPLORER: &str = "explorer";
+
 /// `entries` are oldest first.
 pub(super) fn page(entries: &[Entry]) -> String {
     let mut machines: Vec<(String, Vec<&Entry>)> = Vec::new();
@@ -25,6 +28,7 @@ pub(super) fn page(entries: &[Entry]) -> String {
     let body = html! {
         p { "Each ratio is our time divided by a peer’s, with both timed in turn in one run. Below 1,
             we are faster. Each machine has its own part, the most recently measured first." }
+        p { a href={ (EXPLORER) "/index.html" } { "The explorer" } " draws the matrices in your browser." }
         @if machines.len() > 1 {
             nav { ul { @for (index, (name, _)) in machines.iter().enumerate() {
                 li { a href={ "#machine-" (index) } { (name) } }

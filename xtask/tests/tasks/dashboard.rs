@@ -103,6 +103,14 @@ fn a_slower_machine_of_the_same_name_is_no_regression_and_the_ratios_lead() {
 }
 
 #[test]
+fn the_page_links_to_where_the_workflow_puts_the_explorer() {
+    let page = dashboard(repository(&[("A", 1.0)]).path(), &[]);
+    assert!(page.contains(r#"<a href="explorer/index.html">"#));
+    let workflow = include_str!("../../../.github/workflows/benchmarks.yml");
+    assert!(workflow.contains("cargo xtask explorer --out results/local/site/explorer\n"));
+}
+
+#[test]
 fn markup_shows_as_text() {
     let page = dashboard(repository(&[(MARKUP, 1.0)]).path(), &[]);
     assert!(!page.contains("<img"));

@@ -6,6 +6,8 @@ mod browser;
 mod chromium;
 mod dashboard;
 #[cfg(unix)]
+mod explorer;
+#[cfg(unix)]
 mod with_stand_ins;
 
 use std::process::{Command, Output};
