@@ -49,7 +49,7 @@ pub struct Lucas {
 /// assert_eq!((totals.nonzero, totals.distinct), (79, Some(16)));
 ///
 /// let large = pascal_tiling::lucas(100_003 * 100_019).terms(Terms::None).run()?;
-/// assert_eq!(large.results.totals.nonzero, 100_005);
+/// assert_eq!(large.results.totals.nonzero, 100_003);
 /// # Ok::<(), pascal_tiling::Error>(())
 /// ```
 pub fn lucas<'a>(n: u64) -> Task<'a, Lucas> {
