@@ -16,6 +16,10 @@ pub struct Pseudoprimes {
     pub base: Option<u64>,
     /// The method that gave the witnesses: `factor`.
     pub method: String,
+    /// The method that found the numbers: `digits` for `catalan`. Absent for the other tests, which
+    /// are sieved by the periods of their primes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub search: Option<String>,
     /// What was found. The same for any threads, back end, sharding or resumption.
     pub results: Results,
 }

@@ -330,18 +330,19 @@ fn census(size: Size) -> Vec<Case> {
 
 fn pseudoprimes(size: Size) -> Vec<Case> {
     // We search a hundred times as far as the peer, and the lists are compared where they overlap.
-    let further = |name, test: &str, exponent: u32| {
+    let further = |name, test: &str, exponent: u32, ratio| {
         let (bound, far) = (10_u64.pow(exponent), exponent + 2);
         let reading = Reading::NumbersTo(bound);
         let title = format!("Pseudoprimes ({test}) to 1e{far}, against the peer's to 1e{exponent}");
         let search = ours(format!("pseudoprimes --test {test} --to 1e{far} --threads 1"), reading);
         let peer = Contender::new(Program::MathPrimeUtil, format!("{test} {bound}"), reading);
-        Case::new(name, title, search).against(peer).target(Ratio(1.0))
+        Case::new(name, title, search).against(peer).target(Ratio(ratio))
     };
     let to = size.pick("1e12", "1e11");
     vec![
-        further("pseudoprimes-fibonacci", "fibonacci", size.pick(7, 6)),
-        further("pseudoprimes-strong", "strong", size.pick(8, 7)),
+        further("pseudoprimes-fibonacci", "fibonacci", size.pick(7, 6), 1.0),
+        further("pseudoprimes-strong", "strong", size.pick(8, 7), 1.0),
+        further("pseudoprimes-catalan", "catalan", size.pick(7, 6), 0.1),
         Case::new(
             "pseudoprimes-far",
             format!("Pseudoprimes (fibonacci) to {to} on two threads"),

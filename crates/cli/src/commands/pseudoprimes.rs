@@ -17,6 +17,7 @@ use crate::status::Status;
 #[command(after_help = "Examples:
   pascal-tiling pseudoprimes --test fibonacci --to 1e8
   pascal-tiling pseudoprimes --test fermat --base 3 --to 1000 --json
+  pascal-tiling pseudoprimes --test catalan --to 1e9
   pascal-tiling pseudoprimes --test strong --to 1e14 --checkpoint strong.checkpoint")]
 pub(crate) struct Args {
     /// The test that the composites pass

@@ -28,6 +28,18 @@ fn the_probable_prime_tests_err_as_published() {
 }
 
 #[test]
+fn the_later_tests_come_last_and_err_as_published() {
+    let all = json("compare --to 10");
+    assert_eq!(
+        names(&all["results"]["tests"])[18..],
+        ["machine-prime", "frobenius", "extra-strong-lucas", "catalan"]
+    );
+    let report = json("compare --to 6000 --tests frobenius,extra-strong-lucas,catalan");
+    let examples = [0, 1, 2].map(|index| &report["results"]["tests"][index]["examples"]);
+    assert_eq!(json!(examples), json!([[4181, 5777], [989, 3239, 5777], [5907]]));
+}
+
+#[test]
 fn every_test_runs_by_default_and_is_timed() {
     let report = json("compare --from 0 --to 340");
     let entries = report["results"]["tests"].as_array().unwrap();

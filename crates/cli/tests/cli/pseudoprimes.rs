@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::support::{assert_refused, assert_refuses, command, json, stdout, success};
 
@@ -28,6 +28,35 @@ fn each_test_finds_the_published_count() {
     }
     assert_eq!(stdout("pseudoprimes --test fermat --base 3 --to 300"), "91\n121\n286\n");
     assert_eq!(stdout("pseudoprimes --test fermat --from 0 --to 1"), "");
+}
+
+#[test]
+fn the_later_tests_begin_as_published() {
+    for (name, to, first) in [
+        ("frobenius", 15_251, "4181 5777 6721 10877 13201 15251 "),
+        ("extra-strong-lucas", 29_681, "989 3239 5777 10877 27971 29681 "),
+        ("catalan", 100_000_000, "5907 1194649 12327121 "),
+    ] {
+        let found = stdout(&format!("pseudoprimes --test {name} --to {to}"));
+        assert_eq!(found.replace('\n', " "), first);
+    }
+}
+
+#[test]
+fn a_catalan_search_names_its_method_and_runs_in_parts() {
+    let line = "pseudoprimes --test catalan --to 2e7";
+    let whole = json(&format!("{line} --threads 1"));
+    assert_eq!([&whole["search"], &whole["method"]], ["digits", "factor"]);
+    let folder = tempfile::tempdir().unwrap();
+    for k in [0, 1, 2, 2] {
+        let part = format!("{line} --threads 3 --shard {k}/3 --checkpoint saved{k} --out part{k}");
+        success(command(&part).current_dir(&folder));
+    }
+    let merged = success(command("merge part2 saved1 part0 --json").current_dir(&folder));
+    let merged: Value = serde_json::from_str(&merged).unwrap();
+    assert_eq!([&merged["search"], &merged["results"]], [&whole["search"], &whole["results"]]);
+    assert_eq!(stdout("pseudoprimes --test catalan --from 3511^2 --to 3511^2"), "12327121\n");
+    assert_eq!(stdout("pseudoprimes --test catalan --from 2^64-300 --to 2^64-1"), "");
 }
 
 #[test]

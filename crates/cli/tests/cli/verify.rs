@@ -173,6 +173,25 @@ fn a_long_search_is_sampled_and_says_so() {
 }
 
 #[test]
+fn a_catalan_list_is_checked_at_every_prime_square_too() {
+    let right = json("pseudoprimes --test catalan --to 6000");
+    let spurious = json!({"n": 5909, "witness": cell(19, 311)});
+    assert_refuted(
+        &altered(&right, "/results/pseudoprimes/0", spurious),
+        &["pseudoprimes[n=5909]", "pseudoprimes[n=5907]"],
+    );
+    let mut short = right;
+    short["range"]["to"] = 12_327_121.into();
+    let file = outcome(&short, "");
+    assert_eq!(
+        fields(&file),
+        [1_194_649, 12_327_121].map(|n| format!("results.pseudoprimes[n={n}]"))
+    );
+    assert_eq!(file["omits"], json!(["count", "completeness"]));
+    assert!(file["note"].as_str().unwrap().contains("each square of a prime"));
+}
+
+#[test]
 fn each_field_of_a_census_is_refuted() {
     let right = json("census --to 20 --grid 2");
     assert_refuted(

@@ -8,7 +8,7 @@ use super::{Window, covered, frame};
 use crate::parts::{Axis, Mark, Plot, Table, facts, section};
 
 pub(crate) fn page(document: &Document<Pseudoprimes>, source: &str) -> String {
-    let Pseudoprimes { test, base, method, results, .. } = &document.body;
+    let Pseudoprimes { test, base, method, search, results, .. } = &document.body;
     let found = &results.pseudoprimes;
     let test = base.map_or(test.clone(), |base| format!("{test}, base {base}"));
     let end = |p: Option<&Pseudoprime>| p.map_or("none".into(), |p| p.n.to_string());
@@ -26,6 +26,7 @@ pub(crate) fn page(document: &Document<Pseudoprimes>, source: &str) -> String {
             ("Least", end(found.first())),
             ("Greatest", end(found.last())),
         ]))
+        @if let Some(search) = search { p { "The range was searched by the " (search) " method." } }
         @if found.is_empty() {
             p { "No composite of this range passes the test." }
         } @else {

@@ -129,6 +129,7 @@ impl Plan for Planned {
         self.kind.name().clone_into(&mut body.test);
         body.base = self.kind.base().map(Base::get);
         Method::Factor.name().clone_into(&mut body.method);
+        body.search = (self.kind == Kind::Catalan).then(|| "digits".to_owned());
         body.results.count = found.numbers().len() as u64;
         body.results.pseudoprimes.extend(found.numbers().iter().map(|&n| {
             let verdict = Method::Factor.decide(n, self.backend).expect("`factor` takes any u64");

@@ -17,8 +17,13 @@ const WITHOUT_BASE: [&str; 8] = [
 
 impl Pseudoprimes {
     pub(crate) fn audit_options(&self, audit: &mut Audit) {
-        let Self { test, base, method, .. } = self;
+        let Self { test, base, method, search, .. } = self;
         audit.known("method", method, &["factor"]);
+        if let Some(search) = search
+            && audit.known("search", search, &["digits"])
+        {
+            audit.require(test == "catalan", "search", search, "but only catalan is searched so");
+        }
         if WITH_BASE.contains(&test.as_str()) {
             let reason = format_args!("but the {test} test takes a base of at least 2");
             audit.require(*base >= Some(2), "base", base, reason);

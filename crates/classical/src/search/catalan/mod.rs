@@ -80,9 +80,14 @@ impl Catalan {
         let last = self.span.last().min(TABLE_LIMIT);
         match Span::new(self.span.first(), last) {
             Some(tabled) if first <= last && repays_tables(tabled) => {
-                let len = (tabled.count() / BLOCKS).max(last / START_COST);
+                let len = tabled
+                    .count()
+                    .div_ceil(BLOCKS)
+                    .max(last / START_COST)
+                    .clamp(MIN_BLOCK, MAX_BLOCK);
+                let to_grid = len - first.saturating_sub(tabled.first()) % len;
                 // Low blocks are short, so that a long search shows its first finds at once.
-                len.min(first).clamp(MIN_BLOCK, MAX_BLOCK).min(last - first + 1)
+                to_grid.min((3 * first).max(MIN_BLOCK)).min(last - first + 1)
             }
             _ => SINGLES_BLOCK,
         }
