@@ -68,8 +68,7 @@ impl Contestant {
         match self {
             Self::Classical(Test::Aks) => 2000,
             Self::Pascal(Method::Triangle) => 10_000,
-            Self::Classical(Test::Wilson) | Self::Pascal(Method::Half) => 30_000,
-            Self::Classical(Test::Catalan) => 100_000,
+            Self::Classical(Test::Wilson | Test::Catalan) | Self::Pascal(Method::Half) => 30_000,
             Self::Pascal(Method::Power) => 200_000,
             Self::Classical(Test::TrialDivision) | Self::Pascal(Method::Column) => 1 << 40,
             Self::Sieve => 10_000_000_000_000_000,

@@ -1,13 +1,24 @@
 //! The Catalan test: one cell of X, computed without factoring N.
 
+use std::sync::LazyLock;
+
 use pascal_kernel::{Backend, Montgomery, Span};
+
+/// The primes up to this are kept: starting a sieve would take longer than a small N's products.
+const KEPT_TO: u64 = 1 << 17;
+static KEPT: LazyLock<Vec<u64>> = LazyLock::new(|| primes(2, KEPT_TO).collect());
+
+fn primes(first: u64, last: u64) -> impl Iterator<Item = u64> {
+    let sieve = |span| pascal_sieve::primes(span, Backend::detect());
+    Span::new(first, last).into_iter().flat_map(sieve)
+}
 
 /// Whether (−1)^h·C(2h, h) ≡ 1 mod n, where n = 2h + 1.
 pub(super) fn catalan(ring: &Montgomery) -> bool {
     let h = ring.modulus() / 2;
-    let primes = Span::new(2, 2 * h).map(|span| pascal_sieve::primes(span, Backend::detect()));
+    let kept = KEPT.iter().copied().take_while(|&q| q <= 2 * h);
     let times = |product, q| ring.mul(product, ring.encode(power_in_central(q, h)));
-    let central = primes.into_iter().flatten().fold(ring.one(), times);
+    let central = kept.chain(primes(KEPT_TO + 1, 2 * h)).fold(ring.one(), times);
     central == if h.is_multiple_of(2) { ring.one() } else { ring.sub(0, ring.one()) }
 }
 
