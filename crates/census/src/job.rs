@@ -6,12 +6,14 @@ use pascal_scheduler::{Block, Growth, Job, JobError, Tally};
 
 use crate::census::narrow;
 use crate::walk::Plan;
-use crate::{Census, Counts};
+use crate::{Census, Counts, Error};
 
 /// The sum of N² over a block: about 5 ms of work.
 const BLOCK_COST: u64 = 500_000_000;
 /// Setting up an N costs about as much as making it this much larger.
 const SET_UP: u64 = 2000;
+/// From here on, one N takes long enough that a stop should not wait for it.
+const LONG_N: u64 = 50_000;
 
 impl Tally for Counts {
     /// Both must come from one [`Census`]. Lines belong to one N, so they are dropped.
@@ -36,14 +38,66 @@ impl Job for Census {
     }
 
     fn run(&self, (): &mut (), block: Block, counts: &mut Counts) -> Result<(), JobError> {
+        Ok(self.add_block(block, counts, &|| false)?)
+    }
+
+    fn run_until(
+        &self,
+        (): &mut (),
+        block: Block,
+        counts: &mut Counts,
+        stopped: &dyn Fn() -> bool,
+    ) -> Result<bool, JobError> {
+        if block.span.last() < LONG_N {
+            return self.run(&mut (), block, counts).map(|()| true);
+        }
+        // An N that is given up has counted some of its cells.
+        let mut apart = Counts::default();
+        match self.add_block(block, &mut apart, stopped) {
+            Ok(()) => counts.merge(apart),
+            Err(Error::Stopped) => return Ok(false),
+            Err(error) => return Err(error.into()),
+        }
+        Ok(true)
+    }
+}
+
+impl Census {
+    fn add_block(
+        &self,
+        block: Block,
+        counts: &mut Counts,
+        stopped: &dyn Fn() -> bool,
+    ) -> Result<(), Error> {
         // A range that ends past the limit fails now, not after years of work.
         Self::check(block.horizon)?;
         counts.lines = None;
+        let mut watch =
+            |_| if stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
         for n in block.span.numbers() {
             let n = narrow(n)?;
-            self.add(n, Plan::new(n as usize, 1), counts, &mut |_| ControlFlow::Continue(()))?;
+            self.add(n, Plan::new(n as usize, 1), counts, &mut watch)?;
         }
         counts.numbers.sort_by_key(|count| count.n);
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pascal_kernel::{Backend, Span};
+
+    use super::*;
+
+    #[test]
+    fn a_long_block_counts_whole_or_not_at_all() {
+        let census = Census::new(4, Backend::detect()).unwrap();
+        let block = Block { span: Span::new(LONG_N, LONG_N).unwrap(), horizon: LONG_N };
+        let (mut plain, mut watched) = (Counts::default(), Counts::default());
+        assert!(!census.run_until(&mut (), block, &mut watched, &|| true).unwrap());
+        assert_eq!(watched, plain);
+        assert!(census.run_until(&mut (), block, &mut watched, &|| false).unwrap());
+        Job::run(&census, &mut (), block, &mut plain).unwrap();
+        assert_eq!(watched, plain);
     }
 }

@@ -2,11 +2,15 @@
 
 use fearless_simd::{dispatch, prelude::*};
 
+use crate::control::{GoOn, Search};
 use crate::{Backend, Verdict, Witness};
 
 /// N is reduced in two parts, and the second has this many bits. A remainder of the first is about
 /// 2^31 at most, so with them appended it is still exact in an `f64`.
 const LOW_BITS: u32 = 20;
+
+/// The rows between two chances to stop: some milliseconds.
+const ROWS_AT_ONCE: u64 = 1 << 24;
 
 /// Decides any `n` by walking down column 0, as far as row √n.
 ///
@@ -27,6 +31,21 @@ pub(crate) fn witness(n: u64, last: u64, backend: Backend) -> Option<Witness> {
         dispatch!(backend.level(), simd => first_odd_divisor(simd, n, 3, last))?
     };
     Witness::in_row(n, row).filter(|_| row <= last)
+}
+
+/// The witness of an `n` above 1, unless the search is stopped.
+pub(crate) fn witness_until(n: u64, backend: Backend, go_on: GoOn) -> Search {
+    let root = n.isqrt();
+    let mut last = root.min(ROWS_AT_ONCE);
+    let mut found = witness(n, last, backend);
+    while found.is_none() && last < root {
+        go_on()?;
+        let first = last + 1;
+        last = root.min(last + ROWS_AT_ONCE);
+        let row = dispatch!(backend.level(), simd => first_odd_divisor(simd, n, first, last));
+        found = row.filter(|&row| row <= last).and_then(|row| Witness::in_row(n, row));
+    }
+    Ok(found)
 }
 
 /// Tries the odd rows from `first` until one divides `n`, or the vector that holds `last` is done.

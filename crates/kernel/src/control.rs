@@ -16,3 +16,13 @@ impl Control<'_> {
     pub const UNWATCHED: Self =
         Self { parallel: true, progress: &|_, _| (), is_stopped: &|| false };
 }
+
+/// A long decision was given up, because its caller asked.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Stopped;
+
+/// Asked between the steps of a long decision. A quick one never asks.
+pub(crate) type GoOn<'a> = &'a dyn Fn() -> Result<(), Stopped>;
+
+/// What a search for a witness ends with.
+pub(crate) type Search = Result<Option<crate::Witness>, Stopped>;

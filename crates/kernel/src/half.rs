@@ -1,5 +1,6 @@
 //! The `half` method: the middle cell of each diagonal up to √N, by additions.
 
+use crate::control::{GoOn, Search};
 use crate::cutoff::{cell, cutoffs, index};
 use crate::rows::{Row, in_narrowest_lanes};
 use crate::strip::Lane;
@@ -9,27 +10,28 @@ use crate::{Backend, Witness};
 const FIRST_CUTOFF: usize = 128;
 
 /// The middle cell of the first diagonal that fails, for `n` from 2 to 2^31.
-pub(crate) fn witness(n: u64, backend: Backend) -> Option<Witness> {
-    in_narrowest_lanes!(witness_in(n, backend))
+pub(crate) fn witness(n: u64, backend: Backend, go_on: GoOn) -> Search {
+    in_narrowest_lanes!(witness_in(n, backend, go_on))
 }
 
-fn witness_in<T: Lane>(n: u64, backend: Backend) -> Option<Witness> {
+fn witness_in<T: Lane>(n: u64, backend: Backend, go_on: GoOn) -> Search {
     cutoffs(FIRST_CUTOFF, index(n.isqrt()) + 1)
-        .find_map(|diagonals| search::<T>(n, diagonals, backend))
+        .find_map(|diagonals| search::<T>(n, diagonals, backend, go_on).transpose())
+        .transpose()
 }
 
 /// On diagonal d, the binomials of X(i,j) are C(i,d) and C(N−1−j,d). In the middle their rows are
 /// equal or adjacent, and they descend as d grows: one pass down Pascal's triangle meets them all.
-fn search<T: Lane>(n: u64, diagonals: usize, backend: Backend) -> Option<Witness> {
+fn search<T: Lane>(n: u64, diagonals: usize, backend: Backend, go_on: GoOn) -> Search {
     let last = index(n) - 1;
     let mut pascal = Row::<T>::pascal(n, diagonals, backend);
-    (0..diagonals).find_map(|d| {
+    for d in 0..diagonals {
         let j = (last - d) / 2;
-        let [a, b] = [d + j, last - j].map(|row| {
-            pascal.descend_to(row);
-            pascal.cell(d)
-        });
-        let residue = cell(n, d, a, b);
-        (residue != 0).then_some(Witness { i: (d + j) as u64, j: j as u64, residue })
-    })
+        let mut binomial = |row| pascal.descend_to(row, go_on).map(|()| pascal.cell(d));
+        let residue = cell(n, d, binomial(d + j)?, binomial(last - j)?);
+        if residue != 0 {
+            return Ok(Some(Witness { i: (d + j) as u64, j: j as u64, residue }));
+        }
+    }
+    Ok(None)
 }

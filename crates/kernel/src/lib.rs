@@ -27,6 +27,7 @@ mod cutoff;
 pub mod exact;
 mod factor;
 mod half;
+mod memory;
 mod method;
 mod montgomery;
 mod power;
@@ -47,6 +48,9 @@ pub use factor::factorize;
 // For this workspace's crates; not a stable API.
 #[doc(hidden)]
 pub use factor::jacobi;
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub use memory::can_reserve;
 pub use method::{LimitError, Method};
 // For this workspace's crates; not a stable API.
 #[doc(hidden)]

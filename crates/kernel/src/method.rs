@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::control::Stopped;
 use crate::{Backend, Verdict, column, factor, half, power, triangle};
 
 /// A prime this large keeps one core busy for about an hour.
@@ -100,23 +101,72 @@ impl Method {
     ///
     /// If `n` is above [`limit`](Self::limit).
     pub fn decide(self, n: u64, backend: Backend) -> Result<Verdict, LimitError> {
+        let Some(verdict) = self.decide_until(n, backend, &|| false)? else {
+            unreachable!("nothing stops it")
+        };
+        Ok(verdict)
+    }
+
+    /// As [`decide`](Self::decide), or `None` if `stopped` says so between two steps of a long decision.
+    /// For this workspace's crates; not a stable API.
+    #[doc(hidden)]
+    pub fn decide_until(
+        self,
+        n: u64,
+        backend: Backend,
+        stopped: &dyn Fn() -> bool,
+    ) -> Result<Option<Verdict>, LimitError> {
         self.check(n)?;
         if n < 2 {
-            return Ok(Verdict::Neither);
+            return Ok(Some(Verdict::Neither));
         }
+        let go_on = &|| if stopped() { Err(Stopped) } else { Ok(()) };
         let witness = match self {
-            Self::Triangle => triangle::witness(n, backend),
-            Self::Half => half::witness(n, backend),
-            Self::Power => power::witness(n, backend),
-            Self::Column => column::witness(n, n.isqrt(), backend),
-            Self::Factor => factor::witness(n),
+            Self::Triangle => triangle::witness(n, backend, go_on),
+            Self::Half => half::witness(n, backend, go_on),
+            Self::Power => power::witness(n, backend, go_on),
+            Self::Column => column::witness_until(n, backend, go_on),
+            Self::Factor => Ok(factor::witness(n)),
         };
-        Ok(witness.map_or(Verdict::Prime, Verdict::Composite))
+        Ok(witness.ok().map(|found| found.map_or(Verdict::Prime, Verdict::Composite)))
     }
 }
 
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_decision_can_be_stopped_and_a_quick_one_never_asks() {
+        let stopped =
+            |method: Method, n| method.decide_until(n, Backend::detect(), &|| true).unwrap();
+        for (method, prime) in [
+            (Method::Triangle, 9_999_991),
+            (Method::Half, (1 << 31) - 1),
+            (Method::Power, 999_999_999_989),
+            (Method::Column, u64::MAX - 58),
+        ] {
+            assert_eq!(stopped(method, prime), None, "{method}");
+            assert_eq!(stopped(method, 97), Some(Verdict::Prime), "{method}");
+        }
+    }
+
+    /// These are the primes on both sides of 2^24 and 2^25, where `column` pauses.
+    #[test]
+    fn no_row_is_lost_at_a_pause() {
+        for row in [16_777_213, 16_777_259, 33_554_393, 33_554_467] {
+            for n in [row * row, row * 40_000_003] {
+                for backend in Backend::available() {
+                    let found = Method::Column.decide(n, backend).unwrap().witness();
+                    assert_eq!(found.map(|cell| cell.i), Some(row), "{n} {backend:?}");
+                }
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@
 use fearless_simd::{dispatch, prelude::*};
 
 use crate::Backend;
+use crate::control::{GoOn, Stopped};
 use crate::strip::{Lane, MAX_WIDTH, Strip, Vector, add_mod};
 
 /// Rows that a strip descends while in registers. Loading and storing it costs about 50 rows.
@@ -44,10 +45,14 @@ impl<T: Lane> Row<T> {
     }
 
     /// Moves down to row `i`, if that is further, with column 0 staying as it is.
-    pub(crate) fn descend_to(&mut self, i: usize) {
+    pub(crate) fn descend_to(&mut self, i: usize, go_on: GoOn) -> Result<(), Stopped> {
         while self.depth <= i {
             self.advance(&mut vec![T::default(); BLOCK_ROWS.min(i + 1 - self.depth)]);
+            if self.depth <= i {
+                go_on()?;
+            }
         }
+        Ok(())
     }
 
     /// Moves down a row for each of `rises`, which is what column 0 gains there, and uses them as
@@ -82,13 +87,13 @@ impl<T: Lane> Row<T> {
 
 /// Calls `$function::<T>` with the narrowest lane that holds the sum of two residues mod `$n`.
 macro_rules! in_narrowest_lanes {
-    ($function:ident($n:ident, $backend:ident)) => {
+    ($function:ident($n:ident, $($rest:ident),+)) => {
         if $n <= <u8 as Lane>::MAX_MODULUS {
-            $function::<u8>($n, $backend)
+            $function::<u8>($n, $($rest),+)
         } else if $n <= <u16 as Lane>::MAX_MODULUS {
-            $function::<u16>($n, $backend)
+            $function::<u16>($n, $($rest),+)
         } else {
-            $function::<u32>($n, $backend)
+            $function::<u32>($n, $($rest),+)
         }
     };
 }
@@ -109,7 +114,7 @@ mod tests {
                 for i in 1..=BLOCK_ROWS + 700 {
                     (1..WIDTH).rev().for_each(|j| plain[j] = (plain[j] + plain[j - 1]) % n);
                     if [1, 2, 300, 301, BLOCK_ROWS + 700].contains(&i) {
-                        row.descend_to(i);
+                        row.descend_to(i, &|| Ok(())).unwrap();
                         assert!((0..WIDTH).map(|j| row.cell(j)).eq(plain), "{n} {i} {backend:?}");
                     }
                 }

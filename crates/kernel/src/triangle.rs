@@ -1,5 +1,6 @@
 //! The `triangle` method: every cell of X mod N, by additions.
 
+use crate::control::{GoOn, Search, Stopped};
 use crate::cutoff::{cell, cutoffs, index};
 use crate::rows::{BLOCK_ROWS, Row, in_narrowest_lanes};
 use crate::strip::Lane;
@@ -9,33 +10,37 @@ use crate::{Backend, Witness};
 const FIRST_CUTOFF: usize = 32;
 
 /// The first counterexample of `n`, from 2 to 2^31.
-pub(crate) fn witness(n: u64, backend: Backend) -> Option<Witness> {
-    in_narrowest_lanes!(witness_in(n, backend))
+pub(crate) fn witness(n: u64, backend: Backend, go_on: GoOn) -> Search {
+    in_narrowest_lanes!(witness_in(n, backend, go_on))
 }
 
-fn witness_in<T: Lane>(n: u64, backend: Backend) -> Option<Witness> {
-    cutoffs(FIRST_CUTOFF, index(n))
-        .find_map(|rows| first_counterexample(n, &rises::<T>(n, rows, backend), backend))
+fn witness_in<T: Lane>(n: u64, backend: Backend, go_on: GoOn) -> Search {
+    let search =
+        |rows| first_counterexample(n, &rises::<T>(n, rows, backend, go_on)?, backend, go_on);
+    cutoffs(FIRST_CUTOFF, index(n)).find_map(|rows| search(rows).transpose()).transpose()
 }
 
 /// X(i,0) − X(i−1,0) for the first `rows` rows, from row N−1 of Pascal's triangle.
-fn rises<T: Lane>(n: u64, rows: usize, backend: Backend) -> Vec<T> {
+fn rises<T: Lane>(n: u64, rows: usize, backend: Backend, go_on: GoOn) -> Result<Vec<T>, Stopped> {
     let last = index(n) - 1;
     let mut pascal = Row::<T>::pascal(n, rows.min(last / 2 + 1), backend);
-    pascal.descend_to(last);
+    pascal.descend_to(last, go_on)?;
     let mut above = 0;
     let rise = |i: usize| {
         let here = cell(n, i, 1, pascal.cell(i.min(last - i)));
         T::narrow((here + n - std::mem::replace(&mut above, here)) % n)
     };
-    (0..rows).map(rise).collect()
+    Ok((0..rows).map(rise).collect())
 }
 
 /// Searches the rows of X in order. A cell with i + j ≥ N mirrors one in an earlier row.
-fn first_counterexample<T: Lane>(n: u64, rises: &[T], backend: Backend) -> Option<Witness> {
+fn first_counterexample<T: Lane>(n: u64, rises: &[T], backend: Backend, go_on: GoOn) -> Search {
     let size = index(n);
     let mut row = Row::above_apex(n, rises.len(), backend);
     for (top, block) in (0..).step_by(BLOCK_ROWS).zip(rises.chunks(BLOCK_ROWS)) {
+        if top > 0 {
+            go_on()?;
+        }
         row.truncate(size - top);
         let mut again = row.clone();
         if !row.advance(&mut block.to_vec()) {
@@ -45,11 +50,11 @@ fn first_counterexample<T: Lane>(n: u64, rises: &[T], backend: Backend) -> Optio
             if again.advance(&mut [rise])
                 && let Some(j) = (0..=i.min(size - 1 - i)).find(|&j| again.cell(j) != 0)
             {
-                return Some(Witness { i: i as u64, j: j as u64, residue: again.cell(j) });
+                return Ok(Some(Witness { i: i as u64, j: j as u64, residue: again.cell(j) }));
             }
         }
     }
-    None
+    Ok(None)
 }
 
 #[cfg(test)]
@@ -61,7 +66,9 @@ mod tests {
     fn cells<T: Lane>(n: u64, backend: Backend) -> Vec<u64> {
         let mut row = Row::<T>::above_apex(n, index(n), backend);
         let mut cells = Vec::new();
-        for (i, rise) in rises::<T>(n, index(n), backend).into_iter().enumerate() {
+        for (i, rise) in
+            rises::<T>(n, index(n), backend, &|| Ok(())).unwrap().into_iter().enumerate()
+        {
             row.advance(&mut [rise]);
             cells.extend((0..=i).map(|j| row.cell(j)));
         }
@@ -93,7 +100,8 @@ mod tests {
             let mut rises = vec![0u16; 4999];
             rises[i] = 7;
             let expected = Witness { i: i as u64, j: 0, residue: 7 };
-            assert_eq!(first_counterexample(4999, &rises, Backend::detect()), Some(expected));
+            let found = first_counterexample(4999, &rises, Backend::detect(), &|| Ok(()));
+            assert_eq!(found, Ok(Some(expected)));
         }
     }
 }

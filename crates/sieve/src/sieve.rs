@@ -85,8 +85,17 @@ impl Sieve {
                 .or(Err(OutOfMemory))?;
             last = rest;
         }
-        self.kept = Kept::sieve(self.settings, last, found)?;
+        self.kept = Kept::sieve(self.settings, last, found, &|| false).or(Err(OutOfMemory))?;
         Ok(())
+    }
+
+    /// Decides `segment` and keeps it, unless it is `stopped`. Returns how many primes it has.
+    #[doc(hidden)]
+    pub fn keep(&mut self, segment: Span, stopped: &dyn Fn() -> bool) -> Result<u64, Unfinished> {
+        let mut found = Witnesses::default();
+        self.kept = Kept::default();
+        self.kept = Kept::sieve(self.settings, segment, &mut found, stopped)?;
+        Ok(found.primes())
     }
 
     /// How many numbers from `first` [`run_sampling`](Self::run_sampling) takes best at a time: a
@@ -122,6 +131,13 @@ impl Sieve {
     /// sieved last.
     pub fn primes(&self, span: Span) -> impl Iterator<Item = u64> {
         self.kept.primes(span)
+    }
+
+    /// Writes those [`primes`](Self::primes) to the start of `out`, which has room for them, and returns
+    /// how many there are.
+    #[doc(hidden)]
+    pub fn write_primes(&self, span: Span, out: &mut [u64]) -> usize {
+        self.kept.write_primes(span, out)
     }
 
     /// How many numbers from `first` make its block, if the numbers from `origin` on are cut into shares

@@ -2,9 +2,12 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use pascal_kernel::jacobi;
+use pascal_kernel::{Span, jacobi};
 
 use crate::rows::{TRIED, primes};
+
+/// The rows between two chances to stop: a tenth of a second for the largest numbers.
+const ROWS_AT_ONCE: u64 = 30 << 20;
 
 /// What is known of a huge number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,13 +22,28 @@ pub enum Finding {
 
 /// Decides `n`, which is above `depth`, and looks for its witness in the rows up to `depth`.
 pub fn decide(n: &BigUint, depth: u64) -> Finding {
+    decide_until(n, depth, &|| false).unwrap_or_else(|| unreachable!("nothing stops it"))
+}
+
+/// As [`decide`], or `None` if `stopped` says so during a deep search. For this workspace's crates; not a
+/// stable API.
+#[doc(hidden)]
+pub fn decide_until(n: &BigUint, depth: u64, stopped: &dyn Fn() -> bool) -> Option<Finding> {
     if let Some(row) = search(n, 2, depth.min(TRIED)) {
-        return Finding::Row(row);
+        return Some(Finding::Row(row));
     }
     if n.is_odd() && passes_strong(n) && passes_strong_lucas(n) {
-        return Finding::ProbablePrime;
+        return Some(Finding::ProbablePrime);
     }
-    search(n, TRIED + 1, depth).map_or(Finding::Deeper, Finding::Row)
+    for rows in Span::new(TRIED + 1, depth).into_iter().flat_map(|all| all.chunks(ROWS_AT_ONCE)) {
+        if let Some(row) = search(n, rows.first(), rows.last()) {
+            return Some(Finding::Row(row));
+        }
+        if stopped() {
+            return None;
+        }
+    }
+    Some(Finding::Deeper)
 }
 
 /// The first row from `first` to `last` that divides `n`.

@@ -5,6 +5,7 @@ mod floats;
 mod packed;
 mod transforms;
 
+use crate::control::{GoOn, Search};
 use crate::cutoff::{cell, cutoffs, index};
 use crate::{Backend, Montgomery, Witness};
 
@@ -12,17 +13,22 @@ use crate::{Backend, Montgomery, Witness};
 const FIRST_CUTOFF: usize = 8;
 
 /// The first counterexample in column 0 up to row √n, for `n` from 2 to 2^40.
-pub(crate) fn witness(n: u64, backend: Backend) -> Option<Witness> {
-    cutoffs(FIRST_CUTOFF, index(n.isqrt()) + 1).find_map(|terms| {
-        let binomials = floats::binomials(n, n - 1, terms, backend).unwrap_or_else(|| {
+pub(crate) fn witness(n: u64, backend: Backend, go_on: GoOn) -> Search {
+    let search = |terms| {
+        let by_transforms = || {
             let ring = Montgomery::new(n).expect("an even N fails in the first cut-off, by floats");
-            transforms::binomials(ring, n - 1, terms, backend)
-        });
-        binomials.into_iter().enumerate().find_map(|(i, binomial)| {
+            transforms::binomials(ring, n - 1, terms, backend, go_on)
+        };
+        let binomials =
+            floats::binomials(n, n - 1, terms, backend).map_or_else(by_transforms, Ok)?;
+        Ok(binomials.into_iter().enumerate().find_map(|(i, binomial)| {
             let residue = cell(n, i, 1, binomial);
             (residue != 0).then_some(Witness { i: i as u64, j: 0, residue })
-        })
-    })
+        }))
+    };
+    cutoffs(FIRST_CUTOFF, index(n.isqrt()) + 1)
+        .find_map(|terms| search(terms).transpose())
+        .transpose()
 }
 
 /// The bits of `exponent`, highest first: square for each, then multiply by 1+x if it is set.
@@ -56,7 +62,8 @@ mod tests {
             let expected = packed::binomials(n, exponent, terms);
             for backend in Backend::available() {
                 let ring = Montgomery::new(n).unwrap();
-                let found = transforms::binomials(ring, exponent, terms, backend);
+                let found =
+                    transforms::binomials(ring, exponent, terms, backend, &|| Ok(())).unwrap();
                 assert!(found == expected, "{n} {exponent} {terms} {backend:?}");
             }
         }
@@ -65,7 +72,7 @@ mod tests {
     #[test]
     fn the_greatest_even_number_needs_no_transform() {
         let witness = Witness { i: 2, j: 0, residue: 1 << 39 };
-        assert_eq!(super::witness(1 << 40, Backend::detect()), Some(witness));
+        assert_eq!(super::witness(1 << 40, Backend::detect(), &|| Ok(())), Ok(Some(witness)));
     }
 
     /// An exponent unrelated to the modulus leaves residues of every size in every term.

@@ -1,5 +1,6 @@
 //! Powers of 1+x by number-theoretic transforms, for polynomials too long to square by schoolbook.
 
+use crate::control::{GoOn, Stopped};
 use crate::convolution::{Convolver, Spectrum};
 use crate::{Backend, Montgomery};
 
@@ -10,11 +11,13 @@ pub(super) fn binomials(
     exponent: u64,
     terms: usize,
     backend: Backend,
-) -> Vec<u64> {
+    go_on: GoOn,
+) -> Result<Vec<u64>, Stopped> {
     let len_to_square = |terms: usize| (2 * terms).next_power_of_two().max(Convolver::MIN_LEN);
     let convolver = Convolver::new(ring, len_to_square(terms), terms, backend);
     let (mut power, mut room) = (vec![ring.one()], Spectrum::default());
     for bit in super::bits(exponent) {
+        go_on()?;
         let wanted = 0..terms.min(2 * power.len() - usize::from(!bit));
         let square = convolver.square(&power, len_to_square(power.len()), wanted, &mut room);
         power.clear();
@@ -23,5 +26,5 @@ pub(super) fn binomials(
             if bit { ring.add(here, std::mem::replace(&mut before, here)) } else { here }
         }));
     }
-    power.into_iter().map(|term| ring.decode(term)).collect()
+    Ok(power.into_iter().map(|term| ring.decode(term)).collect())
 }

@@ -19,6 +19,7 @@ use crate::layout::plan;
 use crate::layout::wheel::{self, WHEEL};
 use crate::settings::Settings;
 use crate::tally::witnesses::Witnesses;
+use crate::watcher::{Unfinished, Until};
 
 /// The numbers that one word of every class covers.
 const PER_WORD: u64 = 64 * WHEEL as u64;
@@ -44,14 +45,15 @@ impl Kept {
         settings: Settings,
         span: Span,
         found: &mut Witnesses,
-    ) -> Result<Self, OutOfMemory> {
+        stopped: &dyn Fn() -> bool,
+    ) -> Result<Self, Unfinished> {
         let (mut blocks, mut rest) = (Vec::new(), Some(span));
         while let Some(left) = rest {
             let span;
             (span, rest) = left.split(plan::max_len(settings.geometry, left.first()));
             let mut kept = KeptBlock::new(span)?;
-            let tally = block::sieve(settings, span, &mut |class: Class| kept.keep(class));
-            found.merge(tally.or(Err(OutOfMemory))?);
+            let keep = |class: Class| kept.keep(class);
+            found.merge(block::sieve(settings, span, &mut Until(keep, stopped))?);
             blocks.push(kept);
         }
         Ok(Self(blocks))
@@ -59,10 +61,29 @@ impl Kept {
 
     /// The primes that are kept and lie in `span`, ascending.
     pub(crate) fn primes(&self, span: Span) -> impl Iterator<Item = u64> {
+        self.words(span).flat_map(|(block, word, part)| {
+            let mut primes = Vec::new();
+            block.primes(word, part, &mut primes);
+            primes
+        })
+    }
+
+    /// Writes the same to the start of `out`, and returns how many there are.
+    pub(crate) fn write_primes(&self, span: Span, out: &mut [u64]) -> usize {
+        let mut primes = Vec::new();
+        self.words(span).fold(0, |written, (block, word, part)| {
+            block.primes(word, part, &mut primes);
+            out[written..][..primes.len()].copy_from_slice(&primes);
+            written + primes.len()
+        })
+    }
+
+    /// Each word that holds some of `span`, with its block and that block's part of the span.
+    fn words(&self, span: Span) -> impl Iterator<Item = (&KeptBlock, u64, Span)> {
         let parts = self.0.iter().filter_map(move |block| Some((block, block.span.overlap(span)?)));
         parts.flat_map(|(block, part)| {
             let word = |n: u64| (n - block.span.first()) / PER_WORD;
-            (word(part.first())..=word(part.last())).flat_map(move |word| block.primes(word, part))
+            (word(part.first())..=word(part.last())).map(move |word| (block, word, part))
         })
     }
 }
@@ -86,15 +107,18 @@ impl KeptBlock {
         }
     }
 
-    /// The primes of `part` that are in this `word` of some class, ascending.
-    fn primes(&self, word: u64, part: Span) -> Vec<u64> {
+    /// Makes `primes` those of `part` that are in this `word` of some class, ascending.
+    fn primes(&self, word: u64, part: Span, primes: &mut Vec<u64>) {
         let mut squares = [[0; 64]; 8];
         let column = self.bits.iter().skip(word as usize).step_by(self.stride);
         squares.as_flattened_mut().iter_mut().zip(column).for_each(|(row, &bits)| *row = bits);
         let squares = &mut squares[..self.firsts.len().div_ceil(64)];
         squares.iter_mut().for_each(transpose);
 
-        let mut primes = if word == 0 { self.lone_primes.clone() } else { Vec::new() };
+        primes.clear();
+        if word == 0 {
+            primes.extend(&self.lone_primes);
+        }
         let turn =
             |n: u64| ((n - self.span.first()) / u64::from(WHEEL)).clamp(64 * word, 64 * word + 63);
         for turn in turn(part.first())..=turn(part.last()) {
@@ -106,7 +130,6 @@ impl KeptBlock {
         }
         primes.truncate(primes.partition_point(|&prime| prime <= part.last()));
         primes.drain(..primes.partition_point(|&prime| prime < part.first()));
-        primes
     }
 }
 

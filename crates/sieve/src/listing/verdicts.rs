@@ -8,6 +8,7 @@ use crate::layout::geometry::Geometry;
 use crate::layout::memory::OutOfMemory;
 use crate::layout::wheel;
 use crate::settings::Settings;
+use crate::watcher::Unfinished;
 
 /// The verdict of each number of a span. Takes two bytes a number.
 pub struct Verdicts {
@@ -28,6 +29,16 @@ impl Verdicts {
     /// # Errors
     /// If the span does not fit in memory.
     pub fn new(span: Span, backend: Backend) -> Result<Self, OutOfMemory> {
+        Self::until(span, backend, &|| false).or(Err(OutOfMemory))
+    }
+
+    /// As [`new`](Self::new), unless it is `stopped`. For this workspace's crates; not a stable API.
+    #[doc(hidden)]
+    pub fn until(
+        span: Span,
+        backend: Backend,
+        stopped: &dyn Fn() -> bool,
+    ) -> Result<Self, Unfinished> {
         let odd_start = span.first() | 1;
         let len = usize::try_from(span.count() / 2 + 1).map_err(|_| OutOfMemory)?;
         let mut rows: Vec<u32> = Vec::new();
@@ -38,7 +49,7 @@ impl Verdicts {
             |class: Class| class.for_each_prime(|row| strike(&mut rows, odd_start, row));
         if let Some(odd_rows) = Span::new(3, wheel::last_row(span.last()).into()) {
             let settings = Settings::new(backend, Geometry::detect(backend), 0);
-            block::find_rows(settings, odd_rows, &|| false, &mut strike).or(Err(OutOfMemory))?;
+            block::find_rows(settings, odd_rows, stopped, &mut strike)?;
         }
         Ok(Self { span, rows })
     }

@@ -22,9 +22,17 @@ impl OneByOne {
         Self { method, backend, exact_rows, factored: 1 << 11 }
     }
 
-    /// Decides `n` and counts it in `found`. Returns whether it is prime.
-    fn record(&self, n: u64, found: &mut Witnesses) -> Result<bool, JobError> {
-        let witness = self.method.decide(n, self.backend)?.witness();
+    /// Decides `n` and counts it in `found`. Returns whether it is prime, unless it is `stopped`.
+    fn record(
+        &self,
+        n: u64,
+        found: &mut Witnesses,
+        stopped: &dyn Fn() -> bool,
+    ) -> Result<Option<bool>, JobError> {
+        let Some(verdict) = self.method.decide_until(n, self.backend, stopped)? else {
+            return Ok(None);
+        };
+        let witness = verdict.witness();
         // The tally keeps only the row, so the rest of the cell is checked here.
         let as_proved =
             witness.is_none_or(|cell| cell.j == 0 && cell.i.checked_mul(cell.residue) == Some(n));
@@ -33,7 +41,7 @@ impl OneByOne {
                 format!("{} gave {n} an impossible witness: {witness:?}", self.name()).into()
             );
         }
-        Ok(witness.is_none())
+        Ok(Some(witness.is_none()))
     }
 }
 
@@ -73,7 +81,7 @@ impl Engine for OneByOne {
     ) -> Result<(), JobError> {
         primes.clear();
         for n in block.span.numbers() {
-            primes.extend(self.record(n, found)?.then_some(n));
+            primes.extend((self.record(n, found, &|| false)? == Some(true)).then_some(n));
         }
         Ok(())
     }
@@ -103,8 +111,10 @@ impl Engine for OneByOne {
                 return Ok(None);
             }
             for n in part.numbers() {
-                if self.record(n, &mut found)? {
-                    watcher.prime(n);
+                match self.record(n, &mut found, &|| watcher.stopped())? {
+                    Some(true) => watcher.prime(n),
+                    Some(false) => {}
+                    None => return Ok(None),
                 }
             }
         }
