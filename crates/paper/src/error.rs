@@ -113,6 +113,9 @@ pub enum Error {
         /// How many factors the product has.
         factors: u128,
     },
+    /// A long product needs this many bytes of memory, and the system has not got them.
+    #[error("out of memory: this product needs about {} MiB", .0.div_ceil(1 << 20))]
+    OutOfMemory(u64),
 }
 
 /// `n`, if it is from 2 to `limit`.

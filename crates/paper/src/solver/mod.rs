@@ -44,11 +44,13 @@ pub fn entry(kind: Kind, n: u64, i: u64, j: u64) -> Result<u64, Error> {
 /// a product of up to p/2 factors (several times p, if p² divides the modulus), less whatever
 /// cancels by Wilson's theorem. All of it cancels in a witness. A long product takes about the
 /// square root of its length, by vector convolutions on rayon's current pool. It needs up to
-/// 300 MiB, and 130 MiB more for each further thread up to the eighth.
+/// 300 MiB, and 130 MiB more for each further thread up to the eighth. Where memory is short it
+/// uses fewer threads, and if one is too many it gives [`Error::OutOfMemory`].
 #[derive(Clone, Copy)]
 pub struct Solver<'a> {
     backend: Backend,
     control: Control<'a>,
+    has_memory: fn(u64) -> bool,
 }
 
 /// A residue, and how it was found. For this workspace's crates; not a stable API.
@@ -66,7 +68,7 @@ impl<'a> Solver<'a> {
 
     /// A solver that reports no progress.
     pub fn new(backend: Backend) -> Self {
-        Self { backend, control: Control::UNWATCHED }
+        Self { backend, control: Control::UNWATCHED, has_memory: pascal_kernel::can_reserve }
     }
 
     /// During each long product, calls `progress(factors done, factors in all)` from any thread.
@@ -80,6 +82,13 @@ impl<'a> Solver<'a> {
     #[must_use]
     pub fn with_control(self, control: Control<'a>) -> Self {
         Self { control, ..self }
+    }
+
+    /// Asks `has_memory` whether so many bytes are free. For this workspace's crates; not a stable API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_memory(self, has_memory: fn(u64) -> bool) -> Self {
+        Self { has_memory, ..self }
     }
 
     /// As [`binomial`].

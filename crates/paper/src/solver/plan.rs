@@ -94,8 +94,9 @@ impl Plan {
             let strides = Strides::cheapest(runs, power);
             by_strides |= strides.is_some();
             match strides {
-                Some(strides) => strides.product(solver.backend, &meter),
-                None => run::product(runs, power, solver.backend, &meter),
+                Some(strides) => (strides.threads(&meter, solver.has_memory))
+                    .map(|threads| strides.product(threads, solver.backend, &meter)),
+                None => Ok(run::product(runs, power, solver.backend, &meter)),
             }
         };
 
@@ -107,7 +108,7 @@ impl Plan {
         runs.retain(|run| run.len() > 0);
         let block = |run: &Run| run.factors.start / power.prime;
         for neighbours in runs.chunk_by(|a, b| block(a) == block(b)) {
-            product = power.mul(product, multiply_out(neighbours));
+            product = power.mul(product, multiply_out(neighbours)?);
         }
 
         let mut take_in = |of_blocks: &dyn Fn(&Range<u128>) -> u128| {
@@ -118,7 +119,7 @@ impl Plan {
         match self.most_blocks() {
             None => {}
             Some(_) if self.blocks_are_equal() => {
-                let block = multiply_out(&[Run { factors: 1..power.prime, times: 1 }]);
+                let block = multiply_out(&[Run { factors: 1..power.prime, times: 1 }])?;
                 take_in(&|blocks| power.pow(block, blocks.end - blocks.start));
             }
             Some(count) => {

@@ -14,6 +14,7 @@ use super::meter::Meter;
 use super::power::PrimePower;
 use super::run::{self, Run};
 use super::samples::{LONGEST_STRIDE, Room, SHORTEST_STRIDE, Samples};
+use crate::Error;
 
 /// A window takes as long as multiplying in this many factors, for each factor of a stride.
 const WINDOW_COST: u64 = 1000;
@@ -21,6 +22,12 @@ const WINDOW_COST: u64 = 1000;
 const SETUP_WINDOWS: u64 = 2;
 /// Each thread needs up to 130 MiB for its windows, so no more than this many work on them.
 const MAX_THREADS: usize = 8;
+/// The most bytes that the samples and one thread take, for each factor of a stride.
+const FIRST_THREAD_BYTES: u64 = 300;
+/// The same for each further thread.
+const FURTHER_THREAD_BYTES: u64 = 130;
+/// The address space that glibc reserves when a thread first allocates, which `ulimit -v` counts.
+const ARENA_BYTES: u64 = 128 << 20;
 
 /// Runs between two neighbouring multiples of p, and the length of their strides.
 pub(super) struct Strides<'a> {
@@ -52,8 +59,22 @@ impl<'a> Strides<'a> {
         (cost < factors).then_some(best)
     }
 
+    /// The most threads that are allowed, and whose memory is there.
+    pub(super) fn threads(
+        &self,
+        meter: &Meter,
+        has_memory: fn(u64) -> bool,
+    ) -> Result<usize, Error> {
+        let bytes = |threads: usize| {
+            let further = FURTHER_THREAD_BYTES * self.stride + ARENA_BYTES;
+            FIRST_THREAD_BYTES * self.stride + (threads as u64 - 1) * further
+        };
+        let mut most_first = (1..=meter.threads().min(MAX_THREADS)).rev();
+        most_first.find(|&threads| has_memory(bytes(threads))).ok_or(Error::OutOfMemory(bytes(1)))
+    }
+
     /// The product of the runs, each to its power.
-    pub(super) fn product(&self, backend: Backend, meter: &Meter) -> u128 {
+    pub(super) fn product(&self, threads: usize, backend: Backend, meter: &Meter) -> u128 {
         let (power, stride) = (self.power, self.stride);
         let mut room = Room::default();
         let Some(samples) = Samples::new(self.ring, self.origin, stride, backend, meter, &mut room)
@@ -77,7 +98,7 @@ impl<'a> Strides<'a> {
             windows.extend(all.map(|xs| (xs, run.times)));
         }
 
-        let threads = meter.threads().min(MAX_THREADS).min(windows.len());
+        let threads = threads.min(windows.len());
         let (windows, spare_room) = (Mutex::new(windows), Mutex::new(room));
         let next = || windows.lock().expect("no panic under the lock").pop();
         let work = |_| {
@@ -116,6 +137,20 @@ mod tests {
 
     use super::*;
 
+    #[test]
+    fn short_memory_costs_threads_and_then_gives_an_error() {
+        let power = PrimePower::new((1 << 64) - 59, 1);
+        let runs = [Run { factors: 1..1 << 50, times: 1 }];
+        let strides = Strides::cheapest(&runs, &power).unwrap();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        let threads = |has_memory: fn(u64) -> bool| {
+            pool.install(|| strides.threads(&Meter::new(0, Control::UNWATCHED), has_memory))
+        };
+        assert_eq!(threads(|_| true), Ok(3));
+        assert_eq!(threads(|bytes| bytes < 400 << 20), Ok(1));
+        assert_eq!(threads(|bytes| bytes < 200 << 20), Err(Error::OutOfMemory(300 << 20)));
+    }
+
     /// Runs that start and end on both sides of a stride, of the samples and of a window.
     #[test]
     fn every_stride_agrees_with_plain_products_on_every_back_end() {
@@ -144,7 +179,11 @@ mod tests {
                     stride: d.try_into().unwrap(),
                 };
                 for backend in Backend::available() {
-                    assert_eq!(strides.product(backend, &meter), plain, "{prime} {d} {backend:?}");
+                    assert_eq!(
+                        strides.product(2, backend, &meter),
+                        plain,
+                        "{prime} {d} {backend:?}"
+                    );
                 }
             }
         }
