@@ -142,7 +142,7 @@ impl Json {
 }
 
 /// Keeping track of the path is slow, so it is done only to name the field at fault.
-fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
+pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
     serde_json::from_str(text).or_else(|_| {
         serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(text))
             .map_err(|error| ReadError::Damaged(error.to_string()))

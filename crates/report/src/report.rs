@@ -5,10 +5,12 @@ use serde::Serialize;
 use crate::census::Census;
 use crate::claims::Claims;
 use crate::compare::{Compare, Timings};
+use crate::matrix::{LargeBinomial, WideEntry};
 use crate::merge::{Covering, MergeError, Merger};
 use crate::pseudoprimes::Pseudoprimes;
 use crate::sweep::Sweep;
-use crate::{Body, Document, Json, ReadError, lucas};
+use crate::verify::Verify;
+use crate::{Body, Document, Json, Listing, ReadError, lucas};
 
 /// A document of a kind that is known only once it is read. It serialises as that document.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -27,6 +29,14 @@ pub enum Report {
     Lucas(Document<lucas::Saved>),
     /// Of `claims`.
     Claims(Document<Claims>),
+    /// Of `verify`.
+    Verify(Document<Verify>),
+    /// Of `binomial`.
+    Binomial(Document<LargeBinomial>),
+    /// Of `entry`.
+    Entry(Document<WideEntry>),
+    /// Of `matrix` or `simplex`.
+    Listing(Listing),
 }
 
 /// The name and the text of each part of a report.
@@ -44,7 +54,10 @@ impl Report {
             Compare::COMMAND => Self::Compare(json.document()?),
             lucas::Saved::COMMAND => Self::Lucas(json.document()?),
             Claims::COMMAND => Self::Claims(json.document()?),
-            _ => return Ok(None),
+            Verify::COMMAND => Self::Verify(json.document()?),
+            LargeBinomial::COMMAND => Self::Binomial(json.document()?),
+            WideEntry::COMMAND => Self::Entry(json.document()?),
+            _ => return Ok(Listing::read(json)?.map(Self::Listing)),
         }))
     }
 
