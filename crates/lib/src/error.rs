@@ -100,10 +100,14 @@ impl From<ReadError> for Error {
 
 impl From<pascal_scheduler::Error> for Error {
     fn from(error: pascal_scheduler::Error) -> Self {
-        use pascal_scheduler::Error::{Save, Spawn};
+        use pascal_scheduler::Error::{Job, Save, Spawn};
         let kind = match &error {
             Spawn(cause) => ErrorKind::Io(cause.kind()),
             Save(cause) => cause.downcast_ref().map_or(ErrorKind::Fault, Self::kind),
+            // Each sieve has its own type for this, since they share no code.
+            Job { cause, .. } if cause.to_string().starts_with("out of memory") => {
+                ErrorKind::Memory
+            }
             _ => ErrorKind::Fault,
         };
         Self::new(kind, error)
@@ -121,6 +125,22 @@ impl From<pascal_draw::Error> for Error {
         match error {
             pascal_draw::Error::Io(error) => error.into(),
             other => Self::input(other),
+        }
+    }
+}
+
+impl From<pascal_paper::Error> for Error {
+    fn from(error: pascal_paper::Error) -> Self {
+        let is_memory = matches!(error, pascal_paper::Error::OutOfMemory(_));
+        Self::new(if is_memory { ErrorKind::Memory } else { ErrorKind::Input }, error)
+    }
+}
+
+impl From<pascal_sieve::Unfinished> for Error {
+    fn from(error: pascal_sieve::Unfinished) -> Self {
+        match error {
+            pascal_sieve::Unfinished::OutOfMemory(cause) => cause.into(),
+            pascal_sieve::Unfinished::Stopped => Self::cancelled(),
         }
     }
 }
@@ -145,7 +165,6 @@ from_bad_input!(
     MergeError,
     pascal_claims::BoundError,
     pascal_input::NumberError,
-    pascal_paper::Error,
     pascal_classical::BaseError,
     pascal_kernel::BackendError,
     pascal_kernel::LimitError,

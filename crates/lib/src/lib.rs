@@ -58,13 +58,14 @@
 //!
 //! # Features
 //!
-//! All are on by default. Without them the library needs no more than WebAssembly has.
+//! All but the last are on by default. Without them the library needs no more than WebAssembly has.
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `clock` | `run.seconds`, and `compare` |
 //! | `files` | Checkpoints, `save`, and documents by their path |
 //! | `pages` | `report` |
+//! | `free-memory` | A result is refused if it is larger than the free memory, even where the system would overcommit |
 
 #[doc(hidden)]
 pub mod atlas;
@@ -74,6 +75,7 @@ mod error;
 #[cfg(feature = "files")]
 mod files;
 mod listing;
+mod memory;
 mod pretty;
 mod record;
 mod run;
@@ -120,6 +122,9 @@ pub mod plumbing {
     pub use crate::choice::Choice;
     #[cfg(feature = "files")]
     pub use crate::files::atomic;
+    #[cfg(feature = "files")]
+    pub use crate::files::save_bytes;
+    pub use crate::memory::{Buffer, check_room, push, with_room};
     pub use crate::pretty::Pretty;
     pub use crate::run::{catch_up, default_backend, default_threads};
     pub use crate::runs::{Run, Runs};

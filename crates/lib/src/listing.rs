@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use pascal_report::Document;
 use pascal_report::matrix::{Answered, Heading, Integer, Stream};
 
+use crate::memory::{check_room, push};
 use crate::run::Context;
 use crate::{Error, Progress, Result, Task};
 
@@ -57,23 +58,6 @@ pub(crate) fn collect<L: Listing, R>(
     let totals = listing.produce(&mut context, &mut |item| push(&mut items, item))?;
     let body = Answered { question, results: results(items, totals) };
     Ok(Document::of(L::Heading::COMMAND, body, context.run()))
-}
-
-/// Asks for `bytes` in one piece. A system that would grant them bit by bit until it has to kill the
-/// process still refuses that.
-pub(crate) fn check_room(bytes: u64) -> Result<()> {
-    let mut room = Vec::<u8>::new();
-    let granted = usize::try_from(bytes).is_ok_and(|bytes| room.try_reserve_exact(bytes).is_ok());
-    // The compiler would drop an allocation that nothing uses, and call it a success.
-    std::hint::black_box(&mut room);
-    if granted { Ok(()) } else { Err(Error::too_large()) }
-}
-
-/// As `Vec::push`, which would abort if memory ran out.
-pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
-    items.try_reserve(1).map_err(|_| Error::too_large())?;
-    items.push(item);
-    Ok(())
 }
 
 /// About the most bytes that an exact value or a residue takes, for this N.

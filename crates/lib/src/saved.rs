@@ -75,7 +75,7 @@ impl<'a> From<&'a Report> for Source<'a> {
 /// Reads a report or a shard that this release or an earlier one has saved.
 ///
 /// # Errors
-/// If it cannot be read, is damaged, or is none of the kinds of [`Report`].
+/// If it cannot be read, is damaged, or is a checkpoint.
 pub fn load<'a>(source: impl Into<Source<'a>>) -> Result<Report> {
     let (name, json) = source.into().open()?;
     parse(&json).map_err(|cause| cause.within(name))

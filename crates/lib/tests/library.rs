@@ -141,3 +141,27 @@ fn each_error_has_its_kind() {
     assert_eq!(kind(list(2..=u64::MAX).run()), Some(ErrorKind::Memory));
     assert_eq!(kind(load("no such file")), Some(ErrorKind::Io(std::io::ErrorKind::NotFound)));
 }
+
+#[test]
+fn every_kind_of_document_loads_as_it_was_written() {
+    use pascal_tiling::{BigUint, Kind, Task};
+
+    fn reloaded(document: &impl serde::Serialize) -> Report {
+        let text = serde_json::to_string(document).unwrap();
+        let report = load(Source::reader("text", text.as_bytes())).unwrap();
+        assert_eq!(serde_json::to_string(&report).unwrap(), text);
+        report
+    }
+
+    let k = BigUint::from(10_u8).pow(25);
+    let large = Task::binomial_any(&k * &k, k, 1 << 46).run().unwrap();
+    assert_eq!(reloaded(&large), Report::Binomial(large));
+    let wide = Task::entry_wide(Kind::X, u128::MAX, 3, 0).run().unwrap();
+    assert_eq!(reloaded(&wide), Report::Entry(wide));
+    let long = Task::binomial(50_000_000_000, 20_000_000_000, 100_000_000_003).run().unwrap();
+    assert!(matches!(reloaded(&long), Report::Binomial(read) if read.method.contains("bostan")));
+    let checked = pascal_tiling::verify([&sweep(2..=9).run().unwrap()]).run().unwrap();
+    assert_eq!(reloaded(&checked), Report::Verify(checked));
+    reloaded(&pascal_tiling::matrix(Kind::W, 80).exact(true).run().unwrap());
+    reloaded(&pascal_tiling::simplex(pascal_tiling::simplex::Kind::X, 4, 3).run().unwrap());
+}

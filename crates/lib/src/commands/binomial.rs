@@ -181,7 +181,8 @@ type Question<'a> = &'a (dyn Fn(Solver) -> Result<Solution, pascal_paper::Error>
 /// Most questions take microseconds, far less than starting threads. So it is first tried here, and
 /// given up at the first report of progress, which comes some milliseconds into a long product.
 fn solve(context: &mut Context, question: Question) -> Result<Solution> {
-    let (solver, is_long) = (Solver::new(context.backend), AtomicBool::new(false));
+    let solver = Solver::new(context.backend).with_memory(crate::memory::has_room);
+    let is_long = AtomicBool::new(false);
     let quick = question(solver.with_control(Control {
         parallel: false,
         progress: &|_, _| is_long.store(true, Relaxed),

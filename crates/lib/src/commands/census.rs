@@ -10,6 +10,7 @@ use pascal_report::{Cell, Document, Range};
 use pascal_scheduler::{Growth, Job};
 
 use crate::error::ensure;
+use crate::memory::check_working_room;
 use crate::run::long::{self, Parts, Plan};
 use crate::run::{Context, range};
 use crate::{Progress, Result, Resumable, Task};
@@ -95,6 +96,8 @@ impl Task<'_, Census> {
                 ensure!(!lines, "lines are counted for one N, not for a range");
                 let range = range::checked(&range)?;
                 pascal_census::Census::check(range.to.max(2))?;
+                let count = usize::try_from(range.to - range.from + 1).unwrap_or(usize::MAX);
+                check_working_room(plan.bytes(range.to), context.threads.min(count))?;
                 long::run(&plan, range, &parts, &mut context)
             }
         }
@@ -107,6 +110,11 @@ struct Planned {
 }
 
 impl Planned {
+    /// About the memory that the census of `n` takes: a few columns, and a grid with its copy.
+    fn bytes(&self, n: u64) -> u64 {
+        16 * (n + (self.grid as u64).pow(2))
+    }
+
     #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a count of cells")]
     fn one_number(
         &self,
@@ -115,6 +123,7 @@ impl Planned {
         context: &mut Context,
     ) -> Result<Document<format::Census>> {
         pascal_census::Census::check(n)?;
+        check_working_room(self.bytes(n) * if lines { 3 } else { 1 }, 1)?;
         let (cells, threads) = (n * (n + 1) / 2, context.threads);
         let at = |share: f64| Progress::even((share * cells as f64) as u64, cells, "cells");
         let counts = context.in_pool(at(0.0), |watcher| {

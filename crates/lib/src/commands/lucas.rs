@@ -103,6 +103,13 @@ impl Task<'_, Lucas> {
         Ok(marks(&Sparse::new(self.question.n)?))
     }
 
+    /// The most terms that would be listed, if the question is within every limit. For this workspace's
+    /// front ends; not a stable API.
+    #[doc(hidden)]
+    pub fn most_terms(&self) -> Result<u64> {
+        Ok(self.question.heading()?.1 / size_of::<Term>() as u64)
+    }
+
     /// The sums of A, B and S along the diagonal, as integers.
     pub(crate) fn exact_sums(&self) -> Result<[BigInt; 3]> {
         let terms = Sparse::new(self.question.n)?.exact()?;

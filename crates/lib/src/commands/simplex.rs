@@ -91,6 +91,14 @@ impl Task<'_, Simplex> {
         listing::write_json(self, out)
     }
 
+    /// How many cells there are.
+    ///
+    /// # Errors
+    /// If a number is past its limit.
+    pub fn cell_count(&self) -> Result<u64> {
+        Ok(self.question.engine()?.cell_count()?)
+    }
+
     /// Each cell's indices and residue, in lexicographic order, computed when it is asked for.
     ///
     /// # Errors

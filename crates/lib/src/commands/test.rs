@@ -1,5 +1,6 @@
 //! A verdict on single numbers.
 
+use std::cell::RefCell;
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
@@ -10,6 +11,7 @@ use rayon::ThreadPool;
 
 use crate::choice::choice;
 use crate::error::ensure;
+use crate::memory::{check_working_room, push, with_room};
 use crate::record::large::{self, widened};
 use crate::record::{Layout, Text, record};
 use crate::run::{Context, Slot, default_backend};
@@ -17,8 +19,18 @@ use crate::{Backend, BigUint, Error, Progress, Record, Result, Task};
 
 /// Numbers are decided in rounds of about this long: answers flow, and threads seldom wait.
 const ROUND: Duration = Duration::from_millis(100);
+/// A round's answers are held in memory, so it has about this many numbers at most.
+const LONGEST_ROUND: usize = 1 << 18;
 /// A round has this many pieces for each thread, to even out their costs.
 const PIECES_PER_THREAD: usize = 8;
+
+/// A piece asks whether to stop after this many numbers below 2^64. Asking can cost as much as deciding one.
+const NUMBERS_BETWEEN_ASKING: usize = 64;
+
+/// Says whether to give up.
+type Stopped<'a> = &'a dyn Fn() -> bool;
+/// Makes something of a piece of numbers. What it makes after it is stopped is dropped.
+type Make<'a, N, T> = &'a (dyn Fn(&[N], Stopped) -> T + Sync);
 
 /// The most bits in a number that is tested.
 pub const MAX_BITS: u64 = 4096;
@@ -75,15 +87,21 @@ impl Method {
         Ok(())
     }
 
-    /// For an `n` that has passed [`check_any`](Self::check_any).
-    fn decide_any(self, n: &BigUint, depth: u64, backend: Backend) -> Record<BigUint> {
+    /// For an `n` that has passed [`check_any`](Self::check_any). `None` if it is `stopped`.
+    fn decide_any(
+        self,
+        n: &BigUint,
+        depth: u64,
+        backend: Backend,
+        stopped: Stopped,
+    ) -> Option<Record<BigUint>> {
         if let Ok(n) = u64::try_from(n) {
-            let (verdict, method) = self.decide(n, backend);
-            widened(record(n, verdict, method))
+            let (verdict, method) = self.decide(n, backend, stopped)?;
+            Some(widened(record(n, verdict, method)))
         } else if let Ok(n) = u128::try_from(n) {
-            widened(large::factored(n, pascal_wide::least_factor(n)))
+            Some(widened(large::factored(n, pascal_wide::least_factor(n))))
         } else {
-            large::huge(n, depth)
+            large::huge(n, depth, stopped)
         }
     }
 
@@ -98,10 +116,16 @@ impl Method {
         }
     }
 
-    /// For an `n` that has passed [`check`](Self::check).
-    fn decide(self, n: u64, backend: Backend) -> (pascal_kernel::Verdict, &'static str) {
+    /// For an `n` that has passed [`check`](Self::check). `None` if it is `stopped`.
+    fn decide(
+        self,
+        n: u64,
+        backend: Backend,
+        stopped: Stopped,
+    ) -> Option<(pascal_kernel::Verdict, &'static str)> {
         let engine = self.engine(n);
-        (engine.decide(n, backend).expect("the limit has been checked"), engine.name())
+        let verdict = engine.decide_until(n, backend, stopped).expect("the limit has been checked");
+        Some((verdict?, engine.name()))
     }
 }
 
@@ -117,8 +141,8 @@ impl Method {
 /// # Errors
 /// If `PASCAL_TILING_SIMD` names no back end of this processor.
 pub fn test(n: u64) -> Result<Record> {
-    let (verdict, method) = Method::Auto.decide(n, default_backend()?);
-    Ok(record(n, verdict, method))
+    let engine = Engine::auto(n);
+    Ok(record(n, engine.decide(n, default_backend()?)?, engine.name()))
 }
 
 /// [`test()`] for a number of any size up to [`MAX_BITS`].
@@ -140,7 +164,9 @@ pub fn test(n: u64) -> Result<Record> {
 pub fn test_any(n: impl Into<BigUint>) -> Result<Record<BigUint>> {
     let n = n.into();
     Method::Auto.check_any(&n)?;
-    Ok(Method::Auto.decide_any(&n, DEFAULT_DEPTH, default_backend()?))
+    Method::Auto
+        .decide_any(&n, DEFAULT_DEPTH, default_backend()?, &|| false)
+        .ok_or_else(Error::cancelled)
 }
 
 /// The question of [`tester`].
@@ -194,8 +220,7 @@ impl<'a> Task<'a, Test> {
     }
 }
 
-/// Decides batches of numbers, and keeps its threads from one to the next. Cancelling waits for the
-/// numbers under way, which by a slow method can take long.
+/// Decides batches of numbers, and keeps its threads from one to the next.
 pub struct Tester<'a> {
     method: Method,
     depth: u64,
@@ -210,18 +235,34 @@ impl Tester<'_> {
     /// # Errors
     /// If any number fails [`Method::check`], the records would not fit in memory, or the task is cancelled.
     pub fn test(&mut self, numbers: &[u64]) -> Result<Vec<Record>> {
+        let mut records = with_room(numbers.len() as u64)?;
+        self.stream(numbers, |record| push(&mut records, record))?;
+        Ok(records)
+    }
+
+    /// Gives the record of each of `numbers` to `take`, in order and on the calling thread.
+    ///
+    /// # Errors
+    /// As [`test`](Self::test), or the first error of `take`.
+    pub fn stream(
+        &mut self,
+        numbers: &[u64],
+        mut take: impl FnMut(Record) -> Result<()>,
+    ) -> Result<()> {
         self.check(numbers)?;
         let (method, backend) = (self.method, self.context.backend);
-        let mut records = Vec::new();
-        records.try_reserve_exact(numbers.len()).map_err(|_| Error::too_large())?;
-        let decide =
-            |piece: &[u64]| piece.iter().map(|&n| (n, method.decide(n, backend))).collect();
+        let decide = |piece: &[u64], stopped: Stopped| {
+            let groups = piece.chunks(NUMBERS_BETWEEN_ASKING).take_while(|_| !stopped());
+            groups
+                .flatten()
+                .map_while(|&n| Some((n, method.decide(n, backend, stopped)?)))
+                .collect()
+        };
         self.in_rounds::<_, Vec<_>>(numbers, &decide, &mut |piece| {
-            records
-                .extend(piece.into_iter().map(|(n, (verdict, method))| record(n, verdict, method)));
-            Ok(())
-        })?;
-        Ok(records)
+            piece
+                .into_iter()
+                .try_for_each(|(n, (verdict, method))| take(record(n, verdict, method)))
+        })
     }
 
     /// Writes a sentence on each of `numbers`, in order, as soon as it is decided.
@@ -246,7 +287,7 @@ impl Tester<'_> {
     /// If any number fails [`Method::check_any`], or the task is cancelled.
     pub fn test_any(&mut self, numbers: &[BigUint]) -> Result<Vec<Record<BigUint>>> {
         let mut records = Vec::new();
-        self.each_record(numbers, &mut |record| crate::listing::push(&mut records, record))?;
+        self.each_record(numbers, &mut |record| push(&mut records, record))?;
         Ok(records)
     }
 
@@ -271,8 +312,10 @@ impl Tester<'_> {
     ) -> Result<()> {
         let (method, depth, backend) = (self.method, self.depth, self.context.backend);
         numbers.iter().try_for_each(|n| method.check_any(n))?;
-        let decide = |piece: &[BigUint]| {
-            piece.iter().map(|n| method.decide_any(n, depth, backend)).collect()
+        self.check_memory(numbers.iter().map(|n| n.try_into().unwrap_or(0)))?;
+        let decide = |piece: &[BigUint], stopped: Stopped| {
+            let numbers = piece.iter().take_while(|_| !stopped());
+            numbers.map_while(|n| method.decide_any(n, depth, backend, stopped)).collect()
         };
         self.in_rounds::<_, Vec<_>>(numbers, &decide, &mut |piece| {
             piece.into_iter().try_for_each(&mut *take)
@@ -280,16 +323,26 @@ impl Tester<'_> {
     }
 
     fn check(&self, numbers: &[u64]) -> Result<()> {
-        numbers.iter().try_for_each(|&n| self.method.check(n))
+        numbers.iter().try_for_each(|&n| self.method.check(n))?;
+        self.check_memory(numbers.iter().copied())
+    }
+
+    /// Only `power` needs much: its polynomials have √N terms, of about 64 bytes each.
+    fn check_memory(&self, numbers: impl ExactSizeIterator<Item = u64>) -> Result<()> {
+        if self.method != Method::Power {
+            return Ok(());
+        }
+        let threads = self.context.threads.min(numbers.len());
+        check_working_room(64 * numbers.max().unwrap_or(0).isqrt(), threads)
     }
 
     /// For small numbers, writing a line costs more than deciding it, so the threads do both.
     fn write(&mut self, numbers: &[u64], layout: Layout, out: &mut dyn Write) -> Result<()> {
         self.check(numbers)?;
         let (method, backend) = (self.method, self.context.backend);
-        let lines = |piece: &[u64]| {
+        let lines = |piece: &[u64], stopped: Stopped| {
             let mut text = Text::default();
-            text.fill(layout, piece.iter().copied(), |n| Some(method.decide(n, backend)));
+            text.fill(layout, piece.iter().copied(), |n| method.decide(n, backend, stopped));
             text
         };
         self.in_rounds(numbers, &lines, &mut |text| {
@@ -301,7 +354,7 @@ impl Tester<'_> {
     fn in_rounds<N: Sync, T: Send>(
         &mut self,
         numbers: &[N],
-        make: &(dyn Fn(&[N]) -> T + Sync),
+        make: Make<N, T>,
         take: &mut dyn FnMut(T) -> Result<()>,
     ) -> Result<()> {
         // One number needs no threads, and starting them would be most of the run.
@@ -325,13 +378,11 @@ impl Tester<'_> {
             };
             match self.pool.as_ref().filter(|_| round.len() > 1) {
                 Some(pool) => in_order(pool, pieces, make, &mut arrive),
-                None => pieces
-                    .into_iter()
-                    .try_for_each(|piece| arrive(Some((piece.len(), make(piece))))),
+                None => in_turn(pieces, make, &mut arrive),
             }?;
             if began.has_passed(ROUND) {
                 self.round_len = (self.round_len / 2).max(pieces_in_round);
-            } else if round.len() == self.round_len {
+            } else if round.len() == self.round_len && self.round_len < LONGEST_ROUND {
                 self.round_len *= 2;
             }
         }
@@ -339,11 +390,27 @@ impl Tester<'_> {
     }
 }
 
+/// Makes each piece on this thread, which serves the callbacks whenever it is asked whether to stop.
+fn in_turn<N, T>(
+    mut pieces: std::slice::Chunks<N>,
+    make: Make<N, T>,
+    arrive: &mut dyn FnMut(Option<(usize, T)>) -> Result<()>,
+) -> Result<()> {
+    let (arrive, outcome) = (RefCell::new(arrive), RefCell::new(Ok(())));
+    let stopped =
+        || arrive.borrow_mut()(None).map_err(|error| outcome.replace(Err(error))).is_err();
+    pieces.try_for_each(|piece| {
+        let answers = make(piece, &stopped);
+        outcome.replace(Ok(()))?;
+        arrive.borrow_mut()(Some((piece.len(), answers)))
+    })
+}
+
 /// Starts every piece, and passes each on as soon as it and those before it are made.
 fn in_order<N: Sync, T: Send>(
     pool: &ThreadPool,
     pieces: std::slice::Chunks<N>,
-    make: &(dyn Fn(&[N]) -> T + Sync),
+    make: Make<N, T>,
     arrive: &mut dyn FnMut(Option<(usize, T)>) -> Result<()>,
 ) -> Result<()> {
     let has_failed = &AtomicBool::new(false);
@@ -352,7 +419,7 @@ fn in_order<N: Sync, T: Send>(
         for (piece, slot) in &slots {
             scope.spawn_fifo(move |_| {
                 if !has_failed.load(Relaxed) {
-                    slot.fill(|| make(piece));
+                    slot.fill(|| make(piece, &|| has_failed.load(Relaxed)));
                 }
             });
         }

@@ -3,6 +3,8 @@
 pub mod atomic;
 mod checkpoint;
 
+use std::fs::{self, File};
+use std::io::{self, Write};
 use std::path::Path;
 
 pub(crate) use checkpoint::CheckpointFile;
@@ -16,11 +18,24 @@ use crate::{Error, Result};
 /// # Errors
 /// If the file cannot be written. One that was there before then stays as it was.
 pub fn save(document: &impl Serialize, path: impl AsRef<Path>) -> Result<()> {
-    let path = path.as_ref();
-    let saved = AtomicFile::create(path).and_then(|mut file| {
-        crate::pretty::write(document, &mut file)?;
-        file.commit()
-    });
+    write(path.as_ref(), &|out| crate::pretty::write(document, out))
+}
+
+/// As [`save`], for any bytes.
+///
+/// # Errors
+/// Likewise.
+pub fn save_bytes(bytes: &[u8], path: &Path) -> Result<()> {
+    write(path, &|out| out.write_all(bytes))
+}
+
+fn write(path: &Path, fill: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    // A pipe or a device must not be replaced.
+    let saved = if fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir()) {
+        File::options().write(true).open(path).and_then(|mut stream| fill(&mut stream))
+    } else {
+        AtomicFile::create(path).and_then(|mut file| fill(&mut file).and_then(|()| file.commit()))
+    };
     saved
         .map_err(|cause| Error::from(cause).within(format_args!("cannot write {}", path.display())))
 }

@@ -18,8 +18,9 @@ pub(crate) fn factored(n: u128, least: u128) -> Record<u128> {
 }
 
 /// The record of an `n` of 2^128 or more, whose witness is looked for in the rows up to `depth`.
-pub(crate) fn huge(n: &BigUint, depth: u64) -> Record<BigUint> {
-    match huge::decide(n, depth) {
+/// `None` if it is `stopped`.
+pub(crate) fn huge(n: &BigUint, depth: u64, stopped: &dyn Fn() -> bool) -> Option<Record<BigUint>> {
+    Some(match huge::decide_until(n, depth, stopped)? {
         Finding::ProbablePrime => Record::new(n.clone(), Verdict::ProbablePrime, None, "bpsw"),
         Finding::Row(row) => {
             let witness = Witness { i: row.into(), j: BigUint::ZERO, residue: n / row };
@@ -30,7 +31,7 @@ pub(crate) fn huge(n: &BigUint, depth: u64) -> Record<BigUint> {
             record.clear_to = Some(depth);
             record
         }
-    }
+    })
 }
 
 /// The same record, in a type that holds more.

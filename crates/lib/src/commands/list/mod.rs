@@ -1,17 +1,19 @@
 //! One record for each number of a range.
 
+mod arrays;
 mod wide;
 
+use std::cell::RefCell;
 use std::io::Write;
-use std::ops::RangeInclusive;
+use std::ops::{ControlFlow, RangeInclusive};
 
 use pascal_kernel::{Method, Span, Verdict};
-use pascal_sieve::{Sieve, Verdicts, Witnesses};
+use pascal_sieve::{Sieve, Verdicts};
 use rayon::prelude::*;
 pub use wide::list_wide;
 
 use crate::choice::choice;
-use crate::listing::{check_room, push};
+use crate::memory::{check_room, push};
 use crate::record::{Layout, Text, record};
 use crate::run::{Context, Watcher, range};
 use crate::{Backend, Error, Note, Progress, Record, Result, Task};
@@ -127,20 +129,21 @@ impl List {
         take: &mut dyn FnMut(Record) -> Result<()>,
     ) -> Result<()> {
         let (span, only) = (self.span()?, self.only);
-        each_block(span, only, context.backend, &mut |block, decided, progress| {
+        let (backend, context) = (context.backend, RefCell::new(context));
+        let watch = |progress| context.borrow_mut().tick(progress);
+        each_round(span, only, backend, 1, &watch, &mut |pieces, decided| {
             let mut give = |n, verdict| take(record(n, verdict, decided.method()));
-            match decided {
+            pieces.iter().try_for_each(|&piece| match decided {
                 Decided::Primes(sieve) => {
-                    sieve.primes(block).try_for_each(|n| give(n, Verdict::Prime))
+                    sieve.primes(piece).try_for_each(|n| give(n, Verdict::Prime))
                 }
-                Decided::All(verdicts) => block.numbers().try_for_each(|n| {
+                Decided::All(verdicts) => piece.numbers().try_for_each(|n| {
                     listed(verdicts, only, n).map_or(Ok(()), |verdict| give(n, verdict))
                 }),
-                Decided::Nothing(backend) => block.numbers().try_for_each(|n| {
+                Decided::Nothing(backend) => piece.numbers().try_for_each(|n| {
                     factored(backend, only, n).map_or(Ok(()), |verdict| give(n, verdict))
                 }),
-            }?;
-            Error::if_stopped(context.tick(progress))
+            })
         })
     }
 
@@ -196,29 +199,37 @@ fn is_narrow(span: Span) -> bool {
     span.count() < span.last().isqrt() / FACTOR_OVER_ROWS
 }
 
-/// Decides `span` block by block. `visit` is also told what the progress will be once it has returned.
-fn each_block(
+/// Decides `span` block by block, and shows `visit` up to `at_once` pieces of a block at a time.
+fn each_round(
     span: Option<Span>,
     only: Option<Only>,
     backend: Backend,
-    visit: &mut dyn FnMut(Span, Decided, Progress) -> Result<()>,
+    at_once: usize,
+    watch: &dyn Fn(Progress) -> ControlFlow<()>,
+    visit: &mut dyn FnMut(&[Span], Decided) -> Result<()>,
 ) -> Result<()> {
-    let (mut rest, total) = (span, span.map_or(0, Span::count));
-    let progress =
-        |rest: Option<Span>| Progress::even(total - rest.map_or(0, Span::count), total, "numbers");
-    let mut sieve = Sieve::new(backend, 0);
+    let Some(span) = span else { return Ok(()) };
+    let watch = |done| watch(Progress::even(done, span.count(), "numbers"));
+    let (mut rest, mut done, mut sieve) = (Some(span), 0, Sieve::new(backend, 0));
     while let Some(left) = rest {
-        let block;
-        if span.is_some_and(is_narrow) {
+        let stopped = &move || watch(done).is_break();
+        let (block, verdicts);
+        let decided = if is_narrow(span) {
             (block, rest) = left.split(PIECE);
-            visit(block, Decided::Nothing(backend), progress(rest))?;
+            Decided::Nothing(backend)
         } else if only == Some(Only::Primes) {
             (block, rest) = left.split(sieve.segment_len(left.first()));
-            sieve.run(block, left.last(), &mut Witnesses::default())?;
-            visit(block, Decided::Primes(&sieve), progress(rest))?;
+            sieve.keep(block, stopped)?;
+            Decided::Primes(&sieve)
         } else {
             (block, rest) = left.split(Verdicts::best_len(left.first()));
-            visit(block, Decided::All(&Verdicts::new(block, backend)?), progress(rest))?;
+            verdicts = Verdicts::until(block, backend, stopped)?;
+            Decided::All(&verdicts)
+        };
+        for round in block.chunks(decided.piece()).collect::<Vec<_>>().chunks(at_once) {
+            visit(round, decided)?;
+            done += round.iter().map(|piece| piece.count()).sum::<u64>();
+            Error::if_stopped(watch(done))?;
         }
     }
     Ok(())
@@ -251,19 +262,16 @@ impl Writer {
         // One thread does best with one text in its cache. It does all the writing, so it limits many.
         let at_once = if self.threads == 1 { 1 } else { 8 * self.threads.min(4) };
         let mut texts = vec![Text::default(); at_once];
-        each_block(self.span, self.only, self.backend, &mut |block, decided, progress| {
-            for round in block.chunks(decided.piece()).collect::<Vec<_>>().chunks(at_once) {
-                if let [piece] = round {
-                    self.fill(&mut texts[0], *piece, decided);
-                } else {
-                    texts
-                        .par_iter_mut()
-                        .zip(round)
-                        .for_each(|(text, &piece)| self.fill(text, piece, decided));
-                }
-                texts[..round.len()].iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+        each_round(self.span, self.only, self.backend, at_once, watcher, &mut |round, decided| {
+            if let [piece] = round {
+                self.fill(&mut texts[0], *piece, decided);
+            } else {
+                texts
+                    .par_iter_mut()
+                    .zip(round)
+                    .for_each(|(text, &piece)| self.fill(text, piece, decided));
             }
-            Error::if_stopped(watcher(progress))
+            Ok(texts[..round.len()].iter().try_for_each(|text| out.write_all(text.as_bytes()))?)
         })
     }
 

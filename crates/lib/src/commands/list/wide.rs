@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::{Format, List, Only, is_narrow};
 use crate::error::ensure;
-use crate::listing::{check_room, push};
+use crate::memory::{check_room, push};
 use crate::record::large::{factored, line, widened};
 use crate::run::Context;
 use crate::{Error, Note, Progress, Record, Result, Task};
@@ -105,12 +105,18 @@ impl High {
                 let len = usize::try_from(self.count - done).map_or(BLOCK, |left| left.min(BLOCK));
                 let first = self.first + u128::from(done);
                 let small = pascal_wide::small_factors(first, len);
-                let record = |k: usize| self.record(first + k as u128, small[k]);
+                // Near 2^128, a block of composites takes seconds.
+                let goes_on = || watcher(progress(done)).is_continue();
+                let record = |k: usize| {
+                    let is_wanted = small[k] != 0 || goes_on();
+                    is_wanted.then(|| self.record(first + k as u128, small[k]))?
+                };
                 let records: Vec<_> = if parallel {
                     (0..len).into_par_iter().filter_map(record).collect()
                 } else {
                     (0..len).filter_map(record).collect()
                 };
+                Error::if_stopped(watcher(progress(done)))?;
                 take(&records)?;
                 Error::if_stopped(watcher(progress(done + len as u64)))?;
             }

@@ -1,0 +1,242 @@
+//! A range's primes or witness rows, written into an array that the caller has made.
+//!
+//! For this workspace's front ends; not a stable API.
+
+use std::iter::successors;
+use std::mem::take;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use pascal_kernel::Span;
+use pascal_sieve::{Sieve, Verdicts};
+use rayon::prelude::*;
+
+use super::{List, Only, PIECE, factored, is_narrow};
+use crate::run::Watcher;
+use crate::{Backend, Error, ErrorKind, Progress, Result, Task};
+
+/// The numbers whose primes are written between two reports of progress.
+const WRITTEN_AT_ONCE: u64 = 1 << 25;
+
+#[doc(hidden)]
+impl Task<'_, List> {
+    /// A length that holds all the records: for the primes alone, a few per cent more than that.
+    pub fn ample_len(&self) -> Result<u64> {
+        let Some(span) = self.question.span()? else { return Ok(0) };
+        let only_primes = self.question.only == Some(Only::Primes);
+        Ok(if only_primes { ample_for_primes(span) } else { span.count() })
+    }
+
+    /// Writes the primes to the start of `out`, and returns how many there are.
+    pub fn fill_primes(self, out: &mut [u64]) -> Result<usize> {
+        let (question, mut context) = self.start()?;
+        let Some(span) = question.span()? else { return Ok(0) };
+        let (room, backend) = (out.len(), context.backend);
+        let first_sieve = Sieve::new(backend, 0);
+        let segment = |left: Span| left.split(first_sieve.segment_len(left.first()));
+        let mut segments =
+            successors(Some(segment(span)), |&(_, rest)| rest.map(segment)).map(|cut| cut.0);
+        if is_narrow(span) {
+            let mut count = 0;
+            List { only: Some(Only::Primes), ..question }.stream(&mut context, &mut |record| {
+                *out.get_mut(count).ok_or_else(too_short)? = record.n;
+                count += 1;
+                Ok(())
+            })?;
+            return Ok(count);
+        }
+        let mut sieves: Vec<_> =
+            segments.clone().take(context.threads).map(|_| Sieve::new(backend, 0)).collect();
+        context.threads = sieves.len();
+        context.in_pool(Progress::even(0, span.count(), "numbers"), |watcher| {
+            let (tally, mut unwritten) = (Tally::new(span, watcher), out);
+            loop {
+                let round: Vec<Span> = segments.by_ref().take(sieves.len()).collect();
+                if round.is_empty() {
+                    return Ok(room - unwritten.len());
+                }
+                unwritten = write_round(&mut sieves, &round, unwritten, &tally)?;
+            }
+        })?
+    }
+
+    /// Writes each number's witness row to `out`, which has a place for each. That is 0 if it has none.
+    pub fn fill_rows(self, out: &mut [i64]) -> Result<()> {
+        let (question, mut context) = self.start()?;
+        let span = question.span()?;
+        let count = usize::try_from(span.map_or(0, Span::count)).ok();
+        let below_two = count.and_then(|count| out.len().checked_sub(count));
+        let (neither, out) = out.split_at_mut(below_two.ok_or_else(too_short)?);
+        neither.fill(0);
+        let Some(span) = span else { return Ok(()) };
+        let (backend, narrow) = (context.backend, is_narrow(span));
+        let len = if narrow { PIECE / 16 } else { Verdicts::best_len(span.last()) };
+        let places = out.chunks_mut(usize::try_from(len).unwrap_or(usize::MAX));
+        let blocks: Vec<_> = span.chunks(len).zip(places).collect();
+        context.threads = context.threads.min(blocks.len());
+        let parallel = context.threads > 1;
+        context.in_pool(Progress::even(0, span.count(), "numbers"), |watcher| {
+            let tally = Tally::new(span, watcher);
+            let write = |(block, out)| write_rows(block, narrow, backend, out, &tally);
+            each(parallel, blocks, write).map(drop)
+        })?
+    }
+}
+
+/// The count that the prime number theorem expects, and twenty standard deviations more.
+#[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a count")]
+fn ample_for_primes(span: Span) -> u64 {
+    let stretch = |left: Span| left.split(left.first().div_ceil(4));
+    let stretches = successors(Some(stretch(span)), |&(_, rest)| rest.map(stretch));
+    let expected: f64 = stretches.map(|(it, _)| it.count() as f64 / (it.first() as f64).ln()).sum();
+    span.count().min((expected + 20.0 * expected.sqrt() + 100.0) as u64)
+}
+
+fn too_short() -> Error {
+    Error::new(ErrorKind::Fault, "the array is too short for the range")
+}
+
+/// Counts the numbers that any thread has finished.
+struct Tally<'a> {
+    done: AtomicU64,
+    total: u64,
+    watcher: Watcher<'a>,
+}
+
+impl<'a> Tally<'a> {
+    fn new(span: Span, watcher: Watcher<'a>) -> Self {
+        Self { done: AtomicU64::new(0), total: span.count(), watcher }
+    }
+
+    /// Fails once the task is cancelled.
+    fn add(&self, numbers: u64) -> Result<()> {
+        let done = self.done.fetch_add(numbers, Relaxed) + numbers;
+        Error::if_stopped((self.watcher)(Progress::even(done, self.total, "numbers")))
+    }
+
+    fn is_stopped(&self) -> bool {
+        self.add(0).is_err()
+    }
+}
+
+fn each<T: Send, U: Send>(
+    parallel: bool,
+    items: Vec<T>,
+    work: impl Fn(T) -> Result<U> + Send + Sync,
+) -> Result<Vec<U>> {
+    if parallel {
+        items.into_par_iter().map(work).collect()
+    } else {
+        items.into_iter().map(work).collect()
+    }
+}
+
+/// Sieves a segment on each thread. Their counts then say where in `out` each thread writes. Returns
+/// the rest of `out`.
+fn write_round<'a>(
+    sieves: &mut [Sieve],
+    segments: &[Span],
+    mut out: &'a mut [u64],
+    tally: &Tally,
+) -> Result<&'a mut [u64]> {
+    let parallel = segments.len() > 1;
+    let counted =
+        each(parallel, sieves.iter_mut().zip(segments).collect(), |(sieve, &segment)| {
+            let count = sieve.keep(segment, &|| tally.is_stopped())?;
+            Ok((&*sieve, segment, usize::try_from(count).unwrap_or(usize::MAX)))
+        })?;
+    let mut placed = Vec::new();
+    for (sieve, segment, count) in counted {
+        let place;
+        (place, out) = take(&mut out).split_at_mut_checked(count).ok_or_else(too_short)?;
+        placed.push((sieve, segment, place));
+    }
+    each(parallel, placed, |(sieve, segment, place)| {
+        let mut written = 0;
+        for part in segment.chunks(WRITTEN_AT_ONCE) {
+            written += sieve.write_primes(part, &mut place[written..]);
+            tally.add(part.count())?;
+        }
+        if written == place.len() {
+            Ok(())
+        } else {
+            Err(Error::new(ErrorKind::Fault, "the sieve listed fewer primes than it counted"))
+        }
+    })?;
+    Ok(out)
+}
+
+fn write_rows(
+    block: Span,
+    narrow: bool,
+    backend: Backend,
+    out: &mut [i64],
+    tally: &Tally,
+) -> Result<()> {
+    let sieved =
+        (!narrow).then(|| Verdicts::until(block, backend, &|| tally.is_stopped())).transpose()?;
+    for (place, offset) in out.iter_mut().zip(0..) {
+        let n = block.first() + offset;
+        let verdict = sieved.as_ref().map_or_else(|| factored(backend, None, n), |all| all.get(n));
+        *place = verdict
+            .and_then(pascal_kernel::Verdict::witness)
+            .map_or(0, |cell| cell.i.cast_signed());
+    }
+    tally.add(block.count())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ops::RangeInclusive;
+
+    use crate::list;
+
+    use super::*;
+
+    /// At 0 and 1, across segments and blocks, in a narrow window, and at the top of `u64`.
+    fn ranges() -> [RangeInclusive<u64>; 8] {
+        let (segment, high) = (30 << 20, 10_u64.pow(12));
+        [
+            0..=0,
+            0..=2,
+            1..=121,
+            24..=28,
+            3..=983_040,
+            segment - 300_000..=segment + 300_000,
+            high..=high + 99_999,
+            u64::MAX - 3000..=u64::MAX,
+        ]
+    }
+
+    #[test]
+    fn the_arrays_hold_what_the_records_say_on_every_back_end() {
+        for range in ranges() {
+            let records = list(range.clone()).run().unwrap();
+            let primes: Vec<_> = records.iter().filter(|it| it.is_prime()).map(|it| it.n).collect();
+            let rows = records.iter().map(|it| it.witness.map_or(0, |cell| cell.i.cast_signed()));
+            let rows: Vec<_> =
+                range.clone().take_while(|&n| n < 2).map(|_| 0).chain(rows).collect();
+            for (backend, threads) in
+                Backend::available().into_iter().flat_map(|it| [(it, 1), (it, 3)])
+            {
+                let task =
+                    || list(range.clone()).only(Only::Primes).backend(backend).threads(threads);
+                let mut found = vec![0; task().ample_len().unwrap().try_into().unwrap()];
+                let count = task().fill_primes(&mut found).unwrap();
+                assert!(found[..count] == primes, "{range:?} {backend:?} {threads}");
+                let mut found = vec![-1; rows.len()];
+                task().fill_rows(&mut found).unwrap();
+                assert!(found == rows, "{range:?} {backend:?} {threads}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_length_is_ample_and_a_shorter_one_is_an_error() {
+        let task = |to| list(2..=to).only(Only::Primes);
+        for (to, count) in [(10_u64.pow(9), 50_847_534), (10_u64.pow(13), 346_065_536_839)] {
+            assert!((count..count + count / 50).contains(&task(to).ample_len().unwrap()));
+        }
+        assert_eq!(task(100).fill_primes(&mut [0; 25]), Ok(25));
+        assert_eq!(task(100).fill_primes(&mut [0; 24]), Err(too_short()));
+    }
+}
