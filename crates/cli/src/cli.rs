@@ -1,5 +1,6 @@
 //! The command line as a whole: the global flags, and help with the commands in groups.
 
+use std::ffi::OsString;
 use std::fmt::Write;
 
 use anyhow::{Context as _, Result};
@@ -64,9 +65,9 @@ fn with_range_in_usage(command: clap::Command) -> clap::Command {
     command.override_usage(usage)
 }
 
-/// The process's arguments, or `None` if they asked for help. A usage error ends the process here.
-pub(crate) fn parse() -> Result<Option<Cli>> {
-    match definition().try_get_matches() {
+/// The arguments in `words`, or `None` if they asked for help. A usage error ends the process here.
+pub(crate) fn parse(words: Vec<OsString>) -> Result<Option<Cli>> {
+    match definition().try_get_matches_from(words) {
         Ok(matches) => Ok(Some(Cli::from_arg_matches(&matches)?)),
         Err(usage) if usage.use_stderr() => usage.exit(),
         Err(help) => help.print().map(|()| None).context("cannot write the output"),

@@ -1,10 +1,11 @@
 //! What every command is run with: threads, a back end and tracing.
 
+use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::sync::OnceLock;
 use std::{env, io};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context as _, Result, anyhow};
 use pascal_tiling::plumbing::{default_backend, default_threads};
 use pascal_tiling::{Backend, Note, Task};
 use tracing::level_filters::LevelFilter;
@@ -19,15 +20,26 @@ use crate::status::Status;
 pub(crate) struct Context {
     pub(crate) threads: usize,
     pub(crate) backend: Backend,
+    program: Option<Vec<OsString>>,
     failure: OnceLock<anyhow::Error>,
 }
 
 impl Context {
-    pub(crate) fn new(threads: Option<usize>, verbosity: u8) -> Result<Self> {
+    pub(crate) fn new(
+        threads: Option<usize>,
+        verbosity: u8,
+        program: Option<Vec<OsString>>,
+    ) -> Result<Self> {
         start_tracing(verbosity)?;
         let (count, backend) = (threads.unwrap_or_else(default_threads), default_backend()?);
         tracing::info!(threads = count, simd = backend.name(), "start");
-        Ok(Self { threads: count, backend, failure: OnceLock::new() })
+        Ok(Self { threads: count, backend, program, failure: OnceLock::new() })
+    }
+
+    /// The words that start this command again, from any folder.
+    pub(crate) fn program(&self) -> Result<Vec<OsString>> {
+        let own = || env::current_exe().context("cannot find this program's own path");
+        self.program.clone().map_or_else(|| Ok(vec![own()?.into()]), Ok)
     }
 
     /// Gives `task` the threads, and shows its notes and progress. `advice` ends the warning for a run

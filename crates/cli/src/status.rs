@@ -1,7 +1,5 @@
 //! How a command ends: its exit code, and its one message.
 
-use std::process::ExitCode;
-
 use anyhow::Result;
 
 use crate::interrupt::{self, Interrupted};
@@ -18,8 +16,8 @@ pub(crate) enum Status {
     BadInput = 2,
 }
 
-pub(crate) fn exit_code(outcome: Result<Status>) -> ExitCode {
-    ExitCode::from(match outcome {
+pub(crate) fn exit_code(outcome: Result<Status>) -> u8 {
+    match outcome {
         Ok(status) => status as u8,
         Err(error) if is_closed_pipe(&error) => Status::Done as u8,
         Err(error) if error.is::<Interrupted>() => {
@@ -30,5 +28,5 @@ pub(crate) fn exit_code(outcome: Result<Status>) -> ExitCode {
             note(format_args!("error: {error:#}"));
             Status::BadInput as u8
         }
-    })
+    }
 }

@@ -78,7 +78,7 @@ pub(crate) fn run(args: &Args, context: &Context, definition: clap::Command) -> 
     let folder = Folder::new(&args.dir)?;
     // The program's name before the command is a natural slip.
     let words = args.command.strip_prefix(&["pascal-tiling".to_owned()]).unwrap_or(&args.command);
-    let scripts = Scripts::new(&folder, args.shards, words)?;
+    let scripts = Scripts::new(&folder, args.shards, &context.program()?, words)?;
     // As a task has it, since --checkpoint-every needs --checkpoint.
     let line = [&["pascal-tiling".into()], words, &["--checkpoint=shard".into()]].concat();
     if let Some(("sweep", given)) = definition.try_get_matches_from(line)?.subcommand() {

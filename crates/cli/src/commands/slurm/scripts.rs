@@ -1,7 +1,6 @@
 //! The batch scripts, and the check of the command that goes into them.
 
-use std::env;
-use std::path::Path;
+use std::ffi::OsString;
 use std::process::Command;
 
 use anyhow::{Context as _, Result, ensure};
@@ -20,12 +19,16 @@ pub(super) struct Scripts {
 }
 
 impl Scripts {
-    pub(super) fn new(folder: &Folder, count: u64, words: &[String]) -> Result<Self> {
+    pub(super) fn new(
+        folder: &Folder,
+        count: u64,
+        program: &[OsString],
+        words: &[String],
+    ) -> Result<Self> {
         let command = shlex::try_join(words.iter().map(String::as_str))?;
-        let program = env::current_exe().context("cannot find this program's own path")?;
-        rehearse(&program, words)?;
-        let program =
-            shlex::try_quote(program.to_str().context("this program's path is not UTF-8")?)?;
+        rehearse(program, words)?;
+        let program: Option<Vec<&str>> = program.iter().map(|word| word.to_str()).collect();
+        let program = shlex::try_join(program.context("this program's path is not UTF-8")?)?;
         // Slurm runs a job in /tmp if it cannot enter the folder, so each script goes there itself.
         let head = |name| {
             Ok::<_, shlex::QuoteError>(format!(
@@ -76,7 +79,7 @@ exit "$status"
 
 /// Refuses now what every task would refuse after its wait in the queue. The command is run on a
 /// shard too thin to hold a number, which makes all of its own checks and does no work.
-fn rehearse(program: &Path, words: &[String]) -> Result<()> {
+fn rehearse(program: &[OsString], words: &[String]) -> Result<()> {
     let can_shard = |word: &String| ["sweep", "census", "pseudoprimes"].contains(&word.as_str());
     ensure!(
         words.first().is_some_and(can_shard),
@@ -91,8 +94,13 @@ fn rehearse(program: &Path, words: &[String]) -> Result<()> {
     }
     let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
     let checkpoint = scratch.path().join("checkpoint");
-    let mut rehearsal = Command::new(program);
-    rehearsal.args(words).args(["--shard=2^63/2^64-1", "--checkpoint"]).arg(&checkpoint);
+    let (executable, first_words) = program.split_first().context("this program has no name")?;
+    let mut rehearsal = Command::new(executable);
+    rehearsal
+        .args(first_words)
+        .args(words)
+        .args(["--shard=2^63/2^64-1", "--checkpoint"])
+        .arg(&checkpoint);
     let output = rehearsal.output().context("cannot try the command")?;
     let message = String::from_utf8_lossy(&output.stderr);
     let cause =
