@@ -1,0 +1,104 @@
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._pictures import Subject
+from ._running import Options, Parts
+
+__all__ = [
+    "ALL_ROWS",
+    "COMPARED_TESTS",
+    "DEFAULT_BOUND",
+    "DEFAULT_DEPTH",
+    "PSEUDOPRIME_TESTS",
+    "VERSION",
+    "ample_len",
+    "binomial",
+    "census",
+    "check_room",
+    "claims",
+    "command",
+    "compare",
+    "draw",
+    "entry",
+    "exact_matrix",
+    "exact_simplex",
+    "fill_primes",
+    "fill_rows",
+    "list_records",
+    "list_wide",
+    "load",
+    "lucas",
+    "matrix",
+    "merge",
+    "page",
+    "parse",
+    "pseudoprimes",
+    "read_numbers",
+    "save",
+    "schema",
+    "simplex",
+    "sweep",
+    "test_array",
+    "test_large",
+    "test_one",
+    "verify",
+]
+
+_C = TypeVar("_C")
+_Columns: TypeAlias = tuple[list[_C], NDArray[np.uint8], list[tuple[str, str, int | None]]]
+_Saved: TypeAlias = tuple[str, bytes] | str
+_Named: TypeAlias = Mapping[str, str | int]
+
+VERSION: str
+DEFAULT_DEPTH: int
+DEFAULT_BOUND: int
+ALL_ROWS: int
+PSEUDOPRIME_TESTS: list[str]
+COMPARED_TESTS: list[str]
+
+def command(program: Sequence[str], words: Sequence[str]) -> int: ...
+def parse(text: str) -> int: ...
+def check_room(bytes: int) -> None: ...
+def test_one(n: int) -> tuple[str, tuple[int, int, int] | None, str]: ...
+def test_array(
+    numbers: NDArray[np.uint64], method: str, depth: int, options: Options
+) -> _Columns[NDArray[np.uint64]]: ...
+def test_large(
+    numbers: Sequence[int], method: str, depth: int, options: Options
+) -> _Columns[list[int]]: ...
+def list_records(
+    start: int, end: int, only: str | None, options: Options
+) -> _Columns[NDArray[np.uint64]]: ...
+def list_wide(start: int, end: int, only: str | None, options: Options) -> _Columns[list[int]]: ...
+def ample_len(start: int, end: int) -> int: ...
+def fill_primes(start: int, end: int, out: NDArray[np.uint64], options: Options) -> int: ...
+def fill_rows(start: int, end: int, out: NDArray[np.int64], options: Options) -> None: ...
+def sweep(start: int, end: int, how: _Named, parts: Parts, options: Options) -> bytes: ...
+def census(
+    start: int, end: int | None, grid: int, lines: bool, parts: Parts, options: Options
+) -> bytes: ...
+def pseudoprimes(
+    test: str, start: int, end: int, base: int | None, parts: Parts, options: Options
+) -> bytes: ...
+def compare(ends: tuple[int, int] | None, tests: Sequence[str], options: Options) -> bytes: ...
+def claims(to: int, options: Options) -> bytes: ...
+def lucas(n: int, terms: str, exact: bool, options: Options) -> bytes: ...
+def binomial(n: int, k: int, modulus: int, options: Options) -> int: ...
+def entry(kind: str, n: int, i: int, j: int, options: Options) -> int: ...
+def matrix(kind: str, n: int, options: Options) -> NDArray[np.int64]: ...
+def exact_matrix(kind: str, n: int, options: Options) -> list[int]: ...
+def simplex(shape: _Named, options: Options) -> tuple[NDArray[np.int64], NDArray[np.int64]]: ...
+def exact_simplex(shape: _Named, options: Options) -> tuple[NDArray[np.int64], list[int]]: ...
+def draw(subject: Subject, form: str, options: Options) -> bytes: ...
+def load(saved: _Saved) -> bytes: ...
+def merge(parts: Sequence[_Saved]) -> bytes: ...
+def verify(reports: Sequence[_Saved], seed: int, whole: bool, options: Options) -> bytes: ...
+def page(saved: _Saved) -> str: ...
+def schema(command: str) -> bytes: ...
+def save(content: bytes, path: str) -> None: ...
+def read_numbers(
+    path: str, column: str | int | None, all_columns: bool, thousands: str | None
+) -> tuple[list[int], list[str]]: ...

@@ -1,0 +1,218 @@
+"""Each kind of report: its tables, its summary and its shortcuts."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from ._document import Report
+from ._tables import Table, from_rows
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+_Tables = dict[str, tuple[str, str]]
+
+
+def _count(number: int, thing: str) -> str:
+    return f"{number} {thing}{'' if number == 1 else 's'}"
+
+
+def _numbers(report: Report) -> str:
+    first, last = report["range"]["from"], report["range"]["to"]
+    text = str(first) if first == last else f"{first} to {last}"
+    if "shard" in report:
+        text += f" (shard {report.shard['index']}/{report.shard['count']})"
+    return text
+
+
+class Sweep(Report):
+    """The report of `sweep`."""
+
+    _HAS_PAGE = True
+    _TABLES: ClassVar[_Tables] = {
+        "by_row": ("results.by_row", "row count"),
+        "by_octave": ("results.by_octave", "from to count"),
+        "quantiles": ("results.witness_row.quantiles", "share row"),
+        "disagreements": ("check.examples", "n verdict oracle"),
+        "differences": ("check.differences", "range_from range_to field reported found"),
+    }
+
+    @property
+    def passed(self) -> bool:
+        """Whether the oracle agreed with all that it was shown."""
+        return not self.check.disagreements and not self.check.get("differences")
+
+    def _summary(self) -> str:
+        check = self.check
+        if not self.passed:
+            outcome = f"DISAGREES with {check.oracle}: see .check"
+        elif check.mode == "none":
+            outcome = "not checked"
+        else:
+            outcome = f"{_count(check.checked, 'verdict')} confirmed by {check.oracle}"
+        primes = _count(self.results.primes, "prime")
+        return f"Sweep of {_numbers(self)} by {self.method}: {primes}; {outcome}"
+
+
+class Census(Report):
+    """The report of `census`."""
+
+    _HAS_PAGE = True
+    _TABLES: ClassVar[_Tables] = {
+        "numbers": ("results.numbers", "n cells nonzero first_i first_j first_residue"),
+    }
+
+    @property
+    def tables(self) -> tuple[str, ...]:
+        """The names that `table` takes."""
+        return (*super().tables, *(["lines"] if "lines" in self.results else []))
+
+    @property
+    def grid(self) -> NDArray[np.uint64]:
+        """The counterexamples by position: [a, b] counts those with ⌊iG/N⌋ = a and ⌊jG/N⌋ = b."""
+        import numpy as np
+
+        return np.array(self.results.grid, np.uint64)
+
+    def _table(self, name: str) -> Table:
+        return Table(self.results.lines) if name == "lines" else super()._table(name)
+
+    def _summary(self) -> str:
+        numbers = self.results.numbers
+        nonzero, cells = sum(it.nonzero for it in numbers), sum(it.cells for it in numbers)
+        return f"Census of {_numbers(self)}: {nonzero} of {_count(cells, 'cell')} are not 0"
+
+
+class Pseudoprimes(Report):
+    """The report of `pseudoprimes`."""
+
+    _HAS_PAGE = True
+    _TABLES: ClassVar[_Tables] = {
+        "pseudoprimes": ("results.pseudoprimes", "n witness_i witness_j witness_residue"),
+    }
+
+    @property
+    def numbers(self) -> list[int]:
+        """The pseudoprimes, ascending."""
+        return [found.n for found in self.results.pseudoprimes]
+
+    def _summary(self) -> str:
+        test = self.test + ("" if self.base is None else f", base {self.base}")
+        found = self.results.pseudoprimes
+        first = [str(it.n) for it in found[:5]] + ["…"] * (len(found) > 5)
+        listed = f": {', '.join(first)}" if found else ""
+        return f"{_count(len(found), 'pseudoprime')} ({test}) in {_numbers(self)}{listed}"
+
+
+class Comparison(Report):
+    """The report of `compare` or `compare_sizes`."""
+
+    _HAS_PAGE = True
+    _TABLES: ClassVar[_Tables] = {
+        "tests": (
+            "results.tests",
+            "name exact limit tested false_primes false_composites examples",
+        ),
+        "timings": ("run.timings", "name bits prime_ns composite_ns"),
+    }
+
+    @property
+    def tables(self) -> tuple[str, ...]:
+        """The names that `table` takes."""
+        return super().tables if "range" in self else ("timings",)
+
+    def _value(self) -> dict[str, Any]:
+        # By size, the timings are the whole answer.
+        return super()._value() if "range" in self else dict(self._fields)
+
+    def _summary(self) -> str:
+        if "range" not in self:
+            return f"Timings of {_count(len({it.name for it in self.run.timings}), 'test')} by size"
+        tests = self.results.tests
+        wrong = sum(bool(it.false_primes or it.false_composites) for it in tests)
+        return f"Comparison of {_count(len(tests), 'test')} on {_numbers(self)}: {wrong} erred"
+
+
+class Claims(Report):
+    """The report of `claims`."""
+
+    _TABLES: ClassVar[_Tables] = {"claims": ("results.claims", "id statement to cases status")}
+
+    def _summary(self) -> str:
+        claims = self.results.claims
+        refuted = sum(claim.status == "refuted" for claim in claims)
+        return f"{_count(len(claims), 'claim')}, tried to N = {self.to}: {refuted} refuted"
+
+    def _details(self) -> str:
+        refuted = [
+            {"refuted": it.id, "statement": it.statement, "n": found.n, "cause": found.detail}
+            for it in self.results.claims
+            if (found := it.counterexample)
+        ]
+        return from_rows(refuted, ())._repr_html_() if refuted else ""
+
+
+class Lucas(Report):
+    """The report of `lucas`."""
+
+    _TABLES: ClassVar[_Tables] = {
+        "terms": ("results.terms", "j gcd residue"),
+        "marks": ("results.marks", "q i j primed"),
+    }
+
+    def _summary(self) -> str:
+        results = self.results
+        return (
+            f"Lucas diagonal of {self.n}: {results.nonzero} of {_count(results.count, 'term')} "
+            f"are not 0, and their sum is {results.sum} mod N ({results.verdict})"
+        )
+
+
+class Verification(Report):
+    """The report of `verify`. As a condition it is true if nothing was refuted."""
+
+    _TABLES: ClassVar[_Tables] = {"files": ("results.files", "file command status method")}
+
+    @property
+    def confirmed(self) -> bool:
+        """Whether no report was refuted."""
+        return all(file.status == "confirmed" for file in self.results.files)
+
+    def __bool__(self) -> bool:
+        return self.confirmed
+
+    def _summary(self) -> str:
+        files = self.results.files
+        refuted = sum(file.status != "confirmed" for file in files)
+        outcome = f"{refuted} REFUTED" if refuted else "confirmed"
+        return f"Verification of {_count(len(files), 'report')}: {outcome}"
+
+    def _details(self) -> str:
+        table = self.table()
+        names = ("file", "status", "method", "note") + ("differences",) * (not self.confirmed)
+        return Table({name: table[name] for name in names})._repr_html_()
+
+
+class _Simplex(Report):
+    _TABLES: ClassVar[_Tables] = {"cells": ("results.cells", "k value")}
+
+
+_KINDS: dict[str, type[Report]] = {
+    "sweep": Sweep,
+    "census": Census,
+    "pseudoprimes": Pseudoprimes,
+    "compare": Comparison,
+    "claims": Claims,
+    "lucas": Lucas,
+    "verify": Verification,
+    "simplex": _Simplex,
+}
+
+
+def of_any_kind(text: bytes) -> Report:
+    """Return the document `text`, which the library has read, in the class of its kind."""
+    # Parsing it would take far longer, and may never be needed.
+    found = re.search(rb'"schema"\s*:\s*"pascal-tiling/(\w+)/', text)
+    return _KINDS.get(found[1].decode() if found else "", Report)(text)
