@@ -9,6 +9,7 @@ pub(crate) mod format;
 mod input;
 pub(crate) mod measure;
 pub(crate) mod peers;
+mod python;
 pub(crate) mod stopwatch;
 
 use std::collections::HashMap;
@@ -23,6 +24,7 @@ use self::cases::Size;
 use self::format::{MissingPeer, Outcome, Run, Timing};
 use self::measure::Rounds;
 use self::peers::{Found, Program};
+use self::python::Python;
 use crate::say::say;
 use crate::workspace;
 
@@ -54,15 +56,19 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     let size = Size::of(args.quick);
     let cases = cases::select(size, &args.filters);
+    let python_cases = python::select(size, &args.filters);
     let whole = args.filters.is_empty();
     let with_criterion =
         !args.no_criterion && (whole || args.filters.iter().any(|f| f == "criterion"));
     ensure!(
-        with_criterion || !cases.is_empty(),
+        with_criterion || !cases.is_empty() || !python_cases.is_empty(),
         "no case has such a name: see `cargo xtask bench --list`"
     );
     if args.list {
         cases.iter().try_for_each(print_case)?;
+        for python::Case { name, title, arguments, .. } in &python_cases {
+            say!("{name}: {title}\n    python3 benches/python.py {arguments}")?;
+        }
         return Ok(ExitCode::SUCCESS);
     }
     let out = args.out.clone().unwrap_or_else(|| {
@@ -77,7 +83,12 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     // Everything is built before anything is timed.
     let scratch = tempfile::tempdir()?;
     let product = Program::Product.find(scratch.path())?;
-    let (peers, missing_peers) = find_peers(&cases, &product, scratch.path())?;
+    let (peers, mut missing_peers) = find_peers(&cases, &product, scratch.path())?;
+    let python = if python_cases.is_empty() {
+        None
+    } else {
+        Python::prepare(scratch.path(), &mut missing_peers)?
+    };
     let mut run = Run {
         schema: format::SCHEMA.into(),
         date: humantime::format_rfc3339_seconds(SystemTime::now()).to_string(),
@@ -101,6 +112,13 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
         };
         print_outcome(&outcome)?;
         run.cases.push(outcome);
+    }
+    if let Some(python) = &python {
+        for case in &python_cases {
+            let outcome = python.run(case, args.rounds, &mut run.missing_peers)?;
+            print_outcome(&outcome)?;
+            run.cases.push(outcome);
+        }
     }
 
     // Saved first too, so that a failure below does not cost the minutes above.
