@@ -44,6 +44,16 @@ jobs:
       - run: cargo test --locked --workspace
       - run: .ci/systems wasm
 
+  python:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: ./.github/actions/rust
+      - run: .ci/python
+
   workflows:
     runs-on: ubuntu-24.04
     timeout-minutes: 10
