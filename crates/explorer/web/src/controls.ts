@@ -44,7 +44,7 @@ async function goToCell(explorer: Explorer, pool: Pool): Promise<void> {
 }
 
 async function copyLink(explorer: Explorer): Promise<void> {
-  history.replaceState(null, "", explorer.hash);
+  explorer.record();
   try {
     await navigator.clipboard.writeText(location.href);
     write("shared", "Copied.");

@@ -27,6 +27,8 @@ export class Explorer implements Pointing {
   #expression = OPENING.expression;
   #pointer: Point | undefined;
   #addressTimer: number | undefined;
+  /** Whether N has changed since the address did. Going back then returns to the old N. */
+  #needsEntry = false;
   /** Changes wait for the ones before them, so that quick presses all count, in order. */
   #changes: Promise<void> = Promise.resolve();
 
@@ -59,6 +61,7 @@ export class Explorer implements Pointing {
   /** Shows what the address says. What cannot be shown is named beside the field for N. */
   followAddress(): void {
     clearTimeout(this.#addressTimer);
+    this.#needsEntry = false;
     const { address, complaints } = readAddress(location.hash);
     this.#inTurn(async () => {
       const { expression, kind, colouring, showsLucas } = address;
@@ -122,12 +125,14 @@ export class Explorer implements Pointing {
     this.#inspect();
   }
 
-  /** The address of what is shown. */
-  get hash(): string {
+  /** Writes what is shown into the address. */
+  record(): void {
     const { cell } = this.#scene;
     // A link with a cell and no view would open on that cell.
     const view = this.map.view ?? (cell && this.map.camera.view);
-    return writeAddress({ ...this.#scene, expression: this.#expression, view });
+    const hash = writeAddress({ ...this.#scene, expression: this.#expression, view });
+    history[this.#needsEntry ? "pushState" : "replaceState"](null, "", hash);
+    this.#needsEntry = false;
   }
 
   #inTurn(change: () => Promise<void>): void {
@@ -148,11 +153,10 @@ export class Explorer implements Pointing {
     const facts = await this.#factsOf(expression);
     complain("n", typeof facts === "string" ? facts : "");
     if (typeof facts === "string") return;
-    const isNew = facts.n !== this.#scene.facts.n;
+    this.#needsEntry ||= facts.n !== this.#scene.facts.n;
     this.#expression = expression;
     this.update({ facts, cell: undefined });
     this.map.open(keepsView ? this.map.view : undefined);
-    if (isNew) history.pushState(null, "", this.hash);
   }
 
   #inspect(): void {
@@ -165,7 +169,7 @@ export class Explorer implements Pointing {
 
   #recordSoon(): void {
     clearTimeout(this.#addressTimer);
-    this.#addressTimer = setTimeout(() => history.replaceState(null, "", this.hash), ADDRESS_DELAY);
+    this.#addressTimer = setTimeout(() => this.record(), ADDRESS_DELAY);
   }
 }
 

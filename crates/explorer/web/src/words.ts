@@ -51,12 +51,14 @@ export function verdict({ n, witness }: Facts): [string, string] {
   ];
 }
 
-export function status({ level, hasSlowTiles, hasCostlyTiles }: Progress): [string, string] {
+export function status({ level, isComplete, hasSlowTiles, hasCostlyTiles }: Progress): [string, string] {
   const stride = (1n << BigInt(level)).toLocaleString("en");
   const sampling = `one row and column in every ${level > 20 ? `2^${level}` : stride}.`;
-  if (hasSlowTiles) return ["Computing:", " this part takes long products."];
+  if (hasSlowTiles) return ["Computing:", " with a prime factor this large, it can take some seconds."];
   if (hasCostlyTiles) return ["Too costly", ` where hatched.${level > 0 ? ` Sampled: ${sampling}` : ""}`];
-  return level > 0 ? ["Sampled:", ` ${sampling}`] : ["", "Every cell in view is drawn."];
+  return level > 0
+    ? ["Sampled:", ` ${sampling}`]
+    : ["", isComplete ? "Every cell in view is drawn." : "Drawing…"];
 }
 
 /** A cell's value, its place, and its two binomials. `missing` says why it has no value, if it has none. */

@@ -123,7 +123,13 @@ for (const reducedMotion of ["no-preference", "reduce"]) {
 test("steps go through numbers and primes, stop at the ends, and can be undone", async () => {
   const visitor = await visit("#kind=S&n=35");
   const { page } = visitor;
-  for (const id of ["next", "next-prime", "next-prime", "previous"]) await page.click(`#${id}`);
+  // All at once, before the first has been answered.
+  const clickAll = (ids) => {
+    for (const id of ids) document.getElementById(id).click();
+  };
+  await page.evaluate(clickAll, ["next", "next-prime", "next-prime"]);
+  await page.waitForURL(/n=41$/);
+  assert.equal((await visitor.addressAfter(() => page.click("#previous"))).n, "40");
   await visitor.sees("verdict", "40 is composite");
   await page.goBack();
   await visitor.sees("verdict", "41 is prime");

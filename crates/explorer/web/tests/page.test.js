@@ -61,6 +61,7 @@ test("a bad N is explained beside its field, and the picture stays", async () =>
   await visitor.enter("5!+7");
   await visitor.sees("verdict", "127 is prime");
   assert.equal(await visitor.text("n-error"), "");
+  await visitor.page.waitForURL(/n=5!\+7$/);
   await visitor.page.reload();
   await visitor.sees("verdict", "127 is prime");
 });

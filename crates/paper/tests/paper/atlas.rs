@@ -171,6 +171,25 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
+    fn whatever_is_quick_beside_a_large_prime_is_right(
+        (prime, exponent) in prop::sample::select(vec![
+            (100_000_007_u64, 1), (100_000_037, 1), (1_000_003, 2), (1_000_033, 2), (200_003, 3),
+        ]),
+        cofactor in 1..500_u64,
+        halves in [0..4_u64, 0..4_u64],
+        offsets in [0..400_u64, 0..400_u64],
+        level in 0..4_u32,
+    ) {
+        // Near the multiples of the prime and of its power, and half way between them.
+        let n = prime.pow(exponent) * cofactor;
+        let unit = if offsets[0] % 2 == 0 { prime } else { prime.pow(exponent) };
+        let [i, j] = [0, 1].map(|at| (halves[at] * unit / 2 + n + offsets[at] - 200) % n);
+        let (mut atlas, place) = (Atlas::new(n).unwrap(), holding(level, i, j));
+        prop_assume!(atlas.tile(Kind::S, place, Effort::Quick).is_some());
+        check(&mut atlas, place, Effort::Quick);
+    }
+
+    #[test]
     fn any_tile_agrees_with_entry(
         factors in [2..3000_u64, 1..3000_u64, 1..5_000_000_u64],
         (i, j, level) in (any::<u64>(), any::<u64>(), prop_oneof![Just(0), 0..40_u32]),
