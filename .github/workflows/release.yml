@@ -53,7 +53,7 @@ jobs:
         with:
           target: ${{ matrix.target }}
           # Linux builds in a container, which must not reuse what was linked outside it.
-          args: --release --out dist --target-dir target/wheel
+          args: --release --locked --out dist --target-dir target/wheel
           manylinux: "2014"
       - name: Use the wheel
         run: |
