@@ -44,7 +44,7 @@ pub(super) fn select(size: Size, filters: &[String]) -> Vec<Case> {
         peer,
         target: ratio.filter(|_| size == Size::Full).map(Target::Ratio),
     };
-    let [end, calls, far] = size.pick([9, 5, 11], [8, 4, 10]);
+    let [end, calls, far] = size.pick([9, 5, 10], [8, 4, 9]);
     let primes = format!("From Python, the array of the primes to 1e{end}");
     let test = format!("From Python, 1e{calls} tests of one 64-bit prime");
     let sweep = format!("From Python, a sweep to 1e{far}, against the command's");
