@@ -51,7 +51,7 @@ def entry(
     (13, 67280421310721)
     """
     cell = natural(n, "n", 128), natural(i, "i", 128), natural(j, "j", 128)
-    with Options(threads, progress) as options:
+    with Options(_threads_for(cell[0], threads), progress) as options:
         return _native.entry(word(kind, "kind"), *cell, options)
 
 
@@ -64,8 +64,13 @@ def binomial(
     (1, 35184372088832)
     """
     arguments = natural(n, "n", MAX_BITS), natural(k, "k", MAX_BITS), natural(mod, "mod")
-    with Options(threads, progress) as options:
+    with Options(_threads_for(arguments[2], threads), progress) as options:
         return _native.binomial(*arguments, options)
+
+
+def _threads_for(modulus: int, threads: Number | None) -> Number | None:
+    # For a small modulus, counting the cores would take longer than the answer.
+    return 1 if threads is None and modulus < 2**24 else threads
 
 
 def simplex(

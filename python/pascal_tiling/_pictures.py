@@ -114,6 +114,8 @@ def draw(
     <Picture of S for N = 35: 350 × 350 pixels>
     """
     levels = None if slices is False else () if slices is True else _flat([slices], "slices")
+    if levels == () and slices is not True:
+        raise ValueError("slices is empty: give True for all of them")
     if residues and breaks:
         raise ValueError("residues and breaks are two colourings: choose one")
     if steps and levels is not None:

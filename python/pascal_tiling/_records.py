@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any, overload
@@ -83,6 +84,8 @@ class Records(Sequence[Record]):
     91  composite  7  0       13  column
     >>> found.is_prime, found[1].witness.i
     (array([ True, False]), 7)
+    >>> found[~found.is_prime].n
+    array([91], dtype=uint64)
     """
 
     def __init__(
@@ -157,11 +160,17 @@ class Records(Sequence[Record]):
     @overload
     def __getitem__(self, key: int) -> Record: ...
     @overload
-    def __getitem__(self, key: slice) -> Records: ...
-    def __getitem__(self, key: int | slice) -> Record | Records:
-        if isinstance(key, slice):
-            return Records([it[key] for it in self._columns], self._places[key], self._outcomes)
-        index = range(len(self))[key]
+    def __getitem__(self, key: slice | NDArray[Any]) -> Records: ...
+    def __getitem__(self, key: Any) -> Record | Records:
+        if getattr(key, "ndim", 0):
+            import numpy as np
+
+            key = np.ravel(key)
+        elif not isinstance(key, slice):
+            return self._record(range(len(self))[operator.index(key)])
+        return Records([it[key] for it in self._columns], self._places[key], self._outcomes)
+
+    def _record(self, index: int) -> Record:
         n, i, j, residue = (int(column[index]) for column in self._columns)
         verdict, method, clear_to = self._outcomes[self._places[index]]
         return Record(n, verdict, Witness(i, j, residue) if i else None, method, clear_to)

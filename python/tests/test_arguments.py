@@ -192,6 +192,7 @@ def test_a_bad_array(numbers, kind, cause):
         (lambda: pt.draw("S", 5, rows=0), "at least 1"),
         (lambda: pt.draw("S", 5, 7, steps=True), "^steps takes one N"),
         (lambda: pt.draw("S", 5, residues=True, breaks=True), "choose one"),
+        (lambda: pt.draw("X", 5, slices=[]), "empty"),
         (lambda: pt.draw("S", 5).save("tiling.jpg"), "png"),
         (lambda: pt.merge(), "merge"),
         (lambda: pt.verify([]), "nothing"),

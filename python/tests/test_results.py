@@ -48,6 +48,7 @@ def test_records_are_a_sequence():
     records = pt.test([97, 91, 1, 2**40])
     assert records[-1] == pt.test(2**40)
     assert records[1:] == pt.test([91, 1, 2**40]) != pt.test([91, 1, 2**40], method="factor")
+    assert records[records.is_prime] == pt.test([97])
     assert records.index(pt.test(1)) == 2
     with pytest.raises(IndexError):
         records[4]
