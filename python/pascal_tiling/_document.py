@@ -107,7 +107,8 @@ class Report:
 
     #: Each table's name, the path of its list, and the columns that it has even when empty.
     _TABLES: ClassVar[dict[str, tuple[str, str]]] = {}
-    _HAS_PAGE: ClassVar[bool] = False
+    #: Whether a notebook shows the plots of its page.
+    _SHOWS_PLOTS: ClassVar[bool] = False
 
     def __init__(self, text: bytes) -> None:
         self._text = text
@@ -168,7 +169,7 @@ class Report:
     def to_html(self) -> str:
         """Return the page that the command `report` makes, with its plots and tables.
 
-        A sweep, a census, a comparison and a list of pseudoprimes have one.
+        Those of sweep, census, compare, pseudoprimes, lucas and claims have one.
 
         >>> "<svg" in pt.sweep(2, 1000).to_html()
         True
@@ -215,7 +216,7 @@ class Report:
         return f"<{self._summary()}>"
 
     def _repr_html_(self) -> str:
-        if self._HAS_PAGE:
+        if self._SHOWS_PLOTS:
             try:
                 return plots(self.to_html())
             except ValueError as cause:

@@ -66,8 +66,8 @@ def verify(
 ) -> Verification:
     """Derive reports again, by methods that share no code with those that made them.
 
-    Each is a report or a path, of a sweep, a census or a search for pseudoprimes. A long one of the
-    last two is sampled, by `seed`, unless `whole` is true. One that is refuted raises nothing.
+    Each is a report or a path, of sweep, census, pseudoprimes or lucas. A long census or list of
+    pseudoprimes is sampled, by `seed`, unless `whole` is true. One that is refuted raises nothing.
 
     >>> document = pt.sweep(2, 1000).to_dict()
     >>> pt.verify(document)

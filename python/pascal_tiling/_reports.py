@@ -30,7 +30,7 @@ def _numbers(report: Report) -> str:
 class Sweep(Report):
     """The report of `sweep`."""
 
-    _HAS_PAGE = True
+    _SHOWS_PLOTS = True
     _TABLES: ClassVar[_Tables] = {
         "by_row": ("results.by_row", "row count"),
         "by_octave": ("results.by_octave", "from to count"),
@@ -59,7 +59,7 @@ class Sweep(Report):
 class Census(Report):
     """The report of `census`."""
 
-    _HAS_PAGE = True
+    _SHOWS_PLOTS = True
     _TABLES: ClassVar[_Tables] = {
         "numbers": ("results.numbers", "n cells nonzero first_i first_j first_residue"),
     }
@@ -88,7 +88,7 @@ class Census(Report):
 class Pseudoprimes(Report):
     """The report of `pseudoprimes`."""
 
-    _HAS_PAGE = True
+    _SHOWS_PLOTS = True
     _TABLES: ClassVar[_Tables] = {
         "pseudoprimes": ("results.pseudoprimes", "n witness_i witness_j witness_residue"),
     }
@@ -109,7 +109,7 @@ class Pseudoprimes(Report):
 class Comparison(Report):
     """The report of `compare` or `compare_sizes`."""
 
-    _HAS_PAGE = True
+    _SHOWS_PLOTS = True
     _TABLES: ClassVar[_Tables] = {
         "tests": (
             "results.tests",
@@ -157,6 +157,7 @@ class Claims(Report):
 class Lucas(Report):
     """The report of `lucas`."""
 
+    _SHOWS_PLOTS = True
     _TABLES: ClassVar[_Tables] = {
         "terms": ("results.terms", "j gcd residue"),
         "marks": ("results.marks", "q i j primed"),

@@ -93,7 +93,7 @@ def test_a_page_is_saved_by_its_extension():
     pt.census(9).save("census.html")
     assert Path("census.html").read_text(encoding="utf-8").startswith("<!DOCTYPE html>")
     with pytest.raises(ValueError, match="no page"):
-        pt.lucas(9).save("lucas.html")
+        pt.verify(pt.census(9)).save("verify.html")
 
 
 def test_a_file_that_cannot_be_used():

@@ -109,6 +109,7 @@ def test_what_a_notebook_shows():
     for report in (
         pt.sweep(2, 1e4),
         pt.census(35),
+        pt.lucas(705),
         pt.compare(2, 1e3),
         pt.compare_sizes(tests="fermat"),
         pt.pseudoprimes("fermat", 2, 1e5),
