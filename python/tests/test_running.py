@@ -39,6 +39,14 @@ LONG = {
 }
 
 
+@pytest.fixture(autouse=True)
+def _ctrl_c_raises():
+    """A process that was started in the background ignores Ctrl-C."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 class Enough(Exception):
     pass
 
