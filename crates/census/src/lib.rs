@@ -16,6 +16,21 @@
 //! assert_eq!(range.numbers.iter().filter(|count| count.nonzero == 0).count(), 25);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # How it counts
+//!
+//! 1. Column 0 comes from the ratio C(N−1,i) / C(N−1,i−1) = (N−i)/i, in about N steps. The primes of N
+//!    are taken out of each ratio and tracked exactly, so that the rest can be inverted.
+//! 2. Pascal's rule gives the other cells as far as the axis i + j = N − 1. Each cell before the axis
+//!    also counts for its mirror image (N−1−j, N−1−i).
+//! 3. A *strip* of eight vectors, 32 to 256 columns, moves down in registers, and only its edge touches
+//!    memory. Cells are clamped to bytes before they are tested and counted, so one comparison serves
+//!    two or four vectors.
+//! 4. Residues take 16 bits up to N = 2^15. Above that, r is held in 32 bits as a little more than the
+//!    fraction r/N of 2^32, so that sums wrap round by themselves. The excess doubles in each row, and
+//!    is taken out before it outgrows a byte: every six rows up to N = 2^18, and every three at the limit.
+//! 5. A *tile* needs only its upper and left neighbours. Each starts, on any thread, as soon as both are
+//!    done.
 
 mod bands;
 mod census;

@@ -1,5 +1,5 @@
 //! Finds where a file's data starts, and its layout. `Detector::layout` is the list of rules, which
-//! docs/input.md gives in the same order.
+//! docs/reference/number-files.md gives in the same order.
 //!
 //! The decision depends on the text alone, never on how fast it arrives or how large the numbers
 //! are. It looks no further ahead than it must: a first line with one number, or with brackets, is
