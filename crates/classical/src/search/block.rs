@@ -109,8 +109,7 @@ impl Blocks {
                     let new = || Sifter::new(sequence, self.backend);
                     let sifter = sifters.entry(sequence).or_insert_with(new);
                     sifter.extend(&[n], 1);
-                    // Every prime passes, and they would fill the memory.
-                    passed.extend(sifter.drain().filter(|&n| !machine_prime::is_prime(n)));
+                    passed.extend(sifter.composites());
                 }
                 halt.after(work)
             },

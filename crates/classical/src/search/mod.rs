@@ -1,7 +1,21 @@
 //! The search for pseudoprimes, as a job for the scheduler.
 //!
-//! The sieves and the lanes only rule numbers out. Whatever they let through is put to
-//! [`Kind::contains`], so nothing is reported that has not passed the test itself.
+//! If a prime p divides a pseudoprime N, the test's congruence holds mod p, where it depends only on
+//! N modulo the *period* of p. So p allows only a progression or two of its multiples.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `rule`, `scope`, `sequence` | A test as such conditions. A Lucas test has a rule for each choice of its parameters |
+//! | `sieved`, `block` | Cutting a range into blocks, and choosing a tree or a window for each |
+//! | `periods` | The periods of all primes up to the root of a block's end |
+//! | `tree`, `multiples` | The progressions that products of those primes allow |
+//! | `large`, `primitive` | The one prime factor that may be larger |
+//! | `window` | A plain sieve, for a block too short to repay the periods |
+//! | `comb`, `lanes` | Thinning a progression by small primes, and testing what is left in vectors |
+//! | `catalan` | The Catalan search, which goes by digits and not by periods |
+//!
+//! All this only rules numbers out. What is left is put to [`Kind::contains`], so nothing is
+//! reported that has not passed the test itself.
 
 mod block;
 mod catalan;

@@ -35,7 +35,7 @@ pub(super) fn sift(
         Ok(())
     })?;
     let mut sifter = Sifter::new(rule.sequence, backend);
-    let mut strikes = Vec::new();
+    let (mut strikes, mut passed) = (Vec::new(), Vec::new());
     for segment in block.chunks(SEGMENT) {
         let Some(numbers) = rule.scope.numbers.within(segment) else { continue };
         let index = |gap: u64| usize::try_from(gap / numbers.step).unwrap_or(usize::MAX);
@@ -55,7 +55,9 @@ pub(super) fn sift(
                 sifter.extend(&[n], 1);
             }
         }
+        passed.extend(sifter.composites());
         halt.after(strikes.len())?;
     }
-    Ok(sifter.finish())
+    passed.extend(sifter.finish());
+    Ok(passed)
 }

@@ -181,9 +181,10 @@ impl Sifter {
         }
     }
 
-    /// Takes out those that are known so far to have passed.
-    pub(super) fn drain(&mut self) -> impl Iterator<Item = u64> {
-        self.passed.drain(..)
+    /// Takes out those that have passed so far, and gives the composites. Every prime passes, so
+    /// where primes are among the candidates they would fill the memory.
+    pub(super) fn composites(&mut self) -> impl Iterator<Item = u64> {
+        self.passed.drain(..).filter(|&n| !machine_prime::is_prime(n))
     }
 
     /// The numbers that may pass, in no order.
