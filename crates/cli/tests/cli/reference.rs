@@ -61,3 +61,19 @@ fn the_instant_results_are_current() {
 fn the_results_that_cost_seconds_are_current() {
     remake("seconds");
 }
+
+#[test]
+fn each_summary_starts_as_the_search_does() {
+    let summaries: Vec<Value> =
+        index().into_iter().filter(|entry| entry["kind"] == "summary").collect();
+    assert!(!summaries.is_empty());
+    for entry in summaries {
+        let kept = read(entry["file"].as_str().unwrap());
+        let decades = kept["by_decade"].as_array().unwrap();
+        let low = decades.iter().find(|decade| decade["to"] == 100_000_000).unwrap();
+        let fresh =
+            json(&format!("pseudoprimes --test {} --to 1e8", kept["test"].as_str().unwrap()));
+        assert_eq!(low["count"], fresh["results"]["count"], "{entry}");
+        assert_eq!(decades.last().unwrap()["count"], kept["count"], "{entry}");
+    }
+}

@@ -1,5 +1,7 @@
 //! `cargo xtask results`: remakes the reference results, as results/index.json lists them.
 
+mod summary;
+
 use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result, ensure};
@@ -11,9 +13,9 @@ use crate::workspace;
 #[derive(clap::Args)]
 #[command(after_help = "Example: cargo xtask results sweep-1e6 claims")]
 pub(crate) struct Args {
-    /// Remake the reports whose name holds one of these [default: those that cost seconds or less]
+    /// Remake the files whose name holds one of these [default: those that cost seconds or less]
     filters: Vec<String>,
-    /// Remake every report
+    /// Remake every file but the benchmark's
     #[arg(long, conflicts_with = "filters")]
     all: bool,
 }
@@ -35,7 +37,7 @@ impl Args {
     fn chooses(&self, Entry { file, kind, cost, .. }: &Entry) -> bool {
         let is_named = self.filters.iter().any(|part| file.contains(part));
         let is_quick = matches!(cost.as_str(), "instant" | "seconds");
-        kind == "report" && (self.all || is_named || (self.filters.is_empty() && is_quick))
+        kind != "benchmark" && (self.all || is_named || (self.filters.is_empty() && is_quick))
     }
 }
 
@@ -45,13 +47,23 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
         .context("cannot read results/index.json")?;
     let (chosen, left): (Vec<_>, Vec<_>) =
         index.files.iter().partition(|entry| args.chooses(entry));
-    ensure!(!chosen.is_empty(), "no report in results/index.json has such a name");
+    ensure!(!chosen.is_empty(), "no result in results/index.json has such a name");
 
     let product = workspace::product()?;
-    for Entry { file, command, .. } in chosen {
-        say!("{command} --out results/{file}")?;
-        let (mut remake, arguments) = (Command::new(&product), command.split(' ').skip(1));
-        workspace::output(remake.args(arguments).arg("--out").arg(folder.join(file)))?;
+    for Entry { file, kind, command, .. } in chosen {
+        let mut remake = Command::new(&product);
+        remake.args(command.split(' ').skip(1));
+        if kind == "summary" {
+            say!("{command} --checkpoint results/local/{file}.checkpoint")?;
+            workspace::create_folder(&workspace::local_results())?;
+            let checkpoint = workspace::local_results().join(format!("{file}.checkpoint"));
+            let report =
+                workspace::output(remake.args(["--json", "--checkpoint"]).arg(checkpoint))?;
+            workspace::write(&folder.join(file), &summary::summarise(&report)?)?;
+        } else {
+            say!("{command} --out results/{file}")?;
+            workspace::output(remake.arg("--out").arg(folder.join(file)))?;
+        }
     }
     for Entry { file, .. } in left {
         say!("Left as it is: results/{file}")?;
@@ -64,9 +76,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_costly_report_is_remade_only_if_asked_for_and_a_summary_never() {
+    fn a_costly_result_is_remade_only_if_asked_for_and_the_benchmark_never() {
         let entries =
-            [("a", "report", "seconds"), ("b", "report", "hours"), ("b", "summary", "instant")];
+            [("a", "report", "seconds"), ("b", "summary", "hours"), ("b", "benchmark", "instant")];
         let entries = entries.map(|(file, kind, cost)| Entry {
             file: file.into(),
             kind: kind.into(),
