@@ -27,14 +27,24 @@ fn the_list_holds_every_constructed_product() {
 #[test]
 fn constructed_products_are_found_on_both_sides_of_the_floats_limit() {
     let above = MADE.partition_point(|&n| n < 1 << 49);
-    let (low, high) = (MADE[above - 1], MADE[above]);
-    let across = search(Kind::Fibonacci, low, high, Backend::detect());
-    assert_eq!((across.first(), across.last()), (Some(&low), Some(&high)));
     for (&n, backend) in
         MADE[above - 3..above + 3].iter().zip(Backend::available().into_iter().cycle())
     {
         let found = search(Kind::Fibonacci, n - (1 << 28), n + (1 << 28), backend);
         assert!(found.contains(&n), "{n} on {backend:?}");
+    }
+}
+
+/// Every odd composite is a Fermat pseudoprime to the base that is one less than it.
+#[test]
+fn one_tree_reaches_across_the_floats_limit() {
+    let composites = ((1 << 49) - 5..(1 << 49) + 6).step_by(2).filter(|&n| !primal::is_prime(n));
+    for (n, backend) in composites.zip(Backend::available().into_iter().cycle()) {
+        let kind = Kind::Fermat(Base::new(n - 1).unwrap());
+        assert!(
+            search(kind, n - (1 << 24), n + (1 << 24), backend).contains(&n),
+            "{n} on {backend:?}"
+        );
     }
 }
 
@@ -46,7 +56,7 @@ fn a_constructed_product_is_found_above_ten_to_the_sixteenth() {
 
 /// A range this wide takes the tree, and one this narrow the window.
 fn check_the_tree_around_a_pseudoprime(kind: Kind, n: u64) {
-    let reach = n.isqrt() / 4;
+    let reach = n.isqrt() / 2;
     let found = search(kind, n - reach, n.saturating_add(reach), Backend::detect());
     assert!(found.contains(&n), "{kind:?} around {n}");
     for n in found {
@@ -89,7 +99,7 @@ fn a_tree_of_each_kind_works_up_to_the_top() {
         for first in [10u64.pow(17), u64::MAX - (1 << 58)] {
             check_the_tree_around_a_pseudoprime(kind, usual_pseudoprime(kind, first));
         }
-        let top = search(kind, u64::MAX - (1 << 31), u64::MAX, Backend::detect());
+        let top = search(kind, u64::MAX - (1 << 32), u64::MAX, Backend::detect());
         assert!(top.iter().all(|&n| search(kind, n, n, Backend::detect()) == [n]));
     }
 }

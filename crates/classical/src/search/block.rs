@@ -23,9 +23,9 @@ const LEFTOVERS_PER_TREE: f64 = 2000.0;
 /// A window is sieved again for each choice, and a sixth would cost more than it spares.
 const WINDOW_CHOICES: usize = 5;
 
-/// Whether `span` is long enough to repay a tree.
-pub(super) fn is_wide(span: Span) -> bool {
-    span.count() >= span.last().isqrt() / WINDOWS_PER_ROOT
+/// Whether one tree would search `span` sooner than windows on this many `threads`.
+pub(super) fn is_wide(span: Span, threads: u64) -> bool {
+    span.count() / threads >= span.last().isqrt() / WINDOWS_PER_ROOT
 }
 
 /// How a block is searched. The result does not depend on it.
@@ -55,7 +55,7 @@ impl Blocks {
     }
 
     fn shape(&self, block: Span) -> Shape {
-        if !is_wide(block) {
+        if !is_wide(block, 1) {
             return Shape { tests_per_child: None, choices: WINDOW_CHOICES };
         }
         let cost = block.last().isqrt() as f64 / LEFTOVERS_PER_ROOT + LEFTOVERS_PER_TREE;

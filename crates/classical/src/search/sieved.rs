@@ -13,7 +13,7 @@ use super::halt::Halt;
 
 /// The first block of a search from 2. The next ones double, so that a list starts at once.
 const FIRST_BLOCK: u64 = 1 << 30;
-/// Some seconds.
+/// Some seconds. A Lucas test is slower, and takes a quarter of it.
 const LONG_BLOCK: u64 = 1 << 42;
 /// High up, a block is this many times the root of its start, so that the periods are a small part.
 const ROOTS_PER_LONG_BLOCK: u64 = 1 << 15;
@@ -30,46 +30,63 @@ pub(super) struct Sieved {
     spans: Vec<Span>,
     /// A larger base has fewer terms that can be factored, and is about this many times slower.
     slowness: u64,
-    /// The longest block that leaves each thread enough of them.
-    share: AtomicU64,
+    long_block: u64,
+    /// How many numbers the spans hold.
+    total: u64,
+    threads: AtomicU64,
 }
 
 impl Sieved {
     pub(super) fn new(kind: Kind, spans: &[Span], backend: Backend) -> Self {
         let mut spans = spans.to_vec();
         spans.sort_unstable_by_key(|span| span.first());
-        let slowness = kind.base().map_or(1, |base| base.get().ilog2().into());
-        Self { blocks: Blocks::new(kind, backend), spans, slowness, share: u64::MAX.into() }
+        let is_lucas = matches!(kind, Kind::Lucas | Kind::StrongLucas | Kind::ExtraStrongLucas);
+        Self {
+            blocks: Blocks::new(kind, backend),
+            slowness: kind.base().map_or(1, |base| base.get().ilog2().into()),
+            long_block: if is_lucas { LONG_BLOCK / 4 } else { LONG_BLOCK },
+            total: spans.iter().fold(0, |sum, span| span.count().saturating_add(sum)),
+            threads: 1.into(),
+            spans,
+        }
+    }
+
+    /// Says how many threads the blocks must suffice for.
+    pub(super) fn share_among(&self, threads: usize) {
+        self.threads.store(threads.max(1) as u64, Relaxed);
+    }
+
+    /// The span that holds `n`, if it is to be searched by trees. Threads can share windows, but not
+    /// the periods of one tree, so with more of them windows win for longer.
+    fn wide_span(&self, n: u64) -> Option<Span> {
+        let begun = self.spans.partition_point(|span| span.first() <= n);
+        self.spans[..begun]
+            .last()
+            .copied()
+            .filter(|&span| is_wide(span, self.threads.load(Relaxed)))
     }
 
     /// The distance from `first` to the end of its block.
     pub(super) fn block_len(&self, first: u64) -> u64 {
-        let begun = self.spans.partition_point(|span| span.first() <= first);
-        let Some(&span) = self.spans[..begun].last() else { return u64::MAX };
-        let len = if is_wide(span) {
-            let root = first.isqrt();
-            let long = LONG_BLOCK.max(ROOTS_PER_LONG_BLOCK * root) / self.slowness;
-            let shared = self.share.load(Relaxed).max(ROOTS_PER_SHORT_BLOCK * root);
-            // Powers of two, so that the ends of longer blocks are ends of shorter ones too.
-            1 << long.min(shared).min(first.max(FIRST_BLOCK)).max(WINDOW_BLOCK).ilog2()
-        } else {
-            WINDOW_BLOCK
+        let Some(span) = self.wide_span(first) else { return WINDOW_BLOCK - first % WINDOW_BLOCK };
+        let root = first.isqrt();
+        let long = self.long_block.max(ROOTS_PER_LONG_BLOCK * root) / self.slowness;
+        let shared = match self.threads.load(Relaxed) {
+            1 => u64::MAX,
+            threads => (self.total / BLOCKS_PER_THREAD / threads).max(self.short_block(first)),
         };
+        // Powers of two, so that the ends of longer blocks are ends of shorter ones too.
+        let len = 1 << long.min(shared).min(first.max(FIRST_BLOCK)).ilog2();
         len - (first - span.first()) % len
-    }
-
-    /// Shortens the blocks, if they would be too few for `threads`.
-    pub(super) fn share_among(&self, threads: usize) {
-        let total = self.spans.iter().fold(0, |sum, span| span.count().saturating_add(sum));
-        let share = if threads > 1 { total / BLOCKS_PER_THREAD / threads as u64 } else { u64::MAX };
-        self.share.store(share, Relaxed);
     }
 
     /// The shortest stretch from `first` that is worth another thread.
     pub(super) fn grain(&self, first: u64) -> u64 {
-        let is_short = |span: &Span| span.numbers().contains(&first) && !is_wide(*span);
-        let roots = if self.spans.iter().any(is_short) { 0 } else { ROOTS_PER_SHORT_BLOCK / 2 };
-        WINDOW_BLOCK.max(roots * first.isqrt())
+        if self.wide_span(first).is_some() { self.short_block(first) / 2 } else { WINDOW_BLOCK }
+    }
+
+    fn short_block(&self, first: u64) -> u64 {
+        WINDOW_BLOCK.max(ROOTS_PER_SHORT_BLOCK * first.isqrt() / self.slowness)
     }
 
     /// The pseudoprimes in `block`, ascending, or `None` if the run is `stopped` meanwhile.
