@@ -338,11 +338,37 @@ fn pseudoprimes(size: Size) -> Vec<Case> {
         let peer = Contender::new(Program::MathPrimeUtil, format!("{test} {bound}"), reading);
         Case::new(name, title, search).against(peer).target(Ratio(ratio))
     };
+    let search = |test: &str, range: &str| {
+        ours(
+            format!("pseudoprimes --test {test} {range} --threads 1"),
+            Reading::NumbersTo(u64::MAX),
+        )
+    };
+    let lucas = |name, test: &str| {
+        let to = size.pick("1e11", "1e10");
+        let title = format!("Pseudoprimes ({test}) to {to}, against the Fibonacci search");
+        Case::new(name, title, search(test, &format!("--to {to}")))
+            .scaled_by(search("fibonacci", &format!("--to {to}")))
+            .target(Ratio(4.0))
+    };
+    let (end, shards) = size.pick(("1e17", 100_000), ("1e15", 10_000));
+    let last_shard = format!("--to {end} --shard {}/{shards}", shards - 1);
     let to = size.pick("1e12", "1e11");
     vec![
         further("pseudoprimes-fibonacci", "fibonacci", size.pick(7, 6), 1.0),
         further("pseudoprimes-strong", "strong", size.pick(8, 7), 1.0),
         further("pseudoprimes-catalan", "catalan", size.pick(7, 6), 0.1),
+        lucas("pseudoprimes-lucas-plain", "lucas"),
+        lucas("pseudoprimes-lucas-strong", "strong-lucas"),
+        Case::new(
+            "pseudoprimes-high",
+            format!(
+                "Pseudoprimes (fibonacci) in the last {to} numbers to {end}, against the first"
+            ),
+            search("fibonacci", &last_shard),
+        )
+        .scaled_by(search("fibonacci", &format!("--to {to}")))
+        .target(Mebibytes(32.0)),
         Case::new(
             "pseudoprimes-far",
             format!("Pseudoprimes (fibonacci) to {to} on two threads"),
