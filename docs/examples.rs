@@ -1,2 +1,3 @@
 //! Runs the Rust examples of the manual as tests.
-#![cfg_attr(doctest, doc = include_str!("library.md"))]
+#![cfg_attr(doctest, doc = include_str!("guide/rust.md"))]
+#![cfg_attr(doctest, doc = include_str!("../README.md"))]

@@ -41,7 +41,7 @@ def test_every_function_and_method_has_an_example():
 
 
 def test_the_manual():
-    text = (Path(__file__).parents[2] / "docs" / "python.md").read_text(encoding="utf-8")
+    text = (Path(__file__).parents[2] / "docs/guide/python.md").read_text(encoding="utf-8")
     example = doctest.DocTestParser().get_doctest(text.replace("```", ""), {}, "manual", None, 0)
     failed, tried = doctest.DocTestRunner().run(example)
     assert (failed, tried > 0) == (0, True)
