@@ -100,9 +100,8 @@ def naturals(values: Iterable[object], name: str, bits: int = 64) -> list[int]:
     """Return each of `values` as `natural` does."""
     if isinstance(values, range):
         # The length of a range can overflow.
-        _native.check_room(
-            min(abs((values.stop - values.start) // values.step), 2**64) * _BYTES_EACH
-        )
+        length = max((values.stop - values.start) // values.step, 0)
+        _native.check_room(min(length, 2**64) * _BYTES_EACH)
     elif isinstance(values, Sized):
         _native.check_room(len(values) * _BYTES_EACH)
     numbers: list[int] = []
@@ -124,6 +123,9 @@ def many(values: Any, name: str) -> tuple[NDArray[np.uint64] | list[int], tuple[
         if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
             raise ValueError(f"{name} has masked values")
         array = np.asarray(values)
+        if array.dtype.kind == "f" and hasattr(values, "to_numpy") and hasattr(values, "astype"):
+            # pandas passes integers through floats if there is a gap, or two types of them.
+            array = np.asarray(values.astype(object))
         _native.check_room(array.size * 16)
         if array.dtype.kind in "iuf":
             return _unsigned(array.reshape(-1), name), array.shape

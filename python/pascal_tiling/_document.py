@@ -184,7 +184,10 @@ class Report:
         168
         """
         name = path_text(path)
-        is_page = os.path.splitext(name)[1].lower() in (".html", ".htm")
+        extension = os.path.splitext(name)[1].lower()
+        if extension in (".csv", ".tsv"):
+            raise ValueError(f"{name} would hold JSON: for a table, use .to_pandas().to_csv(path)")
+        is_page = extension in (".html", ".htm")
         _native.save(self.to_html().encode() if is_page else self._text, name)
 
     def __getitem__(self, name: str) -> Any:

@@ -57,7 +57,7 @@ def sweep(
         "exact_rows": _native.ALL_ROWS if is_all else natural(exact_rows, "exact_rows"),
     }
     parts = Parts(shard, checkpoint, checkpoint_every)
-    with Options(threads, progress, size_of(first, last)) as options:
+    with Options(threads, progress, 1 if shard else size_of(first, last)) as options:
         return Sweep(_native.sweep(first, last, how, parts, options))
 
 
@@ -85,7 +85,8 @@ def census(
     """
     first, last = (natural(start, "n"), None) if end is None else ends(start, end)
     side, parts = natural(grid, "grid", 32), Parts(shard, checkpoint, checkpoint_every)
-    with Options(threads, progress, 1 if last is None else size_of(first, last)) as options:
+    size = 1 if last is None or shard else size_of(first, last)
+    with Options(threads, progress, size) as options:
         return Census(_native.census(first, last, side, bool(lines), parts, options))
 
 
@@ -114,7 +115,7 @@ def pseudoprimes(
     name, (first, last) = word(test, "test"), ends(start, end)
     base = None if base is None else natural(base, "base")
     parts = Parts(shard, checkpoint, checkpoint_every)
-    with Options(threads, progress, size_of(first, last)) as options:
+    with Options(threads, progress, 1 if shard else size_of(first, last)) as options:
         return Pseudoprimes(_native.pseudoprimes(name, first, last, base, parts, options))
 
 

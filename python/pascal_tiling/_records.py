@@ -160,12 +160,12 @@ class Records(Sequence[Record]):
     @overload
     def __getitem__(self, key: int) -> Record: ...
     @overload
-    def __getitem__(self, key: slice | NDArray[Any]) -> Records: ...
+    def __getitem__(self, key: slice | list[int] | NDArray[Any]) -> Records: ...
     def __getitem__(self, key: Any) -> Record | Records:
-        if getattr(key, "ndim", 0):
+        if isinstance(key, list) or getattr(key, "ndim", 0):
             import numpy as np
 
-            key = np.ravel(key)
+            key = np.ravel(key) if len(key) else slice(0)
         elif not isinstance(key, slice):
             return self._record(range(len(self))[operator.index(key)])
         return Records([it[key] for it in self._columns], self._places[key], self._outcomes)

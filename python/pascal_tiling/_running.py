@@ -66,6 +66,9 @@ class Options:
                 total=total, initial=done, unit=f" {unit}", unit_scale=True
             )
         if _is_bar(self._progress):
+            # A notebook's widget learns of a new total only in this way.
+            if self._progress.total != total and hasattr(self._progress, "reset"):
+                self._progress.reset(total)
             self._progress.total = total
             self._progress.update(done - self._progress.n)
         else:

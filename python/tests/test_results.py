@@ -129,3 +129,27 @@ def test_a_users_text_stays_text():
 def test_importing_loads_no_other_package(script):
     code = "import sys; print([it for it in ('numpy', 'pandas', 'tqdm') if it in sys.modules])"
     assert script(code) == "[]"
+
+
+def test_a_comparison_says_that_a_test_stopped_at_its_limit():
+    assert "1 stopped at a limit" in repr(pt.compare(10**9, 10**9 + 10, tests="catalan"))
+    assert "limit" not in repr(pt.compare(2, 100, tests="catalan"))
+
+
+def test_a_report_is_not_saved_under_the_name_of_a_table(tmp_path):
+    with pytest.raises(ValueError, match="to_csv"):
+        pt.sweep(2, 100).save(tmp_path / "sweep.csv")
+    assert not (tmp_path / "sweep.csv").exists()
+
+
+def test_records_take_a_list_of_places():
+    records = pt.test([7, 8, 9])
+    assert records[[0, 2]] == pt.test([7, 9])
+    assert len(records[[]]) == len(pt.test(range(10**11, 0))) == 0
+
+
+def test_pandas_integers_stay_exact():
+    with pytest.raises(TypeError, match=r"n\[1\]"):
+        pt.test(pd.Series([2**61 - 1, None], dtype="Int64"))
+    frame = pd.DataFrame({"signed": [2**61 - 1], "unsigned": [2**64 - 59]})
+    assert pt.test(frame).is_prime.all()

@@ -226,3 +226,22 @@ def test_under_a_limit_each_large_result_raises_and_the_process_goes_on(script):
         print(pt.binomial(5e10, 2e10, 100000000003, threads=1))
     """
     assert script(code) == "11483519304"
+
+
+def test_a_bar_is_reset_to_the_total_as_a_widget_needs():
+    totals = []
+
+    class Widget(tqdm):
+        def reset(self, total=None):
+            totals.append(total)
+            super().reset(total)
+
+    with Widget(file=io.StringIO()) as bar:
+        pt.sweep(2, 1000, progress=bar)
+    assert totals == [999]
+
+
+def test_a_shard_does_not_report_the_whole_range_as_done():
+    totals = []
+    pt.sweep(2, 10**6, shard=(0, 4), progress=lambda _, total: totals.append(total))
+    assert 0 < max(totals) < 10**6 // 2

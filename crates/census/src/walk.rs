@@ -21,9 +21,9 @@ const MAX_SIDE: usize = 8192;
 const MIN_SIDE: usize = 1024;
 /// Tiles along the triangle's side for each thread, so that nearly every wave has work for all.
 const TILES_PER_THREAD: usize = 48;
-/// The cells that a thread counts between two calls of `watch`: about a fifth of a second. The
+/// The cells that a thread counts between two calls of `watch`: about a tenth of a second. The
 /// threads meet only then.
-const CELLS_PER_ROUND: u64 = 1 << 32;
+const CELLS_PER_ROUND: u64 = 1 << 31;
 
 /// How the tiles are cut and run.
 #[derive(Clone, Copy)]
