@@ -1,5 +1,7 @@
 //! The composites of a range that pass a classical test.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::time::Duration;
 
@@ -64,7 +66,8 @@ impl Task<'_, Pseudoprimes> {
     /// the task is cancelled.
     pub fn run(self) -> Result<Document<format::Pseudoprimes>> {
         let (question, mut context) = self.start()?;
-        let plan = Planned { kind: question.kind()?, backend: context.backend };
+        let (kind, backend) = (question.kind()?, context.backend);
+        let plan = Planned { kind, backend, witnesses: RefCell::default() };
         long::run(&plan, range::checked(&question.range)?, &question.parts, &mut context)
     }
 
@@ -110,6 +113,18 @@ impl Pseudoprimes {
 struct Planned {
     kind: Kind,
     backend: Backend,
+    /// Each save lists all that is found, and factoring it all again would make saves slow and rare.
+    witnesses: RefCell<HashMap<u64, Cell>>,
+}
+
+impl Planned {
+    fn witness(&self, n: u64) -> Cell {
+        *self.witnesses.borrow_mut().entry(n).or_insert_with(|| {
+            let verdict = Method::Factor.decide(n, self.backend).expect("`factor` takes any u64");
+            let cell = verdict.witness().expect("a pseudoprime is composite");
+            Cell { i: cell.i, j: cell.j, residue: cell.residue }
+        })
+    }
 }
 
 impl Plan for Planned {
@@ -131,11 +146,8 @@ impl Plan for Planned {
         Method::Factor.name().clone_into(&mut body.method);
         body.search = (self.kind == Kind::Catalan).then(|| "digits".to_owned());
         body.results.count = found.numbers().len() as u64;
-        body.results.pseudoprimes.extend(found.numbers().iter().map(|&n| {
-            let verdict = Method::Factor.decide(n, self.backend).expect("`factor` takes any u64");
-            let cell = verdict.witness().expect("a pseudoprime is composite");
-            Pseudoprime { n, witness: Cell { i: cell.i, j: cell.j, residue: cell.residue } }
-        }));
+        let with_witness = |&n| Pseudoprime { n, witness: self.witness(n) };
+        body.results.pseudoprimes.extend(found.numbers().iter().map(with_witness));
         body
     }
 }
