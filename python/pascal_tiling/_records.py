@@ -162,7 +162,7 @@ class Records(Sequence[Record]):
     @overload
     def __getitem__(self, key: slice | list[int] | NDArray[Any]) -> Records: ...
     def __getitem__(self, key: Any) -> Record | Records:
-        if isinstance(key, list) or getattr(key, "ndim", 0):
+        if isinstance(key, list) or getattr(key, "ndim", 0) > 0:
             import numpy as np
 
             key = np.ravel(key) if len(key) else slice(0)

@@ -61,7 +61,7 @@ fn queued(script: &str, fields: &str) -> Vec<String> {
 fn long_sweep() -> (Value, String) {
     let sweeps = (28..).map(|bits| format!("sweep --to 2^{bits}"));
     let mut runs = sweeps.map(|sweep| (json(&format!("{sweep} --threads 1")), sweep));
-    runs.find(|(whole, _)| whole["run"]["seconds"].as_f64() > Some(4.0)).unwrap()
+    runs.find(|(whole, _)| whole["run"]["seconds"].as_f64() > Some(8.0)).unwrap()
 }
 
 #[test]
