@@ -132,7 +132,7 @@ class Comparison(Report):
             return f"Timings of {_count(len({it.name for it in self.run.timings}), 'test')} by size"
         tests = self.results.tests
         wrong = sum(bool(it.false_primes or it.false_composites) for it in tests)
-        cut = sum(it.limit is not None for it in tests)
+        cut = sum(getattr(it, "limit", None) is not None for it in tests)
         outcome = f"{wrong} erred" + (f", and {cut} stopped at a limit" if cut else "")
         return f"Comparison of {_count(len(tests), 'test')} on {_numbers(self)}: {outcome}"
 
