@@ -28,7 +28,10 @@ jobs:
       - uses: ./.github/actions/rust
       - run: sudo apt-get update && sudo apt-get install --yes libmath-prime-util-perl
       - name: Install the newest primesieve and PARI/GP, which Ubuntu does not have
-        run: .ci/conda primesieve=12.15 pari=2.17 >>"$GITHUB_PATH"
+        # Last on the PATH, since the folder has a Perl of its own, which lacks Math::Prime::Util.
+        run: |
+          peers=$(.ci/conda primesieve=12.15 pari=2.17)
+          echo "PATH=$PATH:$peers" >>"$GITHUB_ENV"
       - run: cargo xtask bench --out results/local/bench.json
       - name: Add the run to the history, which the first run starts
         run: |
