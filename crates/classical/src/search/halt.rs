@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
-/// Work between two questions, in candidates: a few milliseconds.
-const WORK_PER_QUESTION: u64 = 1 << 17;
+/// Work between two questions, in nanoseconds or so.
+const WORK_PER_QUESTION: u64 = 1 << 20;
 
 /// The run was stopped, and the block is given up.
 #[derive(Debug)]
@@ -26,7 +26,13 @@ impl<'a> Halt<'a> {
     /// Notes about as much work as testing `candidates` numbers.
     #[inline]
     pub(super) fn after(&self, candidates: usize) -> Step {
-        self.work.set(self.work.get() + candidates as u64 + 16);
+        self.spend(8 * (candidates as u64 + 16))
+    }
+
+    /// Notes `work`, in nanoseconds or so.
+    #[inline]
+    pub(super) fn spend(&self, work: u64) -> Step {
+        self.work.set(self.work.get() + work);
         if self.work.get() >= WORK_PER_QUESTION {
             self.work.set(0);
             if (self.stopped)() {

@@ -41,7 +41,6 @@ mod single;
 mod tests;
 mod walk;
 
-use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::RangeInclusive;
 
 use pascal_kernel::{Backend, Span};
@@ -49,12 +48,15 @@ use pascal_kernel::{Backend, Span};
 use self::scan::Scanner;
 use self::screen::Screen;
 pub(super) use self::single::is_hit;
+use crate::search::halt::{Halt, Stopped};
 
 /// Above this, each number is decided by itself. The primes to its root take 8 MB, and are below
 /// [`scan::PRIME_LIMIT`].
 const TABLE_LIMIT: u64 = 1_000_000_000_000_000;
 /// A block of numbers that are decided one by one.
 const SINGLES_BLOCK: u64 = 1 << 12;
+/// Deciding one of them, in nanoseconds or so.
+const WORK_PER_SINGLE: u64 = 1 << 14;
 /// A range has about this many blocks: enough for a progress bar and for checkpoints.
 const BLOCKS: u64 = 32;
 /// A block that ends at N takes as long to start as to search N over this many numbers.
@@ -62,8 +64,6 @@ const START_COST: u64 = 256;
 const MIN_BLOCK: u64 = 1 << 20;
 /// Some minutes.
 const MAX_BLOCK: u64 = 1 << 42;
-/// The work between two looks at whether to stop, in nanoseconds or so.
-const WORK_PER_LOOK: u64 = 1 << 20;
 
 pub(super) struct Catalan {
     span: Span,
@@ -95,25 +95,25 @@ impl Catalan {
 
     /// The hits in `block`, ascending; `None` if it was `stopped` first.
     pub(super) fn search(&self, block: Span, stopped: &dyn Fn() -> bool) -> Option<Vec<u64>> {
-        let mut pulse = Pulse { work: 0, stopped };
+        let halt = Halt::new(stopped);
         let hits = if repays_tables(block) {
-            self.by_candidates(block, &mut pulse)
+            self.by_candidates(block, &halt)
         } else {
-            self.one_by_one(block, &mut pulse)
+            self.one_by_one(block, &halt)
         };
-        hits.continue_value()
+        hits.ok()
     }
 
-    fn one_by_one(&self, block: Span, pulse: &mut Pulse) -> ControlFlow<(), Vec<u64>> {
+    fn one_by_one(&self, block: Span, halt: &Halt) -> Result<Vec<u64>, Stopped> {
         let mut hits = Vec::new();
         for n in block.numbers() {
             hits.extend(is_hit(n, self.target, self.backend).then_some(n));
-            pulse.spend(WORK_PER_LOOK / 64)?;
+            halt.spend(WORK_PER_SINGLE)?;
         }
-        Continue(hits)
+        Ok(hits)
     }
 
-    fn by_candidates(&self, block: Span, pulse: &mut Pulse) -> ControlFlow<(), Vec<u64>> {
+    fn by_candidates(&self, block: Span, halt: &Halt) -> Result<Vec<u64>, Stopped> {
         let narrow = |p| u32::try_from(p).expect("it is at most the root of a u64");
         let primes: Vec<u32> =
             super::primes_to(block.last().isqrt(), self.backend).map(narrow).collect();
@@ -126,22 +126,22 @@ impl Catalan {
                 continue;
             }
             screen.turn_to(p);
-            let mut visit = |k: u64, pulse: &mut Pulse| {
+            let mut visit = |k: u64, halt: &Halt| {
                 let (n, work) = (p * (2 * k + 1), screen.work());
                 if screen.keeps(2 * k + 1) && is_hit(n, self.target, self.backend) {
                     hits.push(n);
                 }
-                pulse.spend(work)
+                halt.spend(work)
             };
             if p < scan::LEAST_PRIME || p * p <= block.last() / p {
-                walk::candidates(p, halves, self.target, pulse, &mut visit)?;
+                walk::candidates(p, halves, self.target, halt, &mut visit)?;
             } else {
-                scanner.candidates(p, halves, self.target, pulse, &mut visit)?;
+                scanner.candidates(p, halves, self.target, halt, &mut visit)?;
             }
         }
         hits.sort_unstable();
         hits.dedup();
-        Continue(hits)
+        Ok(hits)
     }
 }
 
@@ -157,22 +157,4 @@ fn halves(p: u64, block: Span) -> RangeInclusive<u64> {
 /// a/b modulo a prime p below 2^32, for an a below p.
 fn divide(a: u64, b: u64, p: u64) -> u64 {
     a * crate::primality::pow_mod(b, p - 2, p) % p
-}
-
-/// Counts work, so as to ask only now and then whether to stop.
-struct Pulse<'a> {
-    work: u64,
-    stopped: &'a dyn Fn() -> bool,
-}
-
-impl Pulse<'_> {
-    #[inline]
-    fn spend(&mut self, work: u64) -> ControlFlow<()> {
-        self.work += work;
-        if self.work < WORK_PER_LOOK {
-            return Continue(());
-        }
-        self.work = 0;
-        if (self.stopped)() { Break(()) } else { Continue(()) }
-    }
 }

@@ -18,7 +18,6 @@
     reason = "digits and residues are below p < 2^25, and floats hold them exactly"
 )]
 
-use std::ops::ControlFlow::{self, Continue};
 use std::ops::RangeInclusive;
 
 use fearless_simd::dispatch;
@@ -26,8 +25,9 @@ use fearless_simd::prelude::*;
 use pascal_kernel::Backend;
 
 use super::central::Central;
-use super::{Pulse, divide};
+use super::divide;
 use crate::primality::pow_mod;
+use crate::search::halt::{Halt, Step};
 
 /// The pieces may overshoot the low digits by a digit for each lane, and b must stay below p.
 pub(super) const LEAST_PRIME: u64 = 4 * MAX_LANES as u64;
@@ -68,19 +68,19 @@ impl<'a> Scanner<'a> {
         p: u64,
         halves: RangeInclusive<u64>,
         target: u64,
-        pulse: &mut Pulse,
-        visit: &mut impl FnMut(u64, &mut Pulse) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
+        halt: &Halt,
+        visit: &mut impl FnMut(u64, &Halt) -> Step,
+    ) -> Step {
         debug_assert!((LEAST_PRIME..PRIME_LIMIT).contains(&p) && halves.end() / p <= p / 2);
         let stretches = last_digits(p, &halves);
         if stretches.iter().all(RangeInclusive::is_empty) {
-            return pulse.spend(16);
+            return halt.spend(16);
         }
         let wanted = self.wanted(p, halves.start() / p..=halves.end() / p, target);
         self.mark(&wanted, p, true);
         for digits in stretches.into_iter().filter(|digits| !digits.is_empty()) {
             let mut value = self.value(*digits.start(), p);
-            pulse.spend(p / 32)?;
+            halt.spend(p / 32)?;
             for first in digits.clone().step_by(RUN as usize) {
                 let len = RUN.min(digits.end() - first + 1);
                 value =
@@ -89,15 +89,15 @@ impl<'a> Scanner<'a> {
                     let equal = &wanted[wanted.partition_point(|&(lower, _)| lower < value)..];
                     for &(_, upper) in equal.iter().take_while(|&&(other, _)| other == value) {
                         if halves.contains(&(upper * p + digit)) {
-                            visit(upper * p + digit, pulse)?;
+                            visit(upper * p + digit, halt)?;
                         }
                     }
                 }
-                pulse.spend(len)?;
+                halt.spend(len)?;
             }
         }
         self.mark(&wanted, p, false);
-        Continue(())
+        Ok(())
     }
 
     /// c(d) mod p for a low digit. Since c(d) ≡ 4^d·C(⌊p/2⌋, d), the upper ones mirror the lower.

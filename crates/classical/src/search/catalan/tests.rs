@@ -10,13 +10,14 @@ use pascal_kernel::factorize;
 use super::central::Central;
 use super::single::has_low_digits;
 use super::*;
+use crate::search::halt::Step;
 
 fn span(from: u64, to: u64) -> Span {
     Span::new(from, to).unwrap()
 }
 
-fn unstopped() -> Pulse<'static> {
-    Pulse { work: 0, stopped: &|| false }
+fn unstopped() -> Halt<'static> {
+    Halt::new(&|| false)
 }
 
 fn primes_to(bound: usize) -> Vec<u32> {
@@ -26,7 +27,7 @@ fn primes_to(bound: usize) -> Vec<u32> {
 
 fn by_candidates(block: Span, target: u64, backend: Backend) -> Vec<u64> {
     let search = Catalan { span: block, target, backend };
-    search.by_candidates(block, &mut unstopped()).continue_value().unwrap()
+    search.by_candidates(block, &unstopped()).unwrap()
 }
 
 /// Each odd N from 3 with C(N−1, (N−1)/2), as an exact integer.
@@ -158,15 +159,13 @@ fn plain_g(mut k: u64, p: u64, values: &[u64]) -> u64 {
     product
 }
 
-fn listed(
-    list: impl FnOnce(&mut dyn FnMut(u64, &mut Pulse) -> ControlFlow<()>) -> ControlFlow<()>,
-) -> Vec<u64> {
+fn listed(list: impl FnOnce(&mut dyn FnMut(u64, &Halt) -> Step) -> Step) -> Vec<u64> {
     let mut found = Vec::new();
     let flow = list(&mut |k, _| {
         found.push(k);
-        Continue(())
+        Ok(())
     });
-    assert!(flow.is_continue());
+    assert!(flow.is_ok());
     found.sort_unstable();
     found
 }
@@ -194,12 +193,12 @@ fn the_walk_and_the_scan_list_exactly_the_candidates() {
                 halves.clone().filter(|&k| plain_g(k, p, &values) == target % p).collect();
             assert!(expected.contains(&k));
             let walked = listed(|mut visit| {
-                walk::candidates(p, halves.clone(), target, &mut unstopped(), &mut visit)
+                walk::candidates(p, halves.clone(), target, &unstopped(), &mut visit)
             });
             assert_eq!(walked, expected, "{p}, {halves:?}");
             for scanner in scanners.iter_mut().filter(|_| is_scanned) {
                 let scanned = listed(|mut visit| {
-                    scanner.candidates(p, halves.clone(), target, &mut unstopped(), &mut visit)
+                    scanner.candidates(p, halves.clone(), target, &unstopped(), &mut visit)
                 });
                 assert_eq!(scanned, expected, "{p}, {halves:?}");
             }
@@ -217,7 +216,7 @@ fn the_scan_is_exact_for_the_largest_primes() {
         for backend in Backend::available() {
             let mut scanner = Scanner::new(&primes, backend);
             let found = listed(|mut visit| {
-                scanner.candidates(p, k - 40_000..=k + 99, target, &mut unstopped(), &mut visit)
+                scanner.candidates(p, k - 40_000..=k + 99, target, &unstopped(), &mut visit)
             });
             assert_eq!(found, [k], "{backend:?}");
         }

@@ -2,22 +2,20 @@
 
 #![expect(clippy::cast_possible_truncation, reason = "digits and residues are below p < 2^32")]
 
-use std::ops::ControlFlow;
+use crate::search::halt::{Halt, Step};
 use std::ops::RangeInclusive;
-
-use super::Pulse;
 
 /// Shows `visit` each k of `halves` for which g(2k+1) ≡ `target` mod p. p must not divide `target`.
 pub(super) fn candidates(
     p: u64,
     halves: RangeInclusive<u64>,
     target: u64,
-    pulse: &mut Pulse,
-    visit: &mut impl FnMut(u64, &mut Pulse) -> ControlFlow<()>,
-) -> ControlFlow<()> {
-    pulse.spend(16 * p)?;
+    halt: &Halt,
+    visit: &mut impl FnMut(u64, &Halt) -> Step,
+) -> Step {
+    halt.spend(16 * p)?;
     let top_place = p.pow(halves.end().ilog(p).max(1));
-    Walk::new(p, halves, target).descend(0, top_place, 1, pulse, visit)
+    Walk::new(p, halves, target).descend(0, top_place, 1, halt, visit)
 }
 
 struct Walk {
@@ -68,25 +66,25 @@ impl Walk {
         base: u64,
         place: u64,
         product: u64,
-        pulse: &mut Pulse,
-        visit: &mut impl FnMut(u64, &mut Pulse) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
+        halt: &Halt,
+        visit: &mut impl FnMut(u64, &Halt) -> Step,
+    ) -> Step {
         let least = self.halves.start().saturating_sub(base) / place;
         let most = ((self.halves.end() - base) / place).min(self.p / 2);
         for digit in least..=most {
             let base = base + digit * place;
             let product = product * u64::from(self.values[digit as usize]) % self.p;
             if place > self.p {
-                self.descend(base, place / self.p, product, pulse, visit)?;
+                self.descend(base, place / self.p, product, halt, visit)?;
                 continue;
             }
             let [start, end] = [0, 1].map(|next| self.starts[product as usize + next] as usize);
             for k in self.last_digits[start..end].iter().map(|&last| base + u64::from(last)) {
                 if self.halves.contains(&k) {
-                    visit(k, pulse)?;
+                    visit(k, halt)?;
                 }
             }
         }
-        pulse.spend(self.p)
+        halt.spend(self.p)
     }
 }
