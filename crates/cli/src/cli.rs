@@ -10,7 +10,7 @@ use crate::args;
 use crate::commands::{Command, GROUPS};
 
 const AFTER_HELP: &str = "\
-Numbers are exact: 1000000, 1e6, 10^12+39, 2**61-1, 0xFF, 1_000_000.
+Numbers are exact: 1000000, 1e6, 0xFF, 1_000_000, \"10^12+39\". Put an expression in double quotes.
 PASCAL_TILING_SIMD=scalar|avx2|avx512 picks a back end. RUST_LOG and NO_COLOR are honoured.
 Exit codes: 0 done; 1 a check found a disagreement; 2 bad input, a limit or I/O; 130 interrupted.";
 
@@ -84,7 +84,7 @@ mod tests {
         let members: Vec<_> = GROUPS.iter().flat_map(|(_, members)| *members).collect();
         assert_eq!(members.len(), definition().get_subcommands().count());
         for (name, example) in members {
-            let words = ["pascal-tiling", name].into_iter().chain(example.split_whitespace());
+            let words = shlex::split(&format!("pascal-tiling {name} {example}")).unwrap();
             definition().try_get_matches_from(words).unwrap();
             let own_help =
                 definition().find_subcommand_mut(name).unwrap().render_help().to_string();

@@ -11,7 +11,7 @@ use crate::output::ReportArgs;
 use crate::status::Status;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  pascal-tiling binomial 1e18 5e17 --mod 2^60")]
+#[command(after_help = "Example:\n  pascal-tiling binomial 1e18 5e17 --mod \"2^60\"")]
 pub(crate) struct Args {
     /// The upper index, of up to 4096 bits
     #[arg(value_name = "n", value_parser = large_number)]

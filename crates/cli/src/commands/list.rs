@@ -22,7 +22,7 @@ const OTHER_FORMS: &[(Form, &str)] = &[
 #[command(after_help = "Examples:
   pascal-tiling list --from 90 --to 100
   pascal-tiling list --from 1e18 --dist 1000 --only primes --format plain
-  pascal-tiling list --from 2^100 --dist 1000 --only primes")]
+  pascal-tiling list --from \"2^100\" --dist 1000 --only primes")]
 pub(crate) struct Args {
     #[command(flatten)]
     range: RangeArgs,

@@ -29,13 +29,13 @@ use crate::status::Status;
 /// How `--help` groups the commands, and the arguments of an example for each.
 pub(crate) const GROUPS: &[(&str, &[(&str, &str)])] = &[
     ("Scan a range", &[("sweep", "--to 1e9"), ("list", "--from 90 --to 100"), ("census", "705")]),
-    ("Decide single numbers", &[("test", "91 2^61-1")]),
+    ("Decide single numbers", &[("test", "91 \"2^61-1\"")]),
     (
         "Explore the paper",
         &[
             ("matrix", "X 9"),
             ("entry", "X 91 7 0"),
-            ("binomial", "1e18 5e17 --mod 2^60"),
+            ("binomial", "1e18 5e17 --mod \"2^60\""),
             ("simplex", "X 5 --dim 3"),
             ("lucas", "705"),
             ("draw", "S 31 35"),

@@ -17,7 +17,7 @@ use crate::status::Status;
 #[command(after_help = "Examples:
   pascal-tiling sweep --to 1e6
   pascal-tiling sweep --from 1e18 --dist 1e9 --oracle resieve --out window.json
-  pascal-tiling sweep --from 2^63 --dist 1e4 --method factor
+  pascal-tiling sweep --from \"2^63\" --dist 1e4 --method factor
   pascal-tiling sweep --to 1e13 --oracle resieve --checkpoint sweep.checkpoint")]
 pub(crate) struct Args {
     #[command(flatten)]

@@ -23,7 +23,7 @@ const SHOWN_CHARS: usize = 40;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  pascal-tiling test 91 2^61-1 2^521-1 '31#+1'
+  pascal-tiling test 91 \"2^61-1\" \"2^521-1\" \"31#+1\"
   pascal-tiling test --method power 561 --json
   pascal-tiling test --file candidates.csv --column n")]
 pub(crate) struct Args {
