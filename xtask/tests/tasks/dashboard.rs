@@ -9,7 +9,7 @@ use tempfile::TempDir;
 
 use crate::{expect, xtask};
 
-pub(crate) const MARKUP: &str = "<img src=x onerror=alert(1)>";
+const MARKUP: &str = "<img src=x onerror=alert(1)>";
 
 fn git(repository: &Path, arguments: &[&str]) -> String {
     expect(0, Command::new("git").current_dir(repository).args(arguments))
@@ -36,7 +36,7 @@ fn run(day: usize, cpu: &str, seconds: f64) -> String {
 }
 
 /// A repository with a commit for each (machine, seconds).
-pub(crate) fn repository(runs: &[(&str, f64)]) -> TempDir {
+fn repository(runs: &[(&str, f64)]) -> TempDir {
     let folder = TempDir::new().unwrap();
     git(folder.path(), &["init", "--quiet", "--initial-branch=main"]);
     for setting in
@@ -61,7 +61,7 @@ fn task(name: &str, repository: &Path) -> Command {
 }
 
 /// Makes `site/index.html` in the repository, and returns its text.
-pub(crate) fn dashboard(repository: &Path, options: &[&str]) -> String {
+fn dashboard(repository: &Path, options: &[&str]) -> String {
     expect(0, task("dashboard", repository).args(["--out", "site"]).args(options));
     fs::read_to_string(repository.join("site/index.html")).unwrap()
 }

@@ -1,9 +1,5 @@
 //! The tasks, run as a user runs them.
 
-#[cfg(unix)]
-mod browser;
-#[cfg(unix)]
-mod chromium;
 mod dashboard;
 #[cfg(unix)]
 mod explorer;

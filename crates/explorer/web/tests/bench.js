@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { launch, SITE } from "./site.js";
+import { launch } from "./browser.js";
+import { SITE, serve } from "./site.js";
 
 const RUNS = 5;
 const VIEWPORT = { width: 1920, height: 1080 };
@@ -32,9 +33,11 @@ function watchMap() {
 }
 
 /** Milliseconds in a new page with an empty cache: to load `link`, or to follow it from the opening picture. */
-async function time(site, link, isLoaded) {
-  const page = await site.browser.newPage({ viewport: VIEWPORT });
-  await page.addInitScript(watchMap);
+async function time(link, isLoaded) {
+  const context = await browser.createBrowserContext();
+  const page = await context.newPage();
+  await page.setViewport(VIEWPORT);
+  await page.evaluateOnNewDocument(watchMap);
   await page.goto(`${site.url}#${isLoaded ? link : "n=36"}`);
   const load = await page.evaluate(() => painted);
   const follow = async (link) => {
@@ -44,17 +47,17 @@ async function time(site, link, isLoaded) {
     return (await painted) - start;
   };
   const milliseconds = isLoaded ? load : await page.evaluate(follow, link);
-  await page.close();
+  await context.close();
   return Math.round(milliseconds);
 }
 
-const site = await launch();
+const [site, browser] = await Promise.all([serve(), launch()]);
 const bytes = readdirSync(SITE).reduce(
   (sum, name) => sum + gzipSync(readFileSync(join(SITE, name))).length,
   0,
 );
 console.log(
-  `Chromium ${site.browser.version()} at ${VIEWPORT.width} × ${VIEWPORT.height}, on ${cpus().length} × ${cpus()[0].model}`,
+  `${await browser.version()} at ${VIEWPORT.width} × ${VIEWPORT.height}, on ${cpus().length} × ${cpus()[0].model}`,
 );
 console.log(`All files, gzipped: ${Math.round(bytes / 1000)} kB`);
 console.log(`Milliseconds to the whole picture: the median of ${RUNS}, and the range`);
@@ -65,9 +68,10 @@ for (const link of process.argv.length > 2 ? process.argv.slice(2) : LINKS) {
     ["within the page", false],
   ]) {
     const times = [];
-    for (let run = 0; run < RUNS; run++) times.push(await time(site, link, isLoaded));
+    for (let run = 0; run < RUNS; run++) times.push(await time(link, isLoaded));
     times.sort((a, b) => a - b);
     console.log(`  ${name}: ${times[RUNS >> 1]} (${times[0]} to ${times.at(-1)})`);
   }
 }
-await site.close();
+await browser.close();
+site.close();

@@ -1,7 +1,7 @@
 // What is drawn and said of each cell, against the command.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { command, entry } from "./site.js";
+import { command, entry } from "./programs.js";
 import { BLUE, DARK, LAST_PRIME, LIGHT, ORANGE, PSEUDOPRIME, visits } from "./visitor.js";
 
 const visit = visits();
@@ -28,7 +28,7 @@ test("every cell of all six matrices has its colour, over several tiles", async 
     const breaks = cells.map(([i, j]) => breakColour(kind, BigInt(i), BigInt(j), residue(i, j)));
     assert.deepEqual(await visitor.colours(points), breaks, kind);
 
-    await visitor.page.check("[value=zeros]");
+    await visitor.page.click("[value=zeros]");
     await visitor.settled();
     assert.deepEqual(
       await visitor.colours(points),
@@ -36,7 +36,7 @@ test("every cell of all six matrices has its colour, over several tiles", async 
       kind,
     );
 
-    await visitor.page.check("[value=residues]");
+    await visitor.page.click("[value=residues]");
     await visitor.settled();
     const colours = await visitor.colours(points);
     const pairs = new Set(cells.map(([i, j], at) => `${residue(i, j)} ${colours[at]}`));
@@ -125,7 +125,7 @@ test("a costly region is hatched, with a way out", async () => {
 
   await visitor.page.click("#corner");
   await visitor.sees("status", "Every cell");
-  assert.ok(await visitor.page.isHidden("#notice"));
+  assert.ok(await visitor.isHidden("#notice"));
 });
 
 test("a long table leaves the page free, and is dropped for another N", async () => {
@@ -160,7 +160,7 @@ test("the Lucas diagonal is marked, and no other cell is", async () => {
         (it) => it === "255,110,224",
       );
     assert.deepEqual(await marked(), [false, false, false, false]);
-    assert.equal((await visitor.addressAfter(() => visitor.page.check("#lucas"))).lucas, "1");
+    assert.equal((await visitor.addressAfter(() => visitor.page.click("#lucas"))).lucas, "1");
     assert.deepEqual(await marked(), [true, true, false, false]);
   }
 });

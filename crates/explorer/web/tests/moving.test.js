@@ -41,23 +41,18 @@ test("the mouse drags, and zooms about the pointer", async () => {
     [480, 80],
     [-240, 40],
   ]) {
-    const zoomed = await visitor.addressAfter(() => page.mouse.wheel(0, scroll));
+    const zoomed = await visitor.addressAfter(() => page.mouse.wheel({ deltaY: scroll }));
     assert.equal(Number(zoomed.span), span);
     assert.deepEqual(placeOf(await visitor.cell()), [I, J]);
   }
-  const closer = await visitor.addressAfter(() => page.mouse.dblclick(x + 3 * side, y - 5 * side));
+  const closer = await visitor.addressAfter(() => page.mouse.click(x + 3 * side, y - 5 * side, { count: 2 }));
   assert.deepEqual([closer.span, closer.cell], ["20", `${I},${J}`]);
 });
 
 test("fingers pinch, drag and tap", async () => {
-  const phone = {
-    viewport: { width: 360, height: 760 },
-    hasTouch: true,
-    isMobile: true,
-    deviceScaleFactor: 2,
-  };
+  const phone = { width: 360, height: 760, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
   const { visitor, page, side, x, y } = await farView(phone);
-  const screen = await page.context().newCDPSession(page);
+  const screen = await page.createCDPSession();
   async function touch(...moves) {
     for (const [at, fingers] of [...moves, []].entries()) {
       const type = at === 0 ? "touchStart" : fingers.length ? "touchMove" : "touchEnd";
@@ -76,10 +71,10 @@ test("fingers pinch, drag and tap", async () => {
 });
 
 test("keys pan, zoom and step from cell to cell, and lose no digit", async () => {
-  const { visitor, page } = await farView();
+  const { visitor } = await farView();
   const press = (...keys) =>
     visitor.addressAfter(async () => {
-      for (const key of keys) await page.press("#map", key);
+      for (const key of keys) await visitor.press(key, "#map");
     });
   const panned = await press("ArrowDown", "ArrowLeft");
   assert.ok(BigInt(panned.i.split(".")[0]) > I && BigInt(panned.j.split(".")[0]) < J);
@@ -97,16 +92,16 @@ test("keys pan, zoom and step from cell to cell, and lose no digit", async () =>
 test("a link opens the same picture", async () => {
   const { visitor, page } = await farView();
   await visitor.addressAfter(async () => {
-    await page.check("[value=W]");
-    await page.check("[value=residues]");
+    await page.click("[value=W]");
+    await page.click("[value=residues]");
     await page.click("#zoom-out");
-    for (const key of ["ArrowDown", "Enter"]) await page.press("#map", key);
+    for (const key of ["ArrowDown", "Enter"]) await visitor.press(key, "#map");
   });
-  const other = await visit(new URL(page.url()).hash);
+  const other = await visit(await visitor.hash());
   assert.deepEqual(await other.cell(), await visitor.cell());
   const points = Array.from({ length: 400 }, (_, at) => ({ x: 100 + at, y: 50 + at }));
   assert.deepEqual(await other.colours(points), await visitor.colours(points));
-  assert.ok(await other.page.isChecked("[value=residues]"));
+  assert.ok(await other.page.$("[value=residues]:checked"));
 });
 
 for (const reducedMotion of ["no-preference", "reduce"]) {
@@ -128,12 +123,12 @@ test("steps go through numbers and primes, stop at the ends, and can be undone",
     for (const id of ids) document.getElementById(id).click();
   };
   await page.evaluate(clickAll, ["next", "next-prime", "next-prime"]);
-  await page.waitForURL(/n=41$/);
+  await visitor.reaches(/n=41$/);
   assert.equal((await visitor.addressAfter(() => page.click("#previous"))).n, "40");
   await visitor.sees("verdict", "40 is composite");
   await page.goBack();
   await visitor.sees("verdict", "41 is prime");
-  assert.ok(await page.isHidden("#witness"));
+  assert.ok(await visitor.isHidden("#witness"));
   await page.click("#previous-prime");
   await visitor.sees("verdict", "37 is prime");
 

@@ -21,13 +21,14 @@ test("it opens on 35 with three sentences, and each example draws", async () => 
   const visitor = await visit("");
   await visitor.sees("verdict", "35 is composite");
   assert.equal((await visitor.text("explanation")).match(/\.( |$)/g).length, 3);
-  const links = await visitor.page.locator("#examples a").all();
+  const links = await visitor.page.$$("#examples a");
   assert.ok(links.length >= 3);
   for (const link of links) {
     const before = await visitor.text("verdict");
     await link.click();
     await visitor.page.waitForFunction(
       (text) => document.getElementById("verdict").textContent !== text,
+      {},
       before,
     );
     await visitor.settled();
@@ -55,13 +56,13 @@ test("a bad N is explained beside its field, and the picture stays", async () =>
   for (const [typed, cause] of refusals) {
     await visitor.enter(typed);
     await visitor.sees("n-error", cause);
-    assert.equal(await visitor.page.getAttribute("#n", "aria-invalid"), "true");
+    assert.equal(await visitor.page.$eval("#n", (it) => it.ariaInvalid), "true");
     await visitor.sees("verdict", "91 is composite");
   }
   await visitor.enter("5!+7");
   await visitor.sees("verdict", "127 is prime");
   assert.equal(await visitor.text("n-error"), "");
-  await visitor.page.waitForURL(/n=5!\+7$/);
+  await visitor.reaches(/n=5!\+7$/);
   await visitor.page.reload();
   await visitor.sees("verdict", "127 is prime");
 });
@@ -69,8 +70,8 @@ test("a bad N is explained beside its field, and the picture stays", async () =>
 test("a bad link is explained, and its text stays text", async () => {
   const visitor = await visit(`#kind=${MARKUP}&n=${MARKUP}&colour=${MARKUP}&i=${MARKUP}&cell=${MARKUP}`);
   assert.equal((await visitor.text("n-error")).split(MARKUP).length - 1, 5);
-  assert.equal(await visitor.page.inputValue("#n"), MARKUP);
-  assert.equal(await visitor.page.locator("img[src=x]").count(), 0);
+  assert.equal(await visitor.page.$eval("#n", (it) => it.value), MARKUP);
+  assert.equal(await visitor.page.$("img[src=x]"), null);
 
   const links = [
     ["n=%E0%A4%A", "Unexpected"],
@@ -95,11 +96,11 @@ test("a bad link is explained, and its text stays text", async () => {
 test("a cell can be typed, and a bad one is explained beside its field", async () => {
   const visitor = await visit("#kind=S&n=2^60");
   const goTo = async (i, j) => {
-    await visitor.page.fill("#i", i);
-    await visitor.page.fill("#j", j);
-    await visitor.page.press("#j", "Enter");
+    await visitor.fill("#i", i);
+    await visitor.fill("#j", j);
+    await visitor.press("Enter");
   };
-  await visitor.page.click("text=Go to a cell");
+  await visitor.page.click("text/Go to a cell");
   await goTo("2^60", "1.5");
   await visitor.sees("i-error", `The last is N − 1 = ${2n ** 60n - 1n}`);
   await visitor.sees("j-error", "fractional");
@@ -109,10 +110,9 @@ test("a cell can be typed, and a bad one is explained beside its field", async (
 });
 
 test("the PNG holds the picture", async () => {
-  const { page } = await visit("#kind=S&n=35");
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
-  assert.equal(download.suggestedFilename(), "pascal-S-35.png");
-  const png = readFileSync(await download.path());
+  const visitor = await visit("#kind=S&n=35");
+  const { page } = visitor;
+  const png = await visitor.download("pascal-S-35.png", () => page.click("#save"));
   assert.equal(png.toString("latin1", 1, 4), "PNG");
   const counts = await page.evaluate(
     async (bytes) => {
@@ -145,11 +145,11 @@ for (const [width, colorScheme] of [
 ]) {
   test(`at ${width} px and ${colorScheme}, nothing overflows and axe finds no fault`, async () => {
     const hash = `#kind=X&n=${PSEUDOPRIME}&colour=grey&cell=${PSEUDOPRIME - 9n},${PSEUDOPRIME / 3n}`;
-    const visitor = await visit(hash, { viewport: { width, height: 720 }, colorScheme });
+    const visitor = await visit(hash, { width, colorScheme });
     await visitor.cell();
     const { page } = visitor;
-    for (const summary of await page.locator("summary").all()) await summary.click();
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+    for (const summary of await page.$$("summary")) await summary.click();
+    assert.equal(await page.$eval("html", (it) => it.scrollWidth - it.clientWidth), 0);
     await page.evaluate(axe.source);
     const { violations } = await page.evaluate(() => axe.run({ preload: false }));
     assert.deepEqual(
@@ -161,16 +161,16 @@ for (const [width, colorScheme] of [
 
 test("opened from a file, it says how to serve it", async () => {
   const visitor = await visit("");
-  visitor.page.removeAllListeners("request");
+  visitor.expects(/a request for file:/);
   await visitor.page.goto(pathToFileURL(join(SITE, "index.html")).href);
   await visitor.sees("failure", "python3 -m http.server");
-  assert.ok(await visitor.page.isHidden("#explorer"));
+  assert.ok(await visitor.isHidden("#explorer"));
 });
 
 test("without its module, it says what is missing", async () => {
   const visitor = await visit("");
-  for (const event of ["console", "pageerror"]) visitor.page.removeAllListeners(event);
-  await visitor.page.route("**/explorer.wasm", (route) => route.fulfill({ status: 404 }));
+  visitor.expects(/404/);
+  visitor.site.withheld.add("explorer.wasm");
   await visitor.page.reload();
   await visitor.sees("failure", "explorer.wasm gave status 404");
 });

@@ -1,63 +1,35 @@
-// What the tests and the benchmark share: the built site on loopback, Chromium, and the command.
-import { execFileSync } from "node:child_process";
+// The built explorer, served on loopback.
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { delimiter, extname, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { extname, join, resolve } from "node:path";
+import { ROOT } from "./programs.js";
 
-const ROOT = fileURLToPath(new URL("../../../..", import.meta.url));
 export const SITE = resolve(ROOT, process.env.EXPLORER_SITE ?? "results/local/explorer");
-const COMMAND = resolve(ROOT, process.env.PASCAL_TILING_BINARY ?? "target/debug/pascal-tiling");
 /** The site must work below a host's root. */
 const FOLDER = "/some/folder/";
 /** The module has none, as on a host that does not know WebAssembly. */
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
-function findChromium() {
-  const name = process.env.CHROMIUM ?? "chromium";
-  const found = process.env.PATH.split(delimiter)
-    .map((folder) => resolve(folder, name))
-    .find(existsSync);
-  if (!found) throw new Error(`${name} is not on the PATH: install it, or name a browser in CHROMIUM`);
-  return found;
-}
-
-export async function launch() {
+/** A file whose name is put in `withheld` is not found. */
+export async function serve() {
   if (!existsSync(join(SITE, "index.html"))) throw new Error(`${SITE} is empty: run cargo xtask explorer`);
+  const withheld = new Set();
   const server = createServer(async (request, response) => {
-    const name = request.url.startsWith(FOLDER) ? request.url.slice(FOLDER.length) : "";
-    const body = /^\w+\.\w+$/.test(name) && (await readFile(join(SITE, name)).catch(() => false));
+    const { pathname } = new URL(request.url, "http://127.0.0.1");
+    const name = pathname.startsWith(FOLDER) ? pathname.slice(FOLDER.length) : "";
+    const isServed = /^\w+\.\w+$/.test(name) && !withheld.has(name);
+    const body = isServed && (await readFile(join(SITE, name)).catch(() => false));
     response.writeHead(body ? 200 : 404, {
       "content-type": TYPES[extname(name)] ?? "application/octet-stream",
+      "cache-control": "no-store",
     });
     response.end(body || "");
   });
-  const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: [
-      "--disable-gpu",
-      "--disable-quic",
-      "--disable-background-networking",
-      "--disable-component-update",
-    ],
-  });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   return {
-    browser,
     url: `http://127.0.0.1:${server.address().port}${FOLDER}index.html`,
-    async close() {
-      await browser.close();
-      server.close();
-    },
+    withheld,
+    close: () => server.close(),
   };
 }
-
-/** What the command prints. */
-export const command = (...words) =>
-  execFileSync(COMMAND, words.map(String), { encoding: "utf8", stdio: "pipe" });
-
-/** `pascal-tiling entry`. JSON.parse would round the residue. */
-export const entry = (kind, n, i, j) =>
-  BigInt(/"residue": *(\d+)/.exec(command("entry", kind, n, i, j, "--json"))[1]);

@@ -1,7 +1,12 @@
 // The page as a visitor sees it: its text, its pixels and its address.
 import assert from "node:assert/strict";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { after, afterEach, before } from "node:test";
-import { launch } from "./site.js";
+import { setTimeout as pause } from "node:timers/promises";
+import { launch, PATIENCE, prefer, watch } from "./browser.js";
+import { serve } from "./site.js";
 
 export const DARK = "20,26,36";
 export const LIGHT = "250,248,242";
@@ -11,36 +16,56 @@ export const PSEUDOPRIME = 3825123056546413051n;
 export const LAST_PRIME = 2n ** 64n - 59n;
 
 /** Starts one browser for the file, and returns `visit`. A test fails on any error or request for outside. */
-export function visits() {
-  let site;
-  const [pages, faults] = [[], []];
+export function visits(browserName) {
+  let site, browser;
+  const downloads = mkdtempSync(join(tmpdir(), "explorer-"));
+  const visitors = [];
   before(async () => {
-    site = await launch();
+    site = await serve();
+    browser = await launch(browserName, downloads);
   });
   afterEach(async () => {
-    for (const page of pages.splice(0)) await page.close();
-    assert.deepEqual(faults.splice(0), []);
+    const faults = [];
+    for (const visitor of visitors.splice(0)) faults.push(...(await visitor.leave()));
+    site.withheld.clear();
+    assert.deepEqual(faults, []);
   });
-  after(() => site?.close());
+  after(async () => {
+    await browser?.close();
+    site?.close();
+    rmSync(downloads, { recursive: true });
+  });
 
-  return async (hash, options = {}) => {
-    const page = await site.browser.newPage({ viewport: { width: 1100, height: 720 }, ...options });
-    pages.push(page);
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (request) => {
-      if (!request.url().startsWith(new URL(".", site.url).href)) faults.push(request.url());
-    });
+  return async (hash, { colorScheme, reducedMotion, ...screen } = {}) => {
+    const page = await browser.newPage({ type: "window" });
+    const visitor = new Visitor(page, site, downloads);
+    visitors.push(visitor);
+    await page.setViewport({ width: 1100, height: 720, ...screen });
+    await prefer(page, { colorScheme, reducedMotion });
     await page.goto(site.url + hash);
-    const visitor = new Visitor(page);
     await visitor.settled();
     return visitor;
   };
 }
 
 class Visitor {
-  constructor(page) {
-    this.page = page;
+  #faults;
+  #expected = [];
+
+  constructor(page, site, downloads) {
+    Object.assign(this, { page, site, downloads });
+    this.#faults = watch(page, (url) => url.startsWith(new URL(".", site.url).href));
+  }
+
+  /** Faults that match `pattern` are the test's own doing. */
+  expects(pattern) {
+    this.#expected.push(pattern);
+  }
+
+  /** Closes the page, and returns its faults. */
+  async leave() {
+    await this.page.close();
+    return this.#faults.filter((fault) => !this.#expected.some((pattern) => pattern.test(fault)));
   }
 
   settled() {
@@ -48,13 +73,55 @@ class Visitor {
   }
 
   text(id) {
-    return this.page.textContent(`#${id}`);
+    return this.page.$eval(`#${id}`, (it) => it.textContent);
+  }
+
+  isHidden(selector) {
+    return this.page.$eval(selector, (it) => !it.checkVisibility({ visibilityProperty: true }));
+  }
+
+  hash() {
+    return this.page.evaluate(() => location.hash);
+  }
+
+  /** Waits until the address matches `pattern`. */
+  reaches(pattern) {
+    return this.page.waitForFunction((source) => RegExp(source).test(location.hash), {}, pattern.source);
+  }
+
+  /** Presses a key such as `Shift+ArrowDown`, on the element if one is named. */
+  async press(key, selector) {
+    const { keyboard } = this.page;
+    const [, held, last] = /^(?:(\w+)\+)?(.+)$/.exec(key);
+    if (selector) await this.page.focus(selector);
+    if (held) await keyboard.down(held);
+    await keyboard.press(last);
+    if (held) await keyboard.up(held);
+  }
+
+  /** Pastes `text` over what the field holds. */
+  async fill(selector, text) {
+    await this.page.focus(selector);
+    await this.page.$eval(selector, (field) => field.select());
+    await this.page.keyboard.sendCharacter(text);
+  }
+
+  /** The bytes of the file `name`, which `action` saves. */
+  async download(name, action) {
+    const path = join(this.downloads, name);
+    await action();
+    for (const start = Date.now(); !statSync(path, { throwIfNoEntry: false })?.size; await pause(20)) {
+      assert.ok(Date.now() - start < PATIENCE, `no ${name} among ${readdirSync(this.downloads)}`);
+    }
+    const bytes = readFileSync(path);
+    rmSync(path);
+    return bytes;
   }
 
   /** Waits until the element's text holds `part`. */
   async sees(id, part) {
     const holds = ([id, part]) => document.getElementById(id).textContent.includes(part);
-    await this.page.waitForFunction(holds, [id, part]).catch(async () => {
+    await this.page.waitForFunction(holds, {}, [id, part]).catch(async () => {
       assert.fail(`#${id} says “${await this.text(id)}”, without “${part}”`);
     });
   }
@@ -70,15 +137,15 @@ class Visitor {
   }
 
   async enter(expression) {
-    await this.page.fill("#n", expression);
-    await this.page.press("#n", "Enter");
+    await this.fill("#n", expression);
+    await this.press("Enter");
   }
 
   /** The address's fields, once `action` has changed them and they have come to rest. */
   async addressAfter(action) {
-    const before = this.page.url();
+    const before = await this.hash();
     await action();
-    await this.page.waitForURL((url) => url.href !== before);
+    await this.page.waitForFunction((before) => location.hash !== before, {}, before);
     await this.settled();
     // The page's own timer for the address is shorter, and timers fire in order.
     const hash = await this.page.evaluate(
@@ -88,7 +155,7 @@ class Visitor {
   }
 
   box() {
-    return this.page.locator("#map").boundingBox();
+    return this.page.$eval("#map", (map) => map.getBoundingClientRect().toJSON());
   }
 
   /** Where cell (i, j) must be on the map, in a view whose link has this centre and span. */

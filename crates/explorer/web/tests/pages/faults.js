@@ -1,5 +1,5 @@
-// What a reader would find wrong with the open page, as a list of sentences.
-(() => {
+/** Runs in the open page, and returns what a reader would find wrong with it, as a list of sentences. */
+export function faultsOfLayout() {
   const faults = [];
   for (const fold of document.querySelectorAll("details")) fold.open = true;
   const plots = [...document.querySelectorAll("figure svg")];
@@ -40,4 +40,4 @@
     });
   }
   return faults;
-})();
+}
