@@ -65,7 +65,8 @@ for (const lines of REPORTS.map((it) => [it].flat())) {
   test(lines.join(", beside "), async () => {
     const reports = lines.map((line, at) => {
       const json = join(folder, `${MARKUP}${at}`);
-      command(...line.split(" "), "--out", json);
+      const [name, ...words] = line.split(" ");
+      command(name, "--out", json, ...words);
       return json;
     });
     command("report", ...reports, "--out", html);
