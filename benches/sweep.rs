@@ -5,14 +5,14 @@ use std::hint::black_box;
 use criterion::{Criterion, SamplingMode, Throughput};
 use pascal_kernel::{Backend, Span};
 use pascal_sieve::Verdicts;
-use pascal_sweep::{Check, RowSieve, Sweep};
+use pascal_sweep::{Check, RowSieve, SweepJob};
 
 fn window(from: u64, count: u64) -> Span {
     Span::new(from, from + count).expect("the window is not empty")
 }
 
 fn sweep(span: Span, engine: RowSieve, check: Check, threads: usize) -> u64 {
-    let job = Sweep::new(engine, check, &[span], threads);
+    let job = SweepJob::new(engine, check, &[span], threads);
     pascal_scheduler::run(&job, span, threads).expect("the sweep runs").witnesses.primes()
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use pascal_kernel::{Backend, Witness};
+use pascal_kernel::{Backend, Control, Stopped, Witness};
 
 use crate::bands::Bands;
 use crate::counts::{Count, Counts, Grid, Lines};
@@ -87,34 +87,26 @@ impl Census {
         lines: bool,
         mut watch: impl FnMut(f64) -> ControlFlow<()>,
     ) -> Result<Counts, Error> {
-        self.watched_on(rayon::current_num_threads(), n, lines, &mut watch)
+        let mut watch = |done: u64, total: u64| {
+            watch(done as f64 / total as f64).continue_value().ok_or(Stopped)
+        };
+        Control::here(&mut watch, |control| {
+            self.number_under(n, lines, &control.on_threads(rayon::current_num_threads()))
+        })
     }
 
-    /// As [`watched`](Self::watched), for a pool of `threads`. One thread needs no pool. For this
-    /// workspace's crates; not a stable API.
+    /// As [`watched`](Self::watched), counting in cells. For this workspace's crates; not a stable API.
     #[doc(hidden)]
-    pub fn watched_on(
-        &self,
-        threads: usize,
-        n: u64,
-        lines: bool,
-        watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
-    ) -> Result<Counts, Error> {
+    pub fn number_under(&self, n: u64, lines: bool, control: &Control) -> Result<Counts, Error> {
         let n = narrow(n)?;
         let mut counts =
             Counts { lines: lines.then(|| Lines::new(n as usize)), ..Counts::default() };
-        self.add(n, Plan::new(n as usize, threads), &mut counts, watch)?;
+        self.add(n, &mut counts, control)?;
         Ok(counts)
     }
 
     /// Adds `n`, which [`narrow`] accepts, to `counts`.
-    pub(crate) fn add(
-        &self,
-        n: u32,
-        plan: Plan,
-        counts: &mut Counts,
-        watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
-    ) -> Result<(), Error> {
+    pub(crate) fn add(&self, n: u32, counts: &mut Counts, control: &Control) -> Result<(), Error> {
         if counts.grid.side() != self.grid {
             counts.grid = Grid::new(self.grid);
         }
@@ -125,13 +117,14 @@ impl Census {
         let lines = counts.lines.is_some();
         let mut totals =
             Totals { nonzero: 0, grid: &mut counts.grid, lines: counts.lines.as_mut() };
-        let flow = match Eager::new(n) {
-            Some(ring) => walk(&self.triangle(n, ring, lines), column, plan, &mut totals, watch),
-            None => walk(&self.triangle(n, Lazy::new(n), lines), column, plan, &mut totals, watch),
+        let plan = Plan::new(n as usize, control.threads());
+        let walked = match Eager::new(n) {
+            Some(ring) => walk(&self.triangle(n, ring, lines), column, plan, &mut totals, control),
+            None => {
+                walk(&self.triangle(n, Lazy::new(n), lines), column, plan, &mut totals, control)
+            }
         };
-        if flow.is_break() {
-            return Err(Error::Stopped);
-        }
+        walked.or(Err(Error::Stopped))?;
         let n = u64::from(n);
         counts.numbers.push(Count { n, cells: n * (n + 1) / 2, nonzero: totals.nonzero, first });
         Ok(())

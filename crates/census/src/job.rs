@@ -1,11 +1,9 @@
 //! The census of a range, as work for the scheduler.
 
-use std::ops::ControlFlow;
-
+use pascal_kernel::{Control, Stopped};
 use pascal_scheduler::{Block, Growth, Job, JobError, Tally};
 
 use crate::census::narrow;
-use crate::walk::Plan;
 use crate::{Census, Counts, Error};
 
 /// The sum of N² over a block: about 5 ms of work.
@@ -38,45 +36,35 @@ impl Job for Census {
     }
 
     fn run(&self, (): &mut (), block: Block, counts: &mut Counts) -> Result<(), JobError> {
-        Ok(self.add_block(block, counts, &|| false)?)
+        Ok(self.add_block(block, counts, &Control::unwatched())?)
     }
 
-    fn run_until(
+    fn run_under(
         &self,
         (): &mut (),
         block: Block,
         counts: &mut Counts,
-        stopped: &dyn Fn() -> bool,
-    ) -> Result<bool, JobError> {
+        control: &Control,
+    ) -> Result<(), JobError> {
         if block.span.last() < LONG_N {
-            return self.run(&mut (), block, counts).map(|()| true);
+            return self.run(&mut (), block, counts);
         }
         // An N that is given up has counted some of its cells.
         let mut apart = Counts::default();
-        match self.add_block(block, &mut apart, stopped) {
-            Ok(()) => counts.merge(apart),
-            Err(Error::Stopped) => return Ok(false),
-            Err(error) => return Err(error.into()),
+        match self.add_block(block, &mut apart, control) {
+            Err(Error::Stopped) => Err(Stopped.into()),
+            added => Ok(added.map(|()| counts.merge(apart))?),
         }
-        Ok(true)
     }
 }
 
 impl Census {
-    fn add_block(
-        &self,
-        block: Block,
-        counts: &mut Counts,
-        stopped: &dyn Fn() -> bool,
-    ) -> Result<(), Error> {
+    fn add_block(&self, block: Block, counts: &mut Counts, control: &Control) -> Result<(), Error> {
         // A range that ends past the limit fails now, not after years of work.
         Self::check(block.horizon)?;
         counts.lines = None;
-        let mut watch =
-            |_| if stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
         for n in block.span.numbers() {
-            let n = narrow(n)?;
-            self.add(n, Plan::new(n as usize, 1), counts, &mut watch)?;
+            self.add(narrow(n)?, counts, control)?;
         }
         counts.numbers.sort_by_key(|count| count.n);
         Ok(())
@@ -94,9 +82,10 @@ mod tests {
         let census = Census::new(4, Backend::detect()).unwrap();
         let block = Block { span: Span::new(LONG_N, LONG_N).unwrap(), horizon: LONG_N };
         let (mut plain, mut watched) = (Counts::default(), Counts::default());
-        assert!(!census.run_until(&mut (), block, &mut watched, &|| true).unwrap());
+        let stopped = census.run_under(&mut (), block, &mut watched, &Control::stopped());
+        assert!(stopped.unwrap_err().is::<Stopped>());
         assert_eq!(watched, plain);
-        assert!(census.run_until(&mut (), block, &mut watched, &|| false).unwrap());
+        census.run_under(&mut (), block, &mut watched, &Control::unwatched()).unwrap();
         Job::run(&census, &mut (), block, &mut plain).unwrap();
         assert_eq!(watched, plain);
     }

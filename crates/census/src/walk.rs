@@ -2,10 +2,11 @@
 //!
 //! Only the borders between tiles are kept: 1.5 N cells.
 
-use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use pascal_kernel::strip::MAX_WIDTH;
+use pascal_kernel::{Control, Step};
+use pascal_scheduler::lock;
 
 use crate::bands::Bands;
 use crate::counts::{Grid, Lines};
@@ -21,7 +22,7 @@ const MAX_SIDE: usize = 8192;
 const MIN_SIDE: usize = 1024;
 /// Tiles along the triangle's side for each thread, so that nearly every wave has work for all.
 const TILES_PER_THREAD: usize = 48;
-/// The cells that a thread counts between two calls of `watch`: about a tenth of a second. The
+/// The cells that a thread counts between two reports of progress: about a tenth of a second. The
 /// threads meet only then.
 const CELLS_PER_ROUND: u64 = 1 << 31;
 
@@ -55,14 +56,14 @@ pub(crate) struct Totals<'a> {
     pub(crate) lines: Option<&'a mut Lines>,
 }
 
-/// Counts every tile. After each round, `watch` is told the share that is done, and may stop it.
+/// Counts every tile. After each round it tells `control` about how many cells that had.
 pub(crate) fn walk<R: Ring>(
     triangle: &Triangle<R>,
     column_zero: Vec<u32>,
     plan: Plan,
     totals: &mut Totals,
-    watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
-) -> ControlFlow<()> {
+    control: &Control,
+) -> Step {
     let n = triangle.n;
     let mut left = left_border(triangle.ring, column_zero);
     let mut top = vec![triangle.ring.encode(0); n.div_ceil(2).next_multiple_of(MAX_WIDTH)];
@@ -70,20 +71,25 @@ pub(crate) fn walk<R: Ring>(
     let totals = Mutex::new(totals);
     let count = |tile: Tile<R::Lane>| {
         let found = triangle.count(tile);
-        totals.lock().unwrap_or_else(PoisonError::into_inner).add(found, n, &triangle.bands);
+        lock(&totals).add(found, n, &triangle.bands);
     };
     let (mut done, waves) = (0, n.div_ceil(plan.side));
+    let cells = (n as u64) * (n as u64 + 1) / 2;
+    let cells_before =
+        |wave: usize| cells * wave as u64 / waves as u64 * wave as u64 / waves as u64;
+    control.plan(cells);
     while done < waves {
         let round = done..plan.end_of_round(done).min(waves);
+        let in_round = cells_before(round.end) - cells_before(done);
         done = round.end;
         if plan.threads > 1 {
             front.advance_in_parallel(round, &count);
         } else {
             front.advance(round, count);
         }
-        watch((done as f64 / waves as f64).powi(2))?;
+        control.advance(in_round)?;
     }
-    ControlFlow::Continue(())
+    Ok(())
 }
 
 /// The column left of column 0 that makes Pascal's rule give column 0.

@@ -5,8 +5,9 @@
 
 use std::mem;
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
+use pascal_scheduler::lock;
 use rayon::ScopeFifo;
 
 use crate::tile::Tile;
@@ -92,7 +93,7 @@ impl<'a, T: Send> Flow<'a, '_, T> {
     fn spawn<'scope>(&'scope self, scope: &ScopeFifo<'scope>, mut tile: Tile<'a, T>) {
         scope.spawn_fifo(move |scope| {
             (self.visit)(tile.reborrow());
-            let mut front = self.front.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut front = lock(&self.front);
             let (row, column) = front.take_back(tile);
             if row + column + 1 < self.end_wave {
                 let ready = [front.lend(row + 1, column), front.lend(row, column + 1)];

@@ -26,6 +26,6 @@ mod trial;
 mod triangles;
 
 pub use outcome::{Counterexample, Outcome};
-#[doc(hidden)]
-pub use search::check_under;
 pub use search::{BoundError, MAX_BOUND, check};
+#[doc(hidden)]
+pub use search::{check_under, checked_bound};

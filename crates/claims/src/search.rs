@@ -1,9 +1,6 @@
 //! Tries every claim on every N up to a bound.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-
-use pascal_kernel::Control;
-use rayon::prelude::*;
+use pascal_kernel::{Control, Stopped};
 
 use crate::Outcome;
 use crate::diagonal::Diagonal;
@@ -34,14 +31,24 @@ pub struct BoundError(u64);
 /// # Errors
 /// Unless `bound` is from 3 to [`MAX_BOUND`].
 pub fn check(bound: u64, progress: impl Fn(u64, u64) + Sync) -> Result<Vec<Outcome>, BoundError> {
-    check_under(bound, Control { progress: &progress, ..Control::UNWATCHED })
+    let watch = |done, total| {
+        progress(done, total);
+        Ok(())
+    };
+    let control = Control::new(&watch).on_threads(rayon::current_num_threads());
+    Ok(check_under(checked_bound(bound)?, &control).unwrap_or_default())
 }
 
-/// As [`check`]. For this workspace's crates; not a stable API.
+/// `bound`, if [`check`] takes it. For this workspace's crates, as is the next; not a stable API.
 #[doc(hidden)]
-pub fn check_under(bound: u64, control: Control) -> Result<Vec<Outcome>, BoundError> {
+pub fn checked_bound(bound: u64) -> Result<usize, BoundError> {
     let to = usize::try_from(bound).ok().filter(|_| (3..=MAX_BOUND).contains(&bound));
-    let to = to.ok_or(BoundError(bound))?;
+    to.ok_or(BoundError(bound))
+}
+
+/// As [`check`].
+#[doc(hidden)]
+pub fn check_under(to: usize, control: &Control) -> Result<Vec<Outcome>, Stopped> {
     let diagonal_to = (20 * to).clamp(DIAGONAL_BOUNDS.0, DIAGONAL_BOUNDS.1);
     let binomials = Table::binomials(to);
 
@@ -49,41 +56,32 @@ pub fn check_under(bound: u64, control: Control) -> Result<Vec<Outcome>, BoundEr
     let in_diagonal = |n: usize| (n / 2) as u64;
     let total = (2..=to).map(|n| in_triangle(n) + simplices::cell_count(n)).sum::<u64>()
         + (2..=diagonal_to).map(in_diagonal).sum::<u64>();
-    let done = AtomicU64::new(0);
-    let step = |cells| (control.progress)(done.fetch_add(cells, Ordering::Relaxed) + cells, total);
+    control.plan(total);
 
     let triangles = |n| [Triangles::new(n, &binomials)];
     let simplices = |n| {
         let binomials = &binomials;
         simplices::dimensions(n).map(move |dim| Simplex::new(n, dim, binomials))
     };
-    let mut outcomes = family(control, to, triangles, |n| step(in_triangle(n)));
-    outcomes.extend(family(control, diagonal_to, |n| [Diagonal::new(n)], |n| step(in_diagonal(n))));
-    outcomes.extend(family(control, to, simplices, |n| step(simplices::cell_count(n))));
+    let mut outcomes = family(control, to, triangles, in_triangle)?;
+    outcomes.extend(family(control, diagonal_to, |n| [Diagonal::new(n)], in_diagonal)?);
+    outcomes.extend(family(control, to, simplices, simplices::cell_count)?);
     outcomes.sort_by_key(|outcome| (outcome.is_ours(), place_in_paper(outcome.id)));
     Ok(outcomes)
 }
 
 /// The outcomes of one family of claims over `facts(n)` for each n from 2 to `to`.
 fn family<F: Facts, Many: IntoIterator<Item = F>>(
-    control: Control,
+    control: &Control,
     to: usize,
     facts: impl Fn(usize) -> Many + Sync,
-    finished: impl Fn(usize) + Sync,
-) -> Vec<Outcome> {
+    cells: impl Fn(usize) -> u64 + Sync,
+) -> Result<Vec<Outcome>, Stopped> {
     let try_all = |n| {
-        if (control.is_stopped)() {
-            return Vec::new();
-        }
         let tallies: Vec<_> = facts(n).into_iter().map(|facts| facts.try_all()).collect();
-        finished(n);
-        tallies
+        control.advance(cells(n)).map(|()| tallies)
     };
-    let tallies: Vec<_> = if control.parallel {
-        (2..to + 1).into_par_iter().with_max_len(1).map(try_all).collect()
-    } else {
-        (2..=to).map(try_all).collect()
-    };
+    let tallies = pascal_scheduler::each(control, (2..=to).collect(), try_all)?;
     let outcomes = F::claims().map(|claim| Outcome {
         id: claim.id,
         statement: claim.statement,
@@ -98,7 +96,7 @@ fn family<F: Facts, Many: IntoIterator<Item = F>>(
             outcome.counterexample = outcome.counterexample.take().or(counterexample);
         }
     }
-    outcomes
+    Ok(outcomes)
 }
 
 /// The numbers that `id` starts with.

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use noto_sans_mono_bitmap::get_raster;
+use pascal_kernel::Control;
 use png::{BitDepth, ColorType, DeflateCompression, Encoder, EncodingError, Filter};
 
 use crate::ink::Ink;
@@ -15,27 +16,26 @@ const MAX_SQUEEZED: usize = 4_000_000;
 /// Each chunk of the file costs 12 bytes.
 const CHUNK_BYTES: usize = 1 << 16;
 
-/// Is told the lines of pixels that are done, and the lines in all.
-type Watch<'a> = &'a mut dyn FnMut(u64, u64) -> io::Result<()>;
-
 impl Picture {
     /// Writes the picture as a PNG.
     ///
     /// # Errors
     /// If a side is longer than [`MAX_SIDE`](Self::MAX_SIDE), or `out` fails.
     pub fn write_png(&self, out: impl Write) -> Result<(), Error> {
-        self.write_png_until(out, &mut |done, all| {
+        let mut watch = |done, all| {
             (self.progress)(done, all);
             Ok(())
-        })
+        };
+        Control::here(&mut watch, |control| self.write_png_under(out, &control))
     }
 
-    /// As [`write_png`](Self::write_png), but an error of `watch` ends it. For this workspace's crates;
-    /// not a stable API.
+    /// As [`write_png`](Self::write_png), reporting each line of pixels to `control`. For this
+    /// workspace's crates; not a stable API.
     #[doc(hidden)]
-    pub fn write_png_until(&self, out: impl Write, watch: Watch) -> Result<(), Error> {
+    pub fn write_png_under(&self, out: impl Write, control: &Control) -> Result<(), Error> {
         let mut out = Watched { out, first_error: None };
-        let outcome = encode(self, &Layout::new(self)?, &mut out, watch).map_err(io::Error::other);
+        let outcome =
+            encode(self, &Layout::new(self)?, &mut out, control).map_err(io::Error::other);
         Ok(out.first_error.map_or(outcome, Err)?)
     }
 }
@@ -69,7 +69,7 @@ fn encode(
     picture: &Picture,
     layout: &Layout,
     out: impl Write,
-    watch: Watch,
+    control: &Control,
 ) -> Result<(), EncodingError> {
     let black_and_white = !picture.titled && picture.colouring == Colouring::Zeros;
     let side = |pixels| u32::try_from(pixels).expect("the layout has checked its size");
@@ -89,6 +89,7 @@ fn encode(
 
     let mut painters: Vec<_> = layout.panels.iter().map(Painter::new).collect();
     let mut line = vec![0; layout.width];
+    control.plan(layout.height as u64);
     for y in 0..layout.height {
         line.fill(Ink::PAGE.0);
         for painter in &mut painters {
@@ -105,7 +106,7 @@ fn encode(
         } else {
             stream.write_all(&line)?;
         }
-        watch(y as u64 + 1, layout.height as u64)?;
+        control.advance(1).map_err(io::Error::other)?;
     }
     stream.finish()?;
     writer.finish()

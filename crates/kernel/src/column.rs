@@ -2,7 +2,8 @@
 
 use fearless_simd::{dispatch, prelude::*};
 
-use crate::control::{GoOn, Search};
+use crate::control::Control;
+use crate::method::Search;
 use crate::{Backend, Verdict, Witness};
 
 /// N is reduced in two parts, and the second has this many bits. A remainder of the first is about
@@ -34,12 +35,12 @@ pub(crate) fn witness(n: u64, last: u64, backend: Backend) -> Option<Witness> {
 }
 
 /// The witness of an `n` above 1, unless the search is stopped.
-pub(crate) fn witness_until(n: u64, backend: Backend, go_on: GoOn) -> Search {
+pub(crate) fn witness_under(n: u64, backend: Backend, control: &Control) -> Search {
     let root = n.isqrt();
     let mut last = root.min(ROWS_AT_ONCE);
     let mut found = witness(n, last, backend);
     while found.is_none() && last < root {
-        go_on()?;
+        control.poll()?;
         let first = last + 1;
         last = root.min(last + ROWS_AT_ONCE);
         let row = dispatch!(backend.level(), simd => first_odd_divisor(simd, n, first, last));

@@ -43,7 +43,7 @@ pub use backend::{Backend, BackendError};
 pub use column::column;
 // For this workspace's crates; not a stable API.
 #[doc(hidden)]
-pub use control::Control;
+pub use control::{Control, Step, Stopped};
 pub use factor::factorize;
 // For this workspace's crates; not a stable API.
 #[doc(hidden)]

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use crate::control::Stopped;
-use crate::{Backend, Verdict, column, factor, half, power, triangle};
+use crate::{Backend, Control, Stopped, Verdict, Witness, column, factor, half, power, triangle};
 
 /// A prime this large keeps one core busy for about an hour.
 const TRIANGLE_LIMIT: u64 = 10_000_000;
@@ -13,6 +12,9 @@ const HALF_LIMIT: u64 = 1 << 31;
 const POWER_LIMIT: u64 = 1_000_000_000_000;
 /// Up to here `column` needs at most about twenty microseconds, so a long stream stays instant.
 const AUTO_COLUMN_LIMIT: u64 = 1 << 32;
+
+/// What a search for a witness ends with.
+pub(crate) type Search = Result<Option<Witness>, Stopped>;
 
 /// A way to decide one number, from the one that assumes least to the one that assumes most.
 ///
@@ -101,34 +103,32 @@ impl Method {
     ///
     /// If `n` is above [`limit`](Self::limit).
     pub fn decide(self, n: u64, backend: Backend) -> Result<Verdict, LimitError> {
-        let Some(verdict) = self.decide_until(n, backend, &|| false)? else {
-            unreachable!("nothing stops it")
-        };
-        Ok(verdict)
+        self.check(n)?;
+        let verdict = self.decide_under(n, backend, &Control::unwatched());
+        Ok(verdict.unwrap_or_else(|Stopped| unreachable!("nothing stops it")))
     }
 
-    /// As [`decide`](Self::decide), or `None` if `stopped` says so between two steps of a long decision.
-    /// For this workspace's crates; not a stable API.
+    /// As [`decide`](Self::decide), for an `n` that has passed [`check`](Self::check). A quick
+    /// decision never polls `control`. For this workspace's crates; not a stable API.
     #[doc(hidden)]
-    pub fn decide_until(
+    pub fn decide_under(
         self,
         n: u64,
         backend: Backend,
-        stopped: &dyn Fn() -> bool,
-    ) -> Result<Option<Verdict>, LimitError> {
-        self.check(n)?;
+        control: &Control,
+    ) -> Result<Verdict, Stopped> {
+        assert!(n <= self.limit(), "the limit has been checked");
         if n < 2 {
-            return Ok(Some(Verdict::Neither));
+            return Ok(Verdict::Neither);
         }
-        let go_on = &|| if stopped() { Err(Stopped) } else { Ok(()) };
         let witness = match self {
-            Self::Triangle => triangle::witness(n, backend, go_on),
-            Self::Half => half::witness(n, backend, go_on),
-            Self::Power => power::witness(n, backend, go_on),
-            Self::Column => column::witness_until(n, backend, go_on),
-            Self::Factor => Ok(factor::witness(n)),
+            Self::Triangle => triangle::witness(n, backend, control)?,
+            Self::Half => half::witness(n, backend, control)?,
+            Self::Power => power::witness(n, backend, control)?,
+            Self::Column => column::witness_under(n, backend, control)?,
+            Self::Factor => factor::witness(n),
         };
-        Ok(witness.ok().map(|found| found.map_or(Verdict::Prime, Verdict::Composite)))
+        Ok(witness.map_or(Verdict::Prime, Verdict::Composite))
     }
 }
 
@@ -145,15 +145,15 @@ mod tests {
     #[test]
     fn a_long_decision_can_be_stopped_and_a_quick_one_never_asks() {
         let stopped =
-            |method: Method, n| method.decide_until(n, Backend::detect(), &|| true).unwrap();
+            |method: Method, n| method.decide_under(n, Backend::detect(), &Control::stopped());
         for (method, prime) in [
             (Method::Triangle, 9_999_991),
             (Method::Half, (1 << 31) - 1),
             (Method::Power, 999_999_999_989),
             (Method::Column, u64::MAX - 58),
         ] {
-            assert_eq!(stopped(method, prime), None, "{method}");
-            assert_eq!(stopped(method, 97), Some(Verdict::Prime), "{method}");
+            assert_eq!(stopped(method, prime), Err(Stopped), "{method}");
+            assert_eq!(stopped(method, 97), Ok(Verdict::Prime), "{method}");
         }
     }
 

@@ -3,7 +3,7 @@
 use fearless_simd::{dispatch, prelude::*};
 
 use crate::Backend;
-use crate::control::{GoOn, Stopped};
+use crate::control::{Control, Stopped};
 use crate::strip::{Lane, MAX_WIDTH, Strip, Vector, add_mod};
 
 /// Rows that a strip descends while in registers. Loading and storing it costs about 50 rows.
@@ -45,11 +45,11 @@ impl<T: Lane> Row<T> {
     }
 
     /// Moves down to row `i`, if that is further, with column 0 staying as it is.
-    pub(crate) fn descend_to(&mut self, i: usize, go_on: GoOn) -> Result<(), Stopped> {
+    pub(crate) fn descend_to(&mut self, i: usize, control: &Control) -> Result<(), Stopped> {
         while self.depth <= i {
             self.advance(&mut vec![T::default(); BLOCK_ROWS.min(i + 1 - self.depth)]);
             if self.depth <= i {
-                go_on()?;
+                control.poll()?;
             }
         }
         Ok(())
@@ -114,7 +114,7 @@ mod tests {
                 for i in 1..=BLOCK_ROWS + 700 {
                     (1..WIDTH).rev().for_each(|j| plain[j] = (plain[j] + plain[j - 1]) % n);
                     if [1, 2, 300, 301, BLOCK_ROWS + 700].contains(&i) {
-                        row.descend_to(i, &|| Ok(())).unwrap();
+                        row.descend_to(i, &Control::unwatched()).unwrap();
                         assert!((0..WIDTH).map(|j| row.cell(j)).eq(plain), "{n} {i} {backend:?}");
                     }
                 }

@@ -1,7 +1,8 @@
 //! The `triangle` method: every cell of X mod N, by additions.
 
-use crate::control::{GoOn, Search, Stopped};
+use crate::control::{Control, Stopped};
 use crate::cutoff::{cell, cutoffs, index};
+use crate::method::Search;
 use crate::rows::{BLOCK_ROWS, Row, in_narrowest_lanes};
 use crate::strip::Lane;
 use crate::{Backend, Witness};
@@ -10,21 +11,26 @@ use crate::{Backend, Witness};
 const FIRST_CUTOFF: usize = 32;
 
 /// The first counterexample of `n`, from 2 to 2^31.
-pub(crate) fn witness(n: u64, backend: Backend, go_on: GoOn) -> Search {
-    in_narrowest_lanes!(witness_in(n, backend, go_on))
+pub(crate) fn witness(n: u64, backend: Backend, control: &Control) -> Search {
+    in_narrowest_lanes!(witness_in(n, backend, control))
 }
 
-fn witness_in<T: Lane>(n: u64, backend: Backend, go_on: GoOn) -> Search {
+fn witness_in<T: Lane>(n: u64, backend: Backend, control: &Control) -> Search {
     let search =
-        |rows| first_counterexample(n, &rises::<T>(n, rows, backend, go_on)?, backend, go_on);
+        |rows| first_counterexample(n, &rises::<T>(n, rows, backend, control)?, backend, control);
     cutoffs(FIRST_CUTOFF, index(n)).find_map(|rows| search(rows).transpose()).transpose()
 }
 
 /// X(i,0) − X(i−1,0) for the first `rows` rows, from row N−1 of Pascal's triangle.
-fn rises<T: Lane>(n: u64, rows: usize, backend: Backend, go_on: GoOn) -> Result<Vec<T>, Stopped> {
+fn rises<T: Lane>(
+    n: u64,
+    rows: usize,
+    backend: Backend,
+    control: &Control,
+) -> Result<Vec<T>, Stopped> {
     let last = index(n) - 1;
     let mut pascal = Row::<T>::pascal(n, rows.min(last / 2 + 1), backend);
-    pascal.descend_to(last, go_on)?;
+    pascal.descend_to(last, control)?;
     let mut above = 0;
     let rise = |i: usize| {
         let here = cell(n, i, 1, pascal.cell(i.min(last - i)));
@@ -34,12 +40,17 @@ fn rises<T: Lane>(n: u64, rows: usize, backend: Backend, go_on: GoOn) -> Result<
 }
 
 /// Searches the rows of X in order. A cell with i + j ≥ N mirrors one in an earlier row.
-fn first_counterexample<T: Lane>(n: u64, rises: &[T], backend: Backend, go_on: GoOn) -> Search {
+fn first_counterexample<T: Lane>(
+    n: u64,
+    rises: &[T],
+    backend: Backend,
+    control: &Control,
+) -> Search {
     let size = index(n);
     let mut row = Row::above_apex(n, rises.len(), backend);
     for (top, block) in (0..).step_by(BLOCK_ROWS).zip(rises.chunks(BLOCK_ROWS)) {
         if top > 0 {
-            go_on()?;
+            control.poll()?;
         }
         row.truncate(size - top);
         let mut again = row.clone();
@@ -67,7 +78,7 @@ mod tests {
         let mut row = Row::<T>::above_apex(n, index(n), backend);
         let mut cells = Vec::new();
         for (i, rise) in
-            rises::<T>(n, index(n), backend, &|| Ok(())).unwrap().into_iter().enumerate()
+            rises::<T>(n, index(n), backend, &Control::unwatched()).unwrap().into_iter().enumerate()
         {
             row.advance(&mut [rise]);
             cells.extend((0..=i).map(|j| row.cell(j)));
@@ -100,7 +111,8 @@ mod tests {
             let mut rises = vec![0u16; 4999];
             rises[i] = 7;
             let expected = Witness { i: i as u64, j: 0, residue: 7 };
-            let found = first_counterexample(4999, &rises, Backend::detect(), &|| Ok(()));
+            let found =
+                first_counterexample(4999, &rises, Backend::detect(), &Control::unwatched());
             assert_eq!(found, Ok(Some(expected)));
         }
     }

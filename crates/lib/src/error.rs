@@ -114,9 +114,9 @@ impl From<pascal_scheduler::Error> for Error {
     }
 }
 
-impl From<pascal_census::Error> for Error {
-    fn from(error: pascal_census::Error) -> Self {
-        if error == pascal_census::Error::Stopped { Self::cancelled() } else { Self::input(error) }
+impl From<pascal_kernel::Stopped> for Error {
+    fn from(_: pascal_kernel::Stopped) -> Self {
+        Self::cancelled()
     }
 }
 
@@ -163,6 +163,7 @@ macro_rules! from_bad_input {
 
 from_bad_input!(
     MergeError,
+    pascal_census::Error,
     pascal_claims::BoundError,
     pascal_input::NumberError,
     pascal_classical::BaseError,

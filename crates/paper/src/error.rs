@@ -116,6 +116,10 @@ pub enum Error {
     /// A long product needs this many bytes of memory, and the system has not got them.
     #[error("out of memory: this product needs about {} MiB", .0.div_ceil(1 << 20))]
     OutOfMemory(u64),
+    /// The caller stopped a long product. Only this workspace's crates can.
+    #[doc(hidden)]
+    #[error("{0}")]
+    Stopped(pascal_kernel::Stopped),
 }
 
 /// `n`, if it is from 2 to `limit`.

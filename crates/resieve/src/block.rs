@@ -2,6 +2,8 @@
 
 use std::iter::Peekable;
 
+use pascal_kernel::Control;
+
 use crate::rows::Rows;
 use crate::tally::Strikes;
 use crate::{Error, MAX_BLOCK, Tally, WHEEL, WHEEL_ROWS, classes, zeros};
@@ -23,11 +25,11 @@ pub struct Block<'a> {
     /// Likewise the count of its primes, once it is known.
     primes: Vec<Option<u64>>,
     strikes: Strikes,
-    stopped: &'a dyn Fn() -> bool,
+    control: &'a Control<'a>,
 }
 
 impl<'a> Block<'a> {
-    /// A block that counts the rows below `exact_rows` one by one, and gives up once `stopped`.
+    /// A block that counts the rows below `exact_rows` one by one, and gives up if `control` says so.
     ///
     /// # Errors
     /// Any [`Error`] but `Unsound`.
@@ -35,7 +37,7 @@ impl<'a> Block<'a> {
         first: u64,
         last: u64,
         exact_rows: u64,
-        stopped: &'a dyn Fn() -> bool,
+        control: &'a Control<'a>,
     ) -> Result<Self, Error> {
         if first < 2 || last < first || last - first >= MAX_BLOCK {
             return Err(Error::Range(first, last));
@@ -64,7 +66,7 @@ impl<'a> Block<'a> {
             places,
             primes: vec![None; WHEEL as usize],
             strikes: Strikes::new(exact_rows),
-            stopped,
+            control,
         };
         if holds_all {
             classes(first, last).try_for_each(|class| block.sieve(class))?;
@@ -130,9 +132,7 @@ impl<'a> Block<'a> {
 
     /// Sets the bits of a class, and lets the visiting rows strike it.
     fn sieve(&mut self, class: u64) -> Result<(), Error> {
-        if (self.stopped)() {
-            return Err(Error::Stopped);
-        }
+        self.control.poll()?;
         let (place, members) = (self.place(class), self.members(class));
         let words = &mut self.bits[place..][..self.words];
         words.fill(u64::MAX);
@@ -161,9 +161,7 @@ impl<'a> Block<'a> {
         // Strikes are listed first and made later, so that their waits for memory overlap.
         let mut listed: Vec<(u64, u64)> = Vec::new();
         while rows.peek().is_some() {
-            if (self.stopped)() {
-                return Err(Error::Stopped);
-            }
+            self.control.poll()?;
             let mut count = 0;
             for row in rows.by_ref().take(256) {
                 let cofactor = self.first.div_ceil(row).max(row) | 1;
@@ -209,7 +207,8 @@ mod tests {
 
     #[test]
     fn the_sample_notices_a_sieve_without_rows() {
-        let mut block = Block::new(1_000_000, 2_000_000, 256, &|| false).unwrap();
+        let control = Control::unwatched();
+        let mut block = Block::new(1_000_000, 2_000_000, 256, &control).unwrap();
         block.rows = Rows::new(Vec::new(), 0).unwrap();
         let Err(Error::Unsound(n)) = block.finish() else { panic!("it went unnoticed") };
         assert!(!primal::is_prime(n));

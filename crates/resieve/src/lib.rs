@@ -1,4 +1,5 @@
-//! A second sieve, which checks the first. It is safe Rust, and shares no code with the engines.
+//! A second sieve, which checks the first. It is safe Rust, and shares no code with the engines:
+//! all that it takes from the kernel is the `Control` that stops it.
 //!
 //! A *row* is a prime, and here the rows come from primal. They strike their multiples in ascending
 //! order, and each counts the numbers that it is the first to strike. `primal::is_prime` confirms a
@@ -9,10 +10,11 @@
 //! verdicts a class at a time, in little memory.
 //!
 //! ```
+//! use pascal_kernel::Control;
 //! use pascal_resieve::Block;
 //!
 //! // Count the rows below 256 one by one, and never give up.
-//! let tally = Block::new(2, 30, 256, &|| false)?.finish()?;
+//! let tally = Block::new(2, 30, 256, &Control::unwatched())?.finish()?;
 //! assert_eq!(tally.primes, 10);
 //! assert_eq!(tally.by_row, [(2, 14), (3, 4), (5, 1)]);
 //! assert_eq!(tally.by_octave[1..3], [18, 1]);
@@ -53,8 +55,8 @@ pub enum Error {
     #[error("out of memory in the second sieve: use fewer threads")]
     Memory,
     /// The caller asked it to give up.
-    #[error("the second sieve was stopped")]
-    Stopped,
+    #[error(transparent)]
+    Stopped(#[from] pascal_kernel::Stopped),
     /// The sample showed a fault in this sieve itself.
     #[error("the second sieve and primal disagree about {0}")]
     Unsound(u64),

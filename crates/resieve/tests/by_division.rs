@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use pascal_kernel::{Control, Stopped};
 use pascal_resieve::{Block, Error, MAX_BLOCK, Tally, WHEEL, classes};
 
 const ALL: u64 = u64::MAX;
 
 fn block(first: u64, last: u64, exact_rows: u64) -> Block<'static> {
-    Block::new(first, last, exact_rows, &|| false).unwrap()
+    Block::new(first, last, exact_rows, Box::leak(Box::new(Control::unwatched()))).unwrap()
 }
 
 fn least_factor(n: u64) -> Option<u64> {
@@ -85,8 +86,11 @@ fn the_top_of_u64() {
 #[test]
 fn bad_blocks_are_refused_and_a_stop_is_obeyed() {
     for (first, last) in [(0, 9), (1, 9), (9, 8), (2, MAX_BLOCK + 2)] {
-        assert_eq!(Block::new(first, last, 0, &|| false).err(), Some(Error::Range(first, last)));
+        assert_eq!(
+            Block::new(first, last, 0, &Control::unwatched()).err(),
+            Some(Error::Range(first, last))
+        );
     }
-    assert_eq!(Block::new(2, 99, 0, &|| true).unwrap().finish(), Err(Error::Stopped));
-    assert_eq!(Block::new(1 << 63, 1 << 63, 0, &|| true).err(), Some(Error::Stopped));
+    assert_eq!(Block::new(2, 99, 0, &Control::stopped()).unwrap().finish(), Err(Stopped.into()));
+    assert_eq!(Block::new(1 << 63, 1 << 63, 0, &Control::stopped()).err(), Some(Stopped.into()));
 }

@@ -1,6 +1,6 @@
 //! What the scheduler asks of the work that it runs.
 
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 
 use crate::Growth;
 
@@ -72,17 +72,17 @@ pub trait Job: Sync {
         tally: &mut Self::Tally,
     ) -> Result<(), JobError>;
 
-    /// As [`run`](Self::run), for a job with long blocks, which asks `stopped` now and then. If it gives
-    /// the block up, it leaves `tally` as it was and returns `false`. Not a stable API.
+    /// As [`run`](Self::run), for a job with long blocks, which polls `control`. If that stops it, it
+    /// leaves `tally` as it was and fails with [`Stopped`](pascal_kernel::Stopped). Not a stable API.
     #[doc(hidden)]
-    fn run_until(
+    fn run_under(
         &self,
         worker: &mut Self::Worker,
         block: Block,
         tally: &mut Self::Tally,
-        _stopped: &dyn Fn() -> bool,
-    ) -> Result<bool, JobError> {
-        self.run(worker, block, tally).map(|()| true)
+        _control: &Control,
+    ) -> Result<(), JobError> {
+        self.run(worker, block, tally)
     }
 
     /// The leader, if this job has one. Not a stable API.

@@ -42,10 +42,10 @@ mod ends;
 mod error;
 mod growth;
 mod job;
+mod pool;
 mod progress;
 mod queue;
 mod run;
-mod threads;
 mod worker;
 
 // For this workspace's crates; not a stable API.
@@ -56,5 +56,7 @@ pub use growth::Growth;
 #[doc(hidden)]
 pub use job::Leader;
 pub use job::{Block, Job, JobError, Tally};
+#[doc(hidden)]
+pub use pool::{News, Pool, each, lock};
 pub use progress::{Observer, Progress};
 pub use run::{run, run_observed};

@@ -7,7 +7,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crossbeam::deque::{Injector, Steal, Stealer, Worker};
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 
 use crate::Job;
 use crate::ends::Ends;
@@ -58,19 +58,19 @@ impl Queue {
     }
 
     /// The next span for `hand`, and the end of its stretch. `None` when nothing is left to start,
-    /// or once `stopped`.
+    /// or once `control` stops the run.
     pub(crate) fn next(
         &self,
         job: &impl Job,
         hand: &mut Hand,
-        stopped: impl Fn() -> bool,
+        control: &Control,
     ) -> Option<(Span, u64)> {
         if let Some(ends) = &self.ends {
             let span = if hand.leads { ends.bottom(job) } else { ends.top(job) }?;
             return Some((span, span.last()));
         }
         let mut span = hand.deque.pop().or_else(|| {
-            let stolen = self.steal(stopped)?;
+            let stolen = self.steal(control)?;
             tracing::debug!(first = stolen.first(), last = stolen.last(), "new stretch");
             hand.horizon = stolen.last();
             Some(stolen)
@@ -84,8 +84,8 @@ impl Queue {
         Some((span, hand.horizon))
     }
 
-    fn steal(&self, stopped: impl Fn() -> bool) -> Option<Span> {
-        while self.open.load(Ordering::SeqCst) > 0 && !stopped() {
+    fn steal(&self, control: &Control) -> Option<Span> {
+        while self.open.load(Ordering::SeqCst) > 0 && control.poll().is_ok() {
             let from_others = || self.stealers.iter().map(Stealer::steal).collect();
             if let Steal::Success(span) = self.dealt.steal().or_else(from_others) {
                 return Some(span);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fearless_simd::dispatch;
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 
 #[cfg(feature = "faults")]
 use crate::faults;
@@ -17,7 +17,7 @@ use crate::tally::witnesses::Witnesses;
 use crate::tiers::large::Large;
 use crate::tiers::sparse;
 use crate::tiers::visitors::Visitors;
-use crate::watcher::{Unfinished, Until, Watcher};
+use crate::watcher::{Unfinished, Watcher};
 
 /// In a shorter block, few large rows strike anything, and a search for the deepest would be long.
 const NARROW: u64 = 1 << 24;
@@ -27,6 +27,7 @@ pub(crate) fn sieve_all(
     settings: Settings,
     span: Span,
     watcher: &mut dyn Watcher,
+    control: &Control,
     found: &mut Witnesses,
 ) -> Result<(), Unfinished> {
     let mut rest = Some(span);
@@ -38,7 +39,7 @@ pub(crate) fn sieve_all(
             left.first(),
             left.count(),
         ));
-        found.merge(sieve(settings, block, watcher)?);
+        found.merge(sieve(settings, block, watcher, control)?);
     }
     Ok(())
 }
@@ -47,11 +48,11 @@ pub(crate) fn sieve_all(
 pub(crate) fn find_rows(
     settings: Settings,
     span: Span,
-    stopped: &dyn Fn() -> bool,
-    visit: &mut dyn FnMut(Class),
+    control: &Control,
+    mut visit: &mut dyn FnMut(Class),
 ) -> Result<(), Unfinished> {
     let plain = Settings::new(settings.backend, settings.geometry, 0);
-    sieve_all(plain, span, &mut Until(visit, stopped), &mut Witnesses::default())
+    sieve_all(plain, span, &mut visit, control, &mut Witnesses::default())
 }
 
 /// Decides `span`, which is no longer than [`plan::max_len`].
@@ -59,6 +60,7 @@ pub(crate) fn sieve(
     settings: Settings,
     span: Span,
     watcher: &mut dyn Watcher,
+    control: &Control,
 ) -> Result<Witnesses, Unfinished> {
     assert!(span.count() <= plan::max_len(settings.geometry, span.first()));
     let plan = Plan::new(settings.geometry, span);
@@ -79,12 +81,12 @@ pub(crate) fn sieve(
     let mut unrecorded = wheel::last_row(span.last());
     if let Some(first) = wheel::classes(span).next() {
         let mut visitors = Visitors::new(settings, &plan, first);
-        visitors.sparse = sparse_rows(settings, &plan)?;
+        visitors.sparse = sparse_rows(settings, &plan, control)?;
         if plan.large.is_empty() {
-            one_class_at_a_time(visitors, watcher, &mut found)?;
+            one_class_at_a_time(visitors, watcher, control, &mut found)?;
         } else {
             let records = plan.large.start < settings.exact_rows || span.count() < NARROW;
-            all_classes_at_once(settings, visitors, records, watcher, &mut found)?;
+            all_classes_at_once(settings, visitors, records, watcher, control, &mut found)?;
             if records {
                 unrecorded = wheel::last_row(plan.large.start.pow(2) - 1);
             }
@@ -97,11 +99,15 @@ pub(crate) fn sieve(
 }
 
 #[expect(clippy::cast_possible_truncation, reason = "a sparse row is below 2^27")]
-fn sparse_rows(settings: Settings, plan: &Plan) -> Result<Vec<sparse::Octave>, Unfinished> {
+fn sparse_rows(
+    settings: Settings,
+    plan: &Plan,
+    control: &Control,
+) -> Result<Vec<sparse::Octave>, Unfinished> {
     let octave = |rows: Span| {
         let ends = (rows.first() as u32, rows.last() as u32);
         let mut octave = sparse::Octave::new(ends, plan.span.first(), settings.exact_rows)?;
-        find_rows(settings, rows, &|| false, &mut |rows| {
+        find_rows(settings, rows, control, &mut |rows| {
             dispatch!(settings.backend.level(), simd => octave.add(simd, rows));
         })?;
         Ok(octave)
@@ -112,11 +118,12 @@ fn sparse_rows(settings: Settings, plan: &Plan) -> Result<Vec<sparse::Octave>, U
 fn one_class_at_a_time(
     mut visitors: Visitors,
     watcher: &mut dyn Watcher,
+    control: &Control,
     found: &mut Witnesses,
 ) -> Result<(), Unfinished> {
     let mut memory = Aligned::new(visitors.plan.words)?;
     for first in wheel::classes(visitors.plan.span) {
-        go_on(watcher)?;
+        control.poll()?;
         found.credit_primes(visitors.strike(first, memory.words()));
         watcher.class(Class::new(first, memory.words()));
     }
@@ -129,6 +136,7 @@ fn all_classes_at_once(
     mut visitors: Visitors,
     records: bool,
     watcher: &mut dyn Watcher,
+    control: &Control,
     found: &mut Witnesses,
 ) -> Result<(), Unfinished> {
     let plan = visitors.plan;
@@ -137,30 +145,26 @@ fn all_classes_at_once(
     let mut memory = Aligned::new(stride * wheel::classes(plan.span).count())?;
     let mut alive = 0;
     for (first, words) in wheel::classes(plan.span).zip(memory.words().chunks_mut(stride)) {
-        go_on(watcher)?;
+        control.poll()?;
         alive += visitors.strike(first, &mut words[..plan.words]);
     }
     visitors.credit(found);
 
     let mut large = Large::new(plan.span, (memory.words(), stride), settings.exact_rows, records);
     for rows in octaves(&plan.large) {
-        find_rows(settings, rows, &|| watcher.stopped(), &mut |rows| {
+        find_rows(settings, rows, control, &mut |rows| {
             dispatch!(settings.backend.level(), simd => large.strike(simd, rows, found));
         })?;
         alive -= large.close_octave(rows.first().ilog2() as usize, found);
     }
     for (first, words) in wheel::classes(plan.span).zip(memory.words().chunks_mut(stride)) {
-        go_on(watcher)?;
+        control.poll()?;
         #[cfg(feature = "faults")]
         faults::plant(settings.faults, &plan.large, first, &mut words[..plan.words], &mut alive);
         watcher.class(Class::new(first, &words[..plan.words]));
     }
     found.credit_primes(alive);
     Ok(())
-}
-
-fn go_on(watcher: &dyn Watcher) -> Result<(), Unfinished> {
-    if watcher.stopped() { Err(Unfinished::Stopped) } else { Ok(()) }
 }
 
 /// `rows`, cut at each power of two.

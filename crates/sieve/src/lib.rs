@@ -11,7 +11,7 @@
 //!
 //! let span = Span::new(2, 30).unwrap();
 //! let mut found = Witnesses::default();
-//! Sieve::new(Backend::detect(), 256).run(span, span.last(), &mut found)?;
+//! Sieve::new(Backend::detect(), 256).decide(span, &mut found)?;
 //! assert_eq!(found.primes(), 10);
 //! assert_eq!(found.by_row(), [(2, 14), (3, 4), (5, 1)]);
 //! assert_eq!(found.deepest().map(|(n, witness)| (n, witness.i)), Some((25, 5)));
@@ -66,6 +66,7 @@
 //! puts verdicts back in ascending order.
 
 mod block;
+mod compat;
 #[cfg(feature = "faults")]
 #[doc(hidden)]
 pub mod faults;
@@ -86,4 +87,4 @@ pub use listing::verdicts::Verdicts;
 pub use sieve::{Sieve, primes};
 pub use tally::witnesses::Witnesses;
 #[doc(hidden)]
-pub use watcher::{Unfinished, Until, Watcher};
+pub use watcher::{Unfinished, Watcher};

@@ -1,6 +1,6 @@
 //! The sieve over any range.
 
-use pascal_kernel::{Backend, Span};
+use pascal_kernel::{Backend, Control, Span};
 
 use crate::block;
 use crate::layout::class::Class;
@@ -21,23 +21,17 @@ const READ_AT_ONCE: u64 = 1 << 19;
 /// Each call at N costs about √N steps more than its numbers do, so give it long spans: at least a
 /// [segment](Self::segment_len).
 pub struct Sieve {
-    settings: Settings,
-    short_segments: bool,
+    pub(crate) settings: Settings,
+    /// Only the deprecated `with_short_segments` sets this.
+    pub(crate) short_segments: bool,
     /// The last segment.
-    kept: Kept,
+    pub(crate) kept: Kept,
 }
 
 impl Sieve {
     /// A sieve that counts the rows below `exact_rows` one by one, and all rows by octave.
     pub fn new(backend: Backend, exact_rows: u64) -> Self {
         Self::with_settings(Settings::new(backend, Geometry::detect(backend), exact_rows))
-    }
-
-    /// The same sieve with segments of about a million numbers, or more above 10^14, for a caller that
-    /// spends far more time on each number than the sieve does.
-    #[must_use]
-    pub fn with_short_segments(self) -> Self {
-        Self { short_segments: true, ..self }
     }
 
     /// The same sieve with these faults, and with tiers that start early.
@@ -66,68 +60,35 @@ impl Sieve {
         30 << if self.short_segments { root.max(20) - 5 } else { root.max(21) - 1 }
     }
 
-    /// Decides every number of `span`, and adds the verdicts to `found`. `_horizon` is ignored.
+    /// Decides every number of `span`, adds the verdicts to `found`, and keeps the last segment.
     ///
     /// # Errors
     /// If memory runs out. `found` then holds some part of the span.
-    pub fn run(
-        &mut self,
-        span: Span,
-        _horizon: u64,
-        found: &mut Witnesses,
-    ) -> Result<(), OutOfMemory> {
+    pub fn decide(&mut self, span: Span, found: &mut Witnesses) -> Result<(), OutOfMemory> {
+        let control = &Control::unwatched();
         self.kept = Kept::default();
         let last_start = span.last() - span.last() % self.whole_segment(span.last());
         let unkept = last_start.saturating_sub(span.first());
         let mut last = span;
         if let (1.., (before, Some(rest))) = (unkept, span.split(unkept)) {
-            block::sieve_all(self.settings, before, &mut |_: Class| {}, found)
+            block::sieve_all(self.settings, before, &mut |_: Class| {}, control, found)
                 .or(Err(OutOfMemory))?;
             last = rest;
         }
-        self.kept = Kept::sieve(self.settings, last, found, &|| false).or(Err(OutOfMemory))?;
+        self.kept = Kept::sieve(self.settings, last, found, control).or(Err(OutOfMemory))?;
         Ok(())
     }
 
-    /// Decides `segment` and keeps it, unless it is `stopped`. Returns how many primes it has.
+    /// Decides `segment` and keeps it, unless `control` stops it. Returns how many primes it has.
     #[doc(hidden)]
-    pub fn keep(&mut self, segment: Span, stopped: &dyn Fn() -> bool) -> Result<u64, Unfinished> {
+    pub fn keep(&mut self, segment: Span, control: &Control) -> Result<u64, Unfinished> {
         let mut found = Witnesses::default();
         self.kept = Kept::default();
-        self.kept = Kept::sieve(self.settings, segment, &mut found, stopped)?;
+        self.kept = Kept::sieve(self.settings, segment, &mut found, control)?;
         Ok(found.primes())
     }
 
-    /// How many numbers from `first` [`run_sampling`](Self::run_sampling) takes best at a time: a
-    /// segment, or where it is faster a longer span of at most `most`.
-    pub fn sampling_len(&self, first: u64, most: u64) -> u64 {
-        let segment = self.segment_len(first);
-        if most > segment { self.block_len(first, 0, most) } else { segment }
-    }
-
-    /// As [`run`](Self::run), for a caller that needs only the primes of a `sample` of the span. Returns
-    /// those, ascending, and keeps no segment.
-    ///
-    /// # Errors
-    /// As [`run`](Self::run).
-    pub fn run_sampling(
-        &mut self,
-        span: Span,
-        _horizon: u64,
-        sample: &[Span],
-        found: &mut Witnesses,
-    ) -> Result<Vec<u64>, OutOfMemory> {
-        self.kept = Kept::default();
-        let mut primes = Vec::new();
-        let mut keep = |class: Class| {
-            primes.extend(sample.iter().flat_map(|&part| class.primes_in(part)));
-        };
-        block::sieve_all(self.settings, span, &mut keep, found).or(Err(OutOfMemory))?;
-        primes.sort_unstable();
-        Ok(primes)
-    }
-
-    /// The primes, ascending, that are both in `span` and in the segment that [`run`](Self::run)
+    /// The primes, ascending, that are both in `span` and in the segment that [`decide`](Self::decide)
     /// sieved last.
     pub fn primes(&self, span: Span) -> impl Iterator<Item = u64> {
         self.kept.primes(span)
@@ -154,26 +115,27 @@ impl Sieve {
         &self,
         block: Span,
         watcher: &mut dyn Watcher,
+        control: &Control,
     ) -> Result<Witnesses, Unfinished> {
         if block.count() <= plan::max_len(self.settings.geometry, block.first()) {
-            return block::sieve(self.settings, block, watcher);
+            return block::sieve(self.settings, block, watcher, control);
         }
         let mut found = Witnesses::default();
-        block::sieve_all(self.settings, block, watcher, &mut found).map(|()| found)
+        block::sieve_all(self.settings, block, watcher, control, &mut found).map(|()| found)
     }
 }
 
 /// The primes of `span`, ascending.
 ///
 /// # Panics
-/// If memory runs out, as any collection does. [`Sieve::run`] gives an error instead.
+/// If memory runs out, as any collection does. [`Sieve::decide`] gives an error instead.
 pub fn primes(span: Span, backend: Backend) -> impl Iterator<Item = u64> {
     let (mut sieve, mut unread, mut sieved_to) = (Sieve::new(backend, 0), Some(span), 0);
     std::iter::from_fn(move || {
         let left = unread?;
         if sieved_to < left.first() {
             let (segment, _) = left.split(sieve.segment_len(left.first()));
-            let run = sieve.run(segment, 0, &mut Witnesses::default());
+            let run = sieve.decide(segment, &mut Witnesses::default());
             run.unwrap_or_else(|error| panic!("{error}"));
             sieved_to = segment.last();
         }

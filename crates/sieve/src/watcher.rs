@@ -1,4 +1,6 @@
-//! How a caller sees the verdicts of a block, and stops it.
+//! How a caller sees the verdicts of a block.
+
+use pascal_kernel::Stopped;
 
 use crate::layout::class::Class;
 use crate::layout::memory::OutOfMemory;
@@ -15,30 +17,11 @@ pub trait Watcher {
     fn prime(&mut self, n: u64) {
         self.class(Class::lone_prime(n));
     }
-
-    /// Asked every few milliseconds. If it says so, the block is given up.
-    fn stopped(&self) -> bool {
-        false
-    }
 }
 
 impl<F: FnMut(Class)> Watcher for F {
     fn class(&mut self, class: Class) {
         self(class);
-    }
-}
-
-/// A watcher made of two closures: one for each class, and one that says when to stop.
-#[doc(hidden)]
-pub struct Until<'a, F>(pub F, pub &'a dyn Fn() -> bool);
-
-impl<F: FnMut(Class)> Watcher for Until<'_, F> {
-    fn class(&mut self, class: Class) {
-        self.0(class);
-    }
-
-    fn stopped(&self) -> bool {
-        self.1()
     }
 }
 
@@ -48,6 +31,12 @@ impl<F: FnMut(Class)> Watcher for Until<'_, F> {
 pub enum Unfinished {
     OutOfMemory(OutOfMemory),
     Stopped,
+}
+
+impl From<Stopped> for Unfinished {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
 }
 
 impl From<OutOfMemory> for Unfinished {

@@ -7,7 +7,7 @@ use pascal_scheduler::{Block, Job};
 use pascal_sieve::faults::{self, Fault, Kind};
 use primal::is_prime;
 
-use crate::{Check, Disagreement, Oracle, Outcome, RowSieve, Sweep, Worker};
+use crate::{Check, Disagreement, Oracle, Outcome, RowSieve, SweepJob, Worker};
 
 const ALL: u64 = u64::MAX;
 
@@ -46,7 +46,7 @@ fn run(span: Span, faults: &[Fault], check: Check, oracle: Oracle, exact_rows: u
     let mut engine = RowSieve::new(Backend::detect(), exact_rows);
     engine.faults = faults.to_vec().leak();
     let (sweep, mut outcome) =
-        (Sweep::with_oracle(engine, check, oracle, &[span], 1), Outcome::default());
+        (SweepJob::with_oracle(engine, check, oracle, &[span], 1), Outcome::default());
     let block = Block { span, horizon: span.last() };
     sweep.run(&mut Worker::default(), block, &mut outcome).unwrap();
     outcome

@@ -1,14 +1,14 @@
 //! The Pascal tiling sweep, with every verdict checked against an oracle.
 //!
-//! A [`Sweep`] is a job for the scheduler. Its [`Engine`] decides each number, and never sees the oracle;
+//! A [`SweepJob`] is a job for the scheduler. Its [`Engine`] decides each number, and never sees the oracle;
 //! the sweep then compares the two, number by number.
 //!
 //! ```
 //! use pascal_kernel::{Backend, Span};
-//! use pascal_sweep::{Check, RowSieve, Sweep};
+//! use pascal_sweep::{Check, RowSieve, SweepJob};
 //!
 //! let (span, threads) = (Span::new(2, 1_000_000).unwrap(), 2);
-//! let sweep = Sweep::new(RowSieve::new(Backend::detect(), 256), Check::All, &[span], threads);
+//! let sweep = SweepJob::new(RowSieve::new(Backend::detect(), 256), Check::All, &[span], threads);
 //! let outcome = pascal_scheduler::run(&sweep, span, threads)?;
 //! assert_eq!(outcome.witnesses.primes(), 78498);
 //! assert_eq!((outcome.checked, outcome.disagreements), (999_999, 0));
@@ -16,6 +16,7 @@
 //! ```
 
 mod check;
+mod compat;
 mod cost;
 mod engine;
 #[cfg(test)]
@@ -25,6 +26,9 @@ mod outcome;
 mod sweep;
 
 pub use check::{Check, Oracle};
-pub use engine::{Engine, OneByOne, RowSieve, SieveState};
+pub use compat::SieveState;
+#[expect(deprecated, reason = "it is still exported")]
+pub use compat::Sweep;
+pub use engine::{Engine, OneByOne, RowSieve};
 pub use outcome::{Difference, Disagreement, Outcome};
-pub use sweep::{Sweep, Worker};
+pub use sweep::{SweepJob, Worker};

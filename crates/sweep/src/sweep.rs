@@ -1,6 +1,6 @@
 //! The job: decide a block while an oracle watches.
 
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 use pascal_scheduler::{Block, Growth, Job, JobError, Leader, Tally};
 use pascal_sieve::Watcher;
 
@@ -12,7 +12,7 @@ use crate::{Check, Engine, Oracle, Outcome, cost};
 ///
 /// The check may shorten the engine's blocks. It changes nothing else about how the engine runs.
 #[derive(Debug)]
-pub struct Sweep<E> {
+pub struct SweepJob<E> {
     engine: E,
     check: Check,
     way: Way,
@@ -32,7 +32,7 @@ enum Way {
     Resieve { exact_rows: u64 },
 }
 
-/// One thread's state in a [`Sweep`].
+/// One thread's state in a [`SweepJob`].
 #[derive(Default)]
 pub struct Worker<S> {
     engine: S,
@@ -41,7 +41,7 @@ pub struct Worker<S> {
     leads: bool,
 }
 
-impl<E: Engine> Sweep<E> {
+impl<E: Engine> SweepJob<E> {
     /// A sweep that is checked against primal. It is fastest for doing `pending` on `threads` threads, and
     /// right for anything.
     pub fn new(engine: E, check: Check, pending: &[Span], threads: usize) -> Self {
@@ -67,15 +67,6 @@ impl<E: Engine> Sweep<E> {
                 (Way::Stream { own_thread: threads > 1 }, streaming)
             }
             _ => (Way::Test, testing * check.share()),
-        };
-        let engine = match (check, way) {
-            (Check::All, Way::Test) => engine.for_slow_check(),
-            // With 16 blocks for each thread, waiting for the last one costs about 3%.
-            (_, Way::Test) if threads > 1 => {
-                engine.for_sparse_check(cost::count(pending) / 16 / threads as u64)
-            }
-            (_, Way::Test) => engine.for_sparse_check(u64::MAX),
-            _ => engine,
         };
         let engine = engine.with_cuts(cuts(check, way, pending, threads));
         if !pending.is_empty() {
@@ -114,10 +105,11 @@ fn cuts(check: Check, way: Way, pending: &[Span], threads: usize) -> Cuts {
     };
     // It costs the second sieve about as much as factoring √N / 1024.
     let least = if let Way::Resieve { .. } = way { root / 1024 } else { 0 };
-    Cuts { origin: pending.first().map_or(0, |span| span.first()), share, least }
+    let tested = (way == Way::Test).then_some((check, per_thread, threads));
+    Cuts { origin: pending.first().map_or(0, |span| span.first()), share, least, tested }
 }
 
-impl<E: Engine> Job for Sweep<E> {
+impl<E: Engine> Job for SweepJob<E> {
     type Tally = Outcome;
     type Worker = Worker<E::State>;
 
@@ -156,36 +148,35 @@ impl<E: Engine> Job for Sweep<E> {
     ) -> Result<(), JobError> {
         // A caller that hands out the blocks itself knows of no leader.
         worker.leads = true;
-        self.run_until(worker, block, outcome, &|| false).map(drop)
+        self.run_under(worker, block, outcome, &Control::unwatched())
     }
 
-    fn run_until(
+    fn run_under(
         &self,
         worker: &mut Self::Worker,
         block: Block,
         outcome: &mut Outcome,
-        stopped: &dyn Fn() -> bool,
-    ) -> Result<bool, JobError> {
+        control: &Control,
+    ) -> Result<(), JobError> {
         let span = block.span;
         let run = &mut |checked: &[Span], watcher: &mut dyn Watcher| {
-            self.engine.show(&mut worker.engine, block, checked, watcher)
+            self.engine.show(&mut worker.engine, block, checked, watcher, control)
         };
         let checked = match self.way {
             Way::Stream { own_thread } if worker.leads && span.count() <= Streamer::MAX_BLOCK => {
                 let streamer =
                     worker.streamer.get_or_insert_with(|| Streamer::new(own_thread, self.last));
-                streamer.check(span, run, stopped)
+                streamer.check(span, run, control)
             }
-            Way::Test | Way::Stream { .. } => oracle::by_testing(span, self.check, run, stopped),
+            Way::Test | Way::Stream { .. } => oracle::by_testing(span, self.check, run, control),
             Way::Resieve { exact_rows } => {
-                oracle::by_resieving(span, self.check, exact_rows, run, stopped)
+                oracle::by_resieving(span, self.check, exact_rows, run, control)
             }
-        };
-        let Some(checked) = checked? else { return Ok(false) };
+        }?;
         if checked.witnesses.primes() + checked.witnesses.composites() != span.count() {
             return Err("the engine did not give exactly one verdict for each".into());
         }
         outcome.merge(Outcome { tested: span.count(), ..checked });
-        Ok(true)
+        Ok(())
     }
 }

@@ -5,14 +5,14 @@ use std::ops::ControlFlow;
 use pascal_kernel::{Backend, Method, Span};
 use pascal_scheduler::{Block, Error, JobError, Observer, run, run_observed};
 use pascal_sieve::Witnesses;
-use pascal_sweep::{Check, Disagreement, Engine, OneByOne, Oracle, Outcome, RowSieve, Sweep};
+use pascal_sweep::{Check, Disagreement, Engine, OneByOne, Oracle, Outcome, RowSieve, SweepJob};
 
 fn span(from: u64, to: u64) -> Span {
     Span::new(from, to).unwrap()
 }
 
 fn sweep(engine: impl Engine, check: Check, span: Span, threads: usize) -> Result<Outcome, Error> {
-    run(&Sweep::new(engine, check, &[span], threads), span, threads)
+    run(&SweepJob::new(engine, check, &[span], threads), span, threads)
 }
 
 fn resieved(
@@ -22,7 +22,8 @@ fn resieved(
     span: Span,
     threads: usize,
 ) -> Outcome {
-    let sweep = Sweep::with_oracle(engine, check, Oracle::Resieve { exact_rows }, &[span], threads);
+    let sweep =
+        SweepJob::with_oracle(engine, check, Oracle::Resieve { exact_rows }, &[span], threads);
     run(&sweep, span, threads).unwrap()
 }
 
@@ -43,6 +44,7 @@ struct Liar {
     idle: bool,
 }
 
+#[expect(deprecated, reason = "it is an engine such as a user of version 0.1.0 wrote")]
 impl Engine for Liar {
     type State = <RowSieve as Engine>::State;
 
@@ -208,7 +210,7 @@ fn a_long_block_is_given_up_when_the_run_stops() {
         (late, Check::All, Oracle::Primal),
     ] {
         for threads in [1, 2] {
-            let sweep = Sweep::with_oracle(sieve(), check, oracle, &[whole], threads);
+            let sweep = SweepJob::with_oracle(sieve(), check, oracle, &[whole], threads);
             let progress = run_observed(&sweep, &[whole], threads, &mut Impatient).unwrap();
             assert_eq!((progress.pending, progress.tally), (vec![whole], Outcome::default()));
         }
@@ -219,7 +221,7 @@ fn a_long_block_is_given_up_when_the_run_stops() {
 fn the_stream_skips_what_is_not_pending() {
     let pending = [span(100, 200), span(202, 202), span(1_966_080, 2_949_120)];
     for threads in [1, 2] {
-        let sweep = Sweep::new(sieve(), Check::All, &pending, threads);
+        let sweep = SweepJob::new(sieve(), Check::All, &pending, threads);
         let outcome = run_observed(&sweep, &pending, threads, &mut ()).unwrap().tally;
         assert_eq!((outcome.checked, outcome.disagreements), (101 + 1 + 983_041, 0));
     }

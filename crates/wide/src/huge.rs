@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use pascal_kernel::{Span, jacobi};
+use pascal_kernel::{Control, Span, Stopped, jacobi};
 
 use crate::rows::{TRIED, primes};
 
@@ -22,28 +22,27 @@ pub enum Finding {
 
 /// Decides `n`, which is above `depth`, and looks for its witness in the rows up to `depth`.
 pub fn decide(n: &BigUint, depth: u64) -> Finding {
-    decide_until(n, depth, &|| false).unwrap_or_else(|| unreachable!("nothing stops it"))
+    let finding = decide_under(n, depth, &Control::unwatched());
+    finding.unwrap_or_else(|Stopped| unreachable!("nothing stops it"))
 }
 
-/// As [`decide`], or `None` if `stopped` says so during a deep search. For this workspace's crates; not a
+/// As [`decide`], unless `control` stops a deep search. For this workspace's crates; not a
 /// stable API.
 #[doc(hidden)]
-pub fn decide_until(n: &BigUint, depth: u64, stopped: &dyn Fn() -> bool) -> Option<Finding> {
+pub fn decide_under(n: &BigUint, depth: u64, control: &Control) -> Result<Finding, Stopped> {
     if let Some(row) = search(n, 2, depth.min(TRIED)) {
-        return Some(Finding::Row(row));
+        return Ok(Finding::Row(row));
     }
     if n.is_odd() && passes_strong(n) && passes_strong_lucas(n) {
-        return Some(Finding::ProbablePrime);
+        return Ok(Finding::ProbablePrime);
     }
     for rows in Span::new(TRIED + 1, depth).into_iter().flat_map(|all| all.chunks(ROWS_AT_ONCE)) {
         if let Some(row) = search(n, rows.first(), rows.last()) {
-            return Some(Finding::Row(row));
+            return Ok(Finding::Row(row));
         }
-        if stopped() {
-            return None;
-        }
+        control.poll()?;
     }
-    Some(Finding::Deeper)
+    Ok(Finding::Deeper)
 }
 
 /// The first row from `first` to `last` that divides `n`.

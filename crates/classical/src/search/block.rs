@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use pascal_kernel::{Backend, Span};
+use pascal_kernel::{Backend, Control, Span, Stopped};
 
 use super::Kind;
 use super::comb::Comb;
-use super::halt::{Halt, Stopped};
 use super::lanes::Sifter;
+use super::nanos_to_test;
 use super::periods::each_segment;
 use super::rule::{self, Choice};
 use super::scope::Scope;
@@ -50,8 +50,8 @@ impl Blocks {
     }
 
     /// The pseudoprimes in `block`, ascending.
-    pub(super) fn search(&self, block: Span, halt: &Halt) -> Result<Vec<u64>, Stopped> {
-        self.search_as(self.shape(block), block, halt)
+    pub(super) fn search(&self, block: Span, control: &Control) -> Result<Vec<u64>, Stopped> {
+        self.search_as(self.shape(block), block, control)
     }
 
     fn shape(&self, block: Span) -> Shape {
@@ -65,37 +65,42 @@ impl Blocks {
         Shape { tests_per_child: Some(tree::TESTS_PER_CHILD), choices }
     }
 
-    fn search_as(&self, shape: Shape, block: Span, halt: &Halt) -> Result<Vec<u64>, Stopped> {
+    fn search_as(&self, shape: Shape, block: Span, control: &Control) -> Result<Vec<u64>, Stopped> {
         let choices = &self.choices[..shape.choices.min(self.choices.len())];
         let rules = choices.iter().flat_map(|choice| &choice.rules);
         let mut found = Vec::new();
         if let Some(cost) = shape.tests_per_child {
             let mut trees: Vec<Tree> =
-                rules.map(|rule| Tree::new(rule, block, cost, self.backend, halt)).collect();
+                rules.map(|rule| Tree::new(rule, block, cost, self.backend, control)).collect();
             each_segment(tree::bound(block), self.backend, |segment| {
                 trees.iter_mut().try_for_each(|tree| tree.grow(segment))
             })?;
             found.extend(trees.into_iter().flat_map(Tree::finish));
         } else {
             for rule in rules {
-                found.extend(window::sift(rule, block, self.backend, halt)?);
+                found.extend(window::sift(rule, block, self.backend, control)?);
             }
         }
         for &scope in &choices[choices.len() - 1].leftover {
-            found.extend(self.sift_leftover(scope, block, halt)?);
+            found.extend(self.sift_leftover(scope, block, control)?);
         }
         found.sort_unstable();
         found.dedup();
         let mut passed = Vec::new();
         for batch in found.chunks(1024) {
             passed.extend(batch.iter().filter(|&&n| self.kind.contains(n)));
-            halt.after(8 * batch.len())?;
+            control.spend(nanos_to_test(8 * batch.len()))?;
         }
         Ok(passed)
     }
 
     /// Tests every number of `scope` in `block`, together with those that take the same sequence.
-    fn sift_leftover(&self, scope: Scope, block: Span, halt: &Halt) -> Result<Vec<u64>, Stopped> {
+    fn sift_leftover(
+        &self,
+        scope: Scope,
+        block: Span,
+        control: &Control,
+    ) -> Result<Vec<u64>, Stopped> {
         let Some(terms) = scope.numbers.within(block) else { return Ok(Vec::new()) };
         let (mut sifters, mut passed) = (BTreeMap::new(), Vec::new());
         Comb::new(self.backend).comb(
@@ -111,7 +116,7 @@ impl Blocks {
                     sifter.extend(&[n], 1);
                     passed.extend(sifter.composites());
                 }
-                halt.after(work)
+                control.spend(nanos_to_test(work))
             },
         )?;
         passed.extend(sifters.into_values().flat_map(Sifter::finish));
@@ -137,8 +142,8 @@ mod tests {
     }
 
     fn search(kind: Kind, span: Span, shape: Shape, block_len: u64) -> Vec<u64> {
-        let (blocks, halt) = (Blocks::new(kind, Backend::detect()), Halt::new(&|| false));
-        let search = |block| blocks.search_as(shape, block, &halt).unwrap();
+        let (blocks, control) = (Blocks::new(kind, Backend::detect()), Control::unwatched());
+        let search = |block| blocks.search_as(shape, block, &control).unwrap();
         span.chunks(block_len).flat_map(search).collect()
     }
 
@@ -177,10 +182,13 @@ mod tests {
     fn a_long_block_is_given_up_at_the_first_question() {
         let top = Span::new(u64::MAX - (1 << 50), u64::MAX).unwrap();
         for kind in kinds() {
-            let asked = std::cell::Cell::new(0);
-            let stopped = || asked.replace(asked.get() + 1) == 0;
-            let found = Blocks::new(kind, Backend::detect()).search(top, &Halt::new(&stopped));
-            assert!(found.is_err() && asked.get() == 1, "{kind:?}");
+            let (blocks, mut asked) = (Blocks::new(kind, Backend::detect()), 0);
+            let mut watch = |_, _| {
+                asked += 1;
+                Err(Stopped)
+            };
+            let found = Control::here(&mut watch, |control| blocks.search(top, &control));
+            assert!(found.is_err() && asked == 1, "{kind:?}");
         }
     }
 }

@@ -7,9 +7,8 @@
 
 use std::sync::LazyLock;
 
-use pascal_kernel::Backend;
+use pascal_kernel::{Backend, Step};
 
-use super::halt::Step;
 use super::progression::Progression;
 use crate::primality::{is_prime, jacobi};
 

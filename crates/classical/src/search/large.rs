@@ -4,11 +4,11 @@
 //! be factored, the P are simply read off. The others lie in classes that their ranks give, and are
 //! combed and then tested modulo P, on a ladder no longer than k.
 
-use pascal_kernel::{Backend, Span};
+use pascal_kernel::{Backend, Control, Span, Step};
 
 use super::comb::Comb;
-use super::halt::{Halt, Step};
 use super::lanes::Ladder;
+use super::nanos_to_test;
 use super::progression::Progression;
 use super::rule::Rule;
 use super::sequence::Place;
@@ -24,7 +24,7 @@ const BATCH: usize = 512;
 pub(super) struct LargePrimes<'a> {
     rule: &'a Rule,
     block: Span,
-    halt: &'a Halt<'a>,
+    control: &'a Control<'a>,
     /// The share of a progression's terms that are in the rule's scope.
     share: f64,
     comb: Comb,
@@ -33,9 +33,14 @@ pub(super) struct LargePrimes<'a> {
 }
 
 impl<'a> LargePrimes<'a> {
-    pub(super) fn new(rule: &'a Rule, block: Span, backend: Backend, halt: &'a Halt<'a>) -> Self {
+    pub(super) fn new(
+        rule: &'a Rule,
+        block: Span,
+        backend: Backend,
+        control: &'a Control<'a>,
+    ) -> Self {
         let (ladder, share) = (Ladder::new(rule.sequence, backend), rule.scope.signs.share());
-        Self { rule, block, halt, share, comb: Comb::new(backend), ladder, passed: Vec::new() }
+        Self { rule, block, control, share, comb: Comb::new(backend), ladder, passed: Vec::new() }
     }
 
     /// Covers those of `terms`, the multiples of `k`, that are k times a large prime.
@@ -52,9 +57,9 @@ impl<'a> LargePrimes<'a> {
             let count = part.count_to(last);
             let signs = symbol.map_or(signs, |symbol| signs.with(5, Some(symbol)));
             let signs = signs.without_factors_to(self.candidates(count) / CANDIDATES_PER_TOOTH);
-            let Self { comb, ladder, passed, halt, .. } = self;
+            let Self { comb, ladder, passed, control, .. } = self;
             comb.comb(part, count, signs, &mut |primes| {
-                halt.after(primes.len())?;
+                control.spend(nanos_to_test(primes.len()))?;
                 if primes.len() >= BATCH {
                     ladder.climb_together(primes, exponent, |p| passed.push(k * p));
                 }

@@ -20,7 +20,6 @@
 mod block;
 mod catalan;
 mod comb;
-mod halt;
 mod kind;
 mod lanes;
 mod large;
@@ -36,7 +35,7 @@ mod tree;
 mod window;
 
 pub use kind::Kind;
-use pascal_kernel::{Backend, Span};
+use pascal_kernel::{Backend, Control, Span};
 use pascal_scheduler::{Block, Job, JobError, Tally};
 
 use self::catalan::Catalan;
@@ -120,24 +119,30 @@ impl Job for Search {
     }
 
     fn run(&self, (): &mut (), block: Block, found: &mut Found) -> Result<(), JobError> {
-        self.run_until(&mut (), block, found, &|| false).map(drop)
+        self.run_under(&mut (), block, found, &Control::unwatched())
     }
 
-    fn run_until(
+    fn run_under(
         &self,
         (): &mut (),
         Block { span, .. }: Block,
         found: &mut Found,
-        stopped: &dyn Fn() -> bool,
-    ) -> Result<bool, JobError> {
+        control: &Control,
+    ) -> Result<(), JobError> {
         let holds = |hull: Span| hull.first() <= span.first() && span.last() <= hull.last();
         let numbers = match (&self.engine, self.hull.is_some_and(holds)) {
-            (Engine::Sieved(sieved), true) => sieved.search(span, stopped),
-            (Engine::Catalan(catalan), true) => catalan.search(span, stopped),
+            (Engine::Sieved(sieved), true) => sieved.search(span, control)?,
+            (Engine::Catalan(catalan), true) => catalan.search(span, control)?,
             _ => return Err("the search was not made for these".into()),
         };
-        Ok(numbers.map(|numbers| found.merge(Found(numbers))).is_some())
+        found.merge(Found(numbers));
+        Ok(())
     }
+}
+
+/// About how long it takes to test so many candidates.
+const fn nanos_to_test(candidates: usize) -> u64 {
+    8 * (candidates as u64 + 16)
 }
 
 fn primes_to(bound: u64, backend: Backend) -> impl Iterator<Item = u64> {

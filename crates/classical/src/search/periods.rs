@@ -6,9 +6,8 @@
 
 use std::cell::OnceCell;
 
-use pascal_kernel::Backend;
+use pascal_kernel::{Backend, Step};
 
-use super::halt::Step;
 use super::lanes::Ladder;
 use super::progression::Progression;
 use super::rule::Rule;

@@ -5,11 +5,10 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use pascal_kernel::{Backend, Span};
+use pascal_kernel::{Backend, Control, Span, Stopped};
 
 use super::Kind;
 use super::block::{Blocks, is_wide};
-use super::halt::Halt;
 
 /// The first block of a search from 2. The next ones double, so that a list starts at once.
 const FIRST_BLOCK: u64 = 1 << 30;
@@ -89,8 +88,8 @@ impl Sieved {
         WINDOW_BLOCK.max(ROOTS_PER_SHORT_BLOCK * first.isqrt() / self.slowness)
     }
 
-    /// The pseudoprimes in `block`, ascending, or `None` if the run is `stopped` meanwhile.
-    pub(super) fn search(&self, block: Span, stopped: &dyn Fn() -> bool) -> Option<Vec<u64>> {
-        self.blocks.search(block, &Halt::new(stopped)).ok()
+    /// The pseudoprimes in `block`, ascending.
+    pub(super) fn search(&self, block: Span, control: &Control) -> Result<Vec<u64>, Stopped> {
+        self.blocks.search(block, control)
     }
 }

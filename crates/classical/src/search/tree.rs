@@ -12,13 +12,13 @@
 
 use std::array::from_fn;
 
-use pascal_kernel::{Backend, Span};
+use pascal_kernel::{Backend, Control, Span, Step};
 
 use super::comb::{self, Comb};
-use super::halt::{Halt, Step};
 use super::lanes::Sifter;
 use super::large::LargePrimes;
 use super::multiples::{LANES, multiples};
+use super::nanos_to_test;
 use super::periods::{Periods, Segment};
 use super::progression::Progression;
 use super::rule::Rule;
@@ -56,7 +56,7 @@ struct Factor {
 pub(super) struct Tree<'a> {
     rule: &'a Rule,
     block: Span,
-    halt: &'a Halt<'a>,
+    control: &'a Control<'a>,
     /// The greatest prime that may be split, or be a child.
     last_factor: u64,
     /// A node is split if it has more terms than this for each possible child.
@@ -77,7 +77,7 @@ impl<'a> Tree<'a> {
         block: Span,
         tests_per_child: f64,
         backend: Backend,
-        halt: &'a Halt<'a>,
+        control: &'a Control<'a>,
     ) -> Self {
         let terms_per_child = tests_per_child / (rule.scope.signs.share() + TESTS_PER_COMBED_TERM);
         #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "an estimate")]
@@ -86,14 +86,14 @@ impl<'a> Tree<'a> {
         Self {
             rule,
             block,
-            halt,
+            control,
             last_factor,
             terms_per_child,
             factors: Vec::new(),
             periods: Periods::new(rule, backend),
             comb: Comb::new(backend),
             sifter: Sifter::new(rule.sequence, backend),
-            large: LargePrimes::new(rule, block, backend, halt),
+            large: LargePrimes::new(rule, block, backend, control),
             products: Vec::new(),
         }
     }
@@ -115,7 +115,7 @@ impl<'a> Tree<'a> {
                 }
             }
         }
-        self.halt.after(segment.primes().count())
+        self.control.spend(nanos_to_test(segment.primes().count()))
     }
 
     /// The numbers that may pass, in no order and perhaps more than once.
@@ -179,14 +179,14 @@ impl<'a> Tree<'a> {
                 }
             }
         }
-        self.halt.after(smaller)
+        self.control.spend(nanos_to_test(smaller))
     }
 
     #[inline]
     fn leaf(&mut self, k: u64, terms: Progression, count: u64) -> Step {
         self.comb.comb(terms, count, self.rule.scope.signs, &mut |numbers| {
             self.sifter.extend(numbers, k);
-            self.halt.after(numbers.drain(..).len())
+            self.control.spend(nanos_to_test(numbers.drain(..).len()))
         })
     }
 }

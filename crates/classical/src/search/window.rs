@@ -3,10 +3,10 @@
 //! Each prime up to a modest bound strikes those of its multiples that cannot pass. What is left,
 //! primes included, is tested.
 
-use pascal_kernel::{Backend, Span};
+use pascal_kernel::{Backend, Control, Span, Stopped};
 
-use super::halt::{Halt, Stopped};
 use super::lanes::Sifter;
+use super::nanos_to_test;
 use super::periods::{Periods, each_segment};
 use super::progression::Progression;
 use super::rule::Rule;
@@ -21,7 +21,7 @@ pub(super) fn sift(
     rule: &Rule,
     block: Span,
     backend: Backend,
-    halt: &Halt,
+    control: &Control,
 ) -> Result<Vec<u64>, Stopped> {
     // The multiples of each prime, and those of them that the prime allows after all.
     let (mut struck, mut spared) = (Vec::new(), Vec::new());
@@ -56,7 +56,7 @@ pub(super) fn sift(
             }
         }
         passed.extend(sifter.composites());
-        halt.after(strikes.len())?;
+        control.spend(nanos_to_test(strikes.len()))?;
     }
     passed.extend(sifter.finish());
     Ok(passed)

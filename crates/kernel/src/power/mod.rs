@@ -5,19 +5,20 @@ mod floats;
 mod packed;
 mod transforms;
 
-use crate::control::{GoOn, Search};
+use crate::control::Control;
 use crate::cutoff::{cell, cutoffs, index};
+use crate::method::Search;
 use crate::{Backend, Montgomery, Witness};
 
 /// One vector of terms, which is enough for three numbers in four.
 const FIRST_CUTOFF: usize = 8;
 
 /// The first counterexample in column 0 up to row √n, for `n` from 2 to 2^40.
-pub(crate) fn witness(n: u64, backend: Backend, go_on: GoOn) -> Search {
+pub(crate) fn witness(n: u64, backend: Backend, control: &Control) -> Search {
     let search = |terms| {
         let by_transforms = || {
             let ring = Montgomery::new(n).expect("an even N fails in the first cut-off, by floats");
-            transforms::binomials(ring, n - 1, terms, backend, go_on)
+            transforms::binomials(ring, n - 1, terms, backend, control)
         };
         let binomials =
             floats::binomials(n, n - 1, terms, backend).map_or_else(by_transforms, Ok)?;
@@ -63,7 +64,8 @@ mod tests {
             for backend in Backend::available() {
                 let ring = Montgomery::new(n).unwrap();
                 let found =
-                    transforms::binomials(ring, exponent, terms, backend, &|| Ok(())).unwrap();
+                    transforms::binomials(ring, exponent, terms, backend, &Control::unwatched())
+                        .unwrap();
                 assert!(found == expected, "{n} {exponent} {terms} {backend:?}");
             }
         }
@@ -72,7 +74,10 @@ mod tests {
     #[test]
     fn the_greatest_even_number_needs_no_transform() {
         let witness = Witness { i: 2, j: 0, residue: 1 << 39 };
-        assert_eq!(super::witness(1 << 40, Backend::detect(), &|| Ok(())), Ok(Some(witness)));
+        assert_eq!(
+            super::witness(1 << 40, Backend::detect(), &Control::unwatched()),
+            Ok(Some(witness))
+        );
     }
 
     /// An exponent unrelated to the modulus leaves residues of every size in every term.

@@ -1,6 +1,6 @@
 //! Powers of 1+x by number-theoretic transforms, for polynomials too long to square by schoolbook.
 
-use crate::control::{GoOn, Stopped};
+use crate::control::{Control, Stopped};
 use crate::convolution::{Convolver, Spectrum};
 use crate::{Backend, Montgomery};
 
@@ -11,13 +11,13 @@ pub(super) fn binomials(
     exponent: u64,
     terms: usize,
     backend: Backend,
-    go_on: GoOn,
+    control: &Control,
 ) -> Result<Vec<u64>, Stopped> {
     let len_to_square = |terms: usize| (2 * terms).next_power_of_two().max(Convolver::MIN_LEN);
     let convolver = Convolver::new(ring, len_to_square(terms), terms, backend);
     let (mut power, mut room) = (vec![ring.one()], Spectrum::default());
     for bit in super::bits(exponent) {
-        go_on()?;
+        control.poll()?;
         let wanted = 0..terms.min(2 * power.len() - usize::from(!bit));
         let square = convolver.square(&power, len_to_square(power.len()), wanted, &mut room);
         power.clear();

@@ -4,8 +4,6 @@
 //! command's document, and can show progress or be cancelled: a large prime in the modulus can take minutes.
 //! [`Task::binomial_any`] and [`Task::entry_wide`] do the same for arguments above 2^64−1.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
 use num_bigint::BigUint;
 use pascal_kernel::Control;
 use pascal_paper::{Solution, Solver};
@@ -182,16 +180,10 @@ type Question<'a> = &'a (dyn Fn(Solver) -> Result<Solution, pascal_paper::Error>
 /// given up at the first report of progress, which comes some milliseconds into a long product.
 fn solve(context: &mut Context, question: Question) -> Result<Solution> {
     let solver = Solver::new(context.backend).with_memory(crate::memory::has_room);
-    let is_long = AtomicBool::new(false);
-    let quick = question(solver.with_control(Control {
-        parallel: false,
-        progress: &|_, _| is_long.store(true, Relaxed),
-        is_stopped: &|| is_long.load(Relaxed),
-    }));
-    let solution = if is_long.into_inner() {
-        context.controlled("factors", |control| question(solver.with_control(control)))?
-    } else {
-        quick
-    };
-    Ok(solution?)
+    match question(solver.with_control(&Control::stopped())) {
+        Err(pascal_paper::Error::Stopped(_)) => {
+            context.controlled("factors", |control| question(solver.with_control(control)))
+        }
+        quick => Ok(quick?),
+    }
 }

@@ -13,7 +13,7 @@ use crate::error::ensure;
 use crate::memory::check_working_room;
 use crate::run::long::{self, Parts, Plan};
 use crate::run::{Context, range};
-use crate::{Progress, Result, Resumable, Task};
+use crate::{Result, Resumable, Task};
 
 /// Whose cells are counted. A `u64` and a range each turn into one by themselves.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -115,7 +115,6 @@ impl Planned {
         16 * (n + (self.grid as u64).pow(2))
     }
 
-    #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a count of cells")]
     fn one_number(
         &self,
         n: u64,
@@ -124,11 +123,8 @@ impl Planned {
     ) -> Result<Document<format::Census>> {
         pascal_census::Census::check(n)?;
         check_working_room(self.bytes(n) * if lines { 3 } else { 1 }, 1)?;
-        let (cells, threads) = (n * (n + 1) / 2, context.threads);
-        let at = |share: f64| Progress::even((share * cells as f64) as u64, cells, "cells");
-        let counts = context.in_pool(at(0.0), |watcher| {
-            self.engine.watched_on(threads, n, lines, &mut |share| watcher(at(share)))
-        })??;
+        let counts =
+            context.controlled("cells", |control| self.engine.number_under(n, lines, control))?;
         let mut document = Document::new(self.body(&counts), context.run());
         document.range = Some(Range { from: n, to: n });
         Ok(document)

@@ -39,8 +39,9 @@ impl Task<'_, Claims> {
     /// If the bound is not from 3 to 500, or the task is cancelled.
     pub fn run(self) -> Result<Document<format::Claims>> {
         let (Claims { to }, mut context) = self.start()?;
+        let bound = pascal_claims::checked_bound(to)?;
         let outcomes =
-            context.controlled("cells", |control| pascal_claims::check_under(to, control))??;
+            context.controlled("cells", |control| pascal_claims::check_under(bound, control))?;
         let results = Results { claims: outcomes.into_iter().map(claim).collect() };
         Ok(Document::new(format::Claims { to, method: "exact".into(), results }, context.run()))
     }

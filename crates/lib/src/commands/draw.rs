@@ -1,6 +1,6 @@
 //! Pictures, as PNG, SVG or terminal text.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::num::NonZeroUsize;
 
 use pascal_draw::Picture;
@@ -9,7 +9,7 @@ use pascal_paper::simplex::Simplex;
 
 use crate::error::ensure;
 use crate::simplex::Z;
-use crate::{Error, Kind, Progress, Result, Task};
+use crate::{Kind, Result, Task};
 
 /// The question of [`draw`].
 #[derive(Debug, Clone)]
@@ -87,12 +87,8 @@ impl Task<'_, Draw> {
     /// If there is no such picture or it is too large, `out` fails, or the task is cancelled.
     pub fn write_png(self, out: &mut dyn Write) -> Result<()> {
         let (question, mut context) = self.start()?;
-        let mut watched = Ok(());
-        let written = question.picture()?.write_png_until(out, &mut |done, all| {
-            watched = Error::if_stopped(context.tick(Progress::even(done, all, "lines")));
-            watched.clone().map_err(io::Error::other)
-        });
-        watched.and(written.map_err(Error::from))
+        let picture = question.picture()?;
+        context.controlled_here("lines", |control| picture.write_png_under(out, control))
     }
 
     /// Writes an SVG.

@@ -2,15 +2,15 @@
 
 use std::array;
 use std::io::Write;
-use std::ops::ControlFlow;
 
+use pascal_kernel::Control;
 use pascal_paper::lucas::{Found, NonzeroTerms, Sparse, Unfinished, Verdict};
 use pascal_report::lucas::{self as format, Mark, Results, Term, Totals};
 use pascal_report::matrix::Answered;
 
 use crate::choice::choice;
 use crate::error::ensure;
-use crate::listing::{self, Counter, Listing, large};
+use crate::listing::{self, Listing, large};
 use crate::run::Context;
 use crate::{BigInt, Document, Error, ErrorKind, Result, Task};
 
@@ -159,6 +159,12 @@ impl Listing for Lucas {
         context: &mut Context,
         take: &mut dyn FnMut(Term) -> Result<()>,
     ) -> Result<Totals> {
+        context.controlled_here("cells", |control| self.walk(control, take))
+    }
+}
+
+impl Lucas {
+    fn walk(&self, control: &Control, take: &mut dyn FnMut(Term) -> Result<()>) -> Result<Totals> {
         let diagonal = self.planned()?;
         let marks = marks(&diagonal);
         let exact = if self.exact { diagonal.exact()? } else { Vec::new() };
@@ -169,21 +175,21 @@ impl Listing for Lucas {
         };
 
         let columns = if self.terms == Terms::All { self.n / 2 } else { 0 };
-        let mut counter = Counter::new(diagonal.table_words() + diagonal.visits() + columns);
-        let mut nonzero = nonzero_terms(&diagonal, &mut counter, context)?;
+        control.plan(diagonal.table_words() + diagonal.visits() + columns);
+        let mut nonzero = diagonal.nonzero_terms(control)?;
         let mut unlisted = 0..columns;
         loop {
             let found = nonzero.next();
             // With `Terms::All`, the zeros before this term, or after the last.
             for j in unlisted.by_ref() {
-                counter.add(1, context)?;
+                control.count(1)?;
                 if found.is_some_and(|found| found.j == j) {
                     break;
                 }
                 list(j, 0)?;
             }
             let Some(Found { j, residue, visits }) = found else { break };
-            counter.add(visits, context)?;
+            control.count(visits as u64)?;
             let is_listed = match self.terms {
                 Terms::All | Terms::Nonzero => true,
                 Terms::Marked => marks.iter().any(|mark| mark.j == j),
@@ -197,23 +203,15 @@ impl Listing for Lucas {
     }
 }
 
-/// Makes the tables that the terms need, which can take a while.
-fn nonzero_terms<'a>(
-    diagonal: &'a Sparse,
-    counter: &mut Counter,
-    context: &mut Context,
-) -> Result<NonzeroTerms<'a>> {
-    #[expect(clippy::cast_possible_truncation, reason = "a batch is some thousands")]
-    let mut advance = |words| match counter.add(words as usize, context) {
-        Ok(()) => ControlFlow::Continue(()),
-        Err(_) => ControlFlow::Break(()),
-    };
-    diagonal.nonzero_terms(&mut advance).map_err(|unfinished| match unfinished {
-        Unfinished::Stopped => Error::cancelled(),
-        Unfinished::OutOfMemory => {
-            Error::new(ErrorKind::Memory, "out of memory for the tables of the Lucas diagonal")
+impl From<Unfinished> for Error {
+    fn from(unfinished: Unfinished) -> Self {
+        match unfinished {
+            Unfinished::Stopped => Self::cancelled(),
+            Unfinished::OutOfMemory => {
+                Self::new(ErrorKind::Memory, "out of memory for the tables of the Lucas diagonal")
+            }
         }
-    })
+    }
 }
 
 fn totals(finished: &NonzeroTerms, marks: Vec<Mark>) -> Totals {

@@ -198,7 +198,7 @@ struct Planned<'a, E> {
 }
 
 impl<E: Engine + Copy> Planned<'_, E> {
-    fn sweep(&self, pending: &[Span], threads: usize) -> pascal_sweep::Sweep<E> {
+    fn sweep(&self, pending: &[Span], threads: usize) -> pascal_sweep::SweepJob<E> {
         let Sweep { check, oracle, seed, exact_rows, ref range, .. } = *self.question;
         let check = match check {
             Check::All => pascal_sweep::Check::All,
@@ -209,19 +209,19 @@ impl<E: Engine + Copy> Planned<'_, E> {
             Oracle::Primal => pascal_sweep::Oracle::Primal,
             Oracle::Resieve => pascal_sweep::Oracle::Resieve { exact_rows },
         };
-        pascal_sweep::Sweep::with_oracle(self.engine, check, oracle, pending, threads)
+        pascal_sweep::SweepJob::with_oracle(self.engine, check, oracle, pending, threads)
     }
 }
 
 /// A note, if `job` would show no progress for long.
-fn catch_up(job: &pascal_sweep::Sweep<impl Engine>, pending: &[Span]) -> Option<Note> {
+fn catch_up(job: &pascal_sweep::SweepJob<impl Engine>, pending: &[Span]) -> Option<Note> {
     let first = pending.first()?.first();
     let seconds = job.wait_for(first);
     (seconds >= LONG_WAIT_SECONDS).then_some(Note::CatchUp { first, seconds })
 }
 
 impl<E: Engine + Copy> Plan for Planned<'_, E> {
-    type Job = pascal_sweep::Sweep<E>;
+    type Job = pascal_sweep::SweepJob<E>;
     type Body = format::Sweep;
 
     fn growth(&self) -> Growth {

@@ -1,20 +1,20 @@
 //! A verdict on single numbers.
 
-use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::io::Write;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::ops::ControlFlow;
+use std::sync::Mutex;
 use std::time::Duration;
 
-use pascal_kernel::Method as Engine;
-use pascal_scheduler::Stopwatch;
-use rayon::ThreadPool;
+use pascal_kernel::{Control, Method as Engine, Stopped};
+use pascal_scheduler::{Pool, Stopwatch, lock};
 
 use crate::choice::choice;
 use crate::error::ensure;
 use crate::memory::{check_working_room, push, with_room};
 use crate::record::large::{self, widened};
 use crate::record::{Layout, Text, record};
-use crate::run::{Context, Slot, default_backend};
+use crate::run::{Context, default_backend};
 use crate::{Backend, BigUint, Error, Progress, Record, Result, Task};
 
 /// Numbers are decided in rounds of about this long: answers flow, and threads seldom wait.
@@ -24,13 +24,11 @@ const LONGEST_ROUND: usize = 1 << 18;
 /// A round has this many pieces for each thread, to even out their costs.
 const PIECES_PER_THREAD: usize = 8;
 
-/// A piece asks whether to stop after this many numbers below 2^64. Asking can cost as much as deciding one.
-const NUMBERS_BETWEEN_ASKING: usize = 64;
+/// About how long a number below 2^64 takes, unless it polls for itself.
+const NANOS_PER_NUMBER: u64 = 1 << 14;
 
-/// Says whether to give up.
-type Stopped<'a> = &'a dyn Fn() -> bool;
-/// Makes something of a piece of numbers. What it makes after it is stopped is dropped.
-type Make<'a, N, T> = &'a (dyn Fn(&[N], Stopped) -> T + Sync);
+/// Makes something of a piece of numbers.
+type Make<'a, N, T> = &'a (dyn Fn(&[N], &Control) -> Result<T, Stopped> + Sync);
 
 /// The most bits in a number that is tested.
 pub const MAX_BITS: u64 = 4096;
@@ -87,21 +85,21 @@ impl Method {
         Ok(())
     }
 
-    /// For an `n` that has passed [`check_any`](Self::check_any). `None` if it is `stopped`.
+    /// For an `n` that has passed [`check_any`](Self::check_any).
     fn decide_any(
         self,
         n: &BigUint,
         depth: u64,
         backend: Backend,
-        stopped: Stopped,
-    ) -> Option<Record<BigUint>> {
+        control: &Control,
+    ) -> Result<Record<BigUint>, Stopped> {
         if let Ok(n) = u64::try_from(n) {
-            let (verdict, method) = self.decide(n, backend, stopped)?;
-            Some(widened(record(n, verdict, method)))
+            let (verdict, method) = self.decide(n, backend, control)?;
+            Ok(widened(record(n, verdict, method)))
         } else if let Ok(n) = u128::try_from(n) {
-            Some(widened(large::factored(n, pascal_wide::least_factor(n))))
+            Ok(widened(large::factored(n, pascal_wide::least_factor(n))))
         } else {
-            large::huge(n, depth, stopped)
+            large::huge(n, depth, control)
         }
     }
 
@@ -116,16 +114,16 @@ impl Method {
         }
     }
 
-    /// For an `n` that has passed [`check`](Self::check). `None` if it is `stopped`.
+    /// For an `n` that has passed [`check`](Self::check).
     fn decide(
         self,
         n: u64,
         backend: Backend,
-        stopped: Stopped,
-    ) -> Option<(pascal_kernel::Verdict, &'static str)> {
+        control: &Control,
+    ) -> Result<(pascal_kernel::Verdict, &'static str), Stopped> {
         let engine = self.engine(n);
-        let verdict = engine.decide_until(n, backend, stopped).expect("the limit has been checked");
-        Some((verdict?, engine.name()))
+        control.spend(NANOS_PER_NUMBER)?;
+        Ok((engine.decide_under(n, backend, control)?, engine.name()))
     }
 }
 
@@ -164,9 +162,7 @@ pub fn test(n: u64) -> Result<Record> {
 pub fn test_any(n: impl Into<BigUint>) -> Result<Record<BigUint>> {
     let n = n.into();
     Method::Auto.check_any(&n)?;
-    Method::Auto
-        .decide_any(&n, DEFAULT_DEPTH, default_backend()?, &|| false)
-        .ok_or_else(Error::cancelled)
+    Ok(Method::Auto.decide_any(&n, DEFAULT_DEPTH, default_backend()?, &Control::unwatched())?)
 }
 
 /// The question of [`tester`].
@@ -215,7 +211,7 @@ impl<'a> Task<'a, Test> {
             depth,
             round_len: PIECES_PER_THREAD * context.threads,
             context,
-            pool: None,
+            pool: Pool::default(),
         })
     }
 }
@@ -225,7 +221,7 @@ pub struct Tester<'a> {
     method: Method,
     depth: u64,
     context: Context<'a>,
-    pool: Option<ThreadPool>,
+    pool: Pool,
     round_len: usize,
 }
 
@@ -251,12 +247,8 @@ impl Tester<'_> {
     ) -> Result<()> {
         self.check(numbers)?;
         let (method, backend) = (self.method, self.context.backend);
-        let decide = |piece: &[u64], stopped: Stopped| {
-            let groups = piece.chunks(NUMBERS_BETWEEN_ASKING).take_while(|_| !stopped());
-            groups
-                .flatten()
-                .map_while(|&n| Some((n, method.decide(n, backend, stopped)?)))
-                .collect()
+        let decide = |piece: &[u64], control: &Control| {
+            piece.iter().map(|&n| Ok((n, method.decide(n, backend, control)?))).collect()
         };
         self.in_rounds::<_, Vec<_>>(numbers, &decide, &mut |piece| {
             piece
@@ -313,9 +305,10 @@ impl Tester<'_> {
         let (method, depth, backend) = (self.method, self.depth, self.context.backend);
         numbers.iter().try_for_each(|n| method.check_any(n))?;
         self.check_memory(numbers.iter().map(|n| n.try_into().unwrap_or(0)))?;
-        let decide = |piece: &[BigUint], stopped: Stopped| {
-            let numbers = piece.iter().take_while(|_| !stopped());
-            numbers.map_while(|n| method.decide_any(n, depth, backend, stopped)).collect()
+        let decide = |piece: &[BigUint], control: &Control| {
+            let decide =
+                |n| control.poll().and_then(|()| method.decide_any(n, depth, backend, control));
+            piece.iter().map(decide).collect()
         };
         self.in_rounds::<_, Vec<_>>(numbers, &decide, &mut |piece| {
             piece.into_iter().try_for_each(&mut *take)
@@ -340,10 +333,11 @@ impl Tester<'_> {
     fn write(&mut self, numbers: &[u64], layout: Layout, out: &mut dyn Write) -> Result<()> {
         self.check(numbers)?;
         let (method, backend) = (self.method, self.context.backend);
-        let lines = |piece: &[u64], stopped: Stopped| {
+        let lines = |piece: &[u64], control: &Control| {
             let mut text = Text::default();
-            text.fill(layout, piece.iter().copied(), |n| method.decide(n, backend, stopped));
-            text
+            text.fill(layout, piece.iter().copied(), |n| method.decide(n, backend, control).ok());
+            // A stop would have left numbers out.
+            control.poll().map(|()| text)
         };
         self.in_rounds(numbers, &lines, &mut |text| {
             Ok(out.write_all(text.as_bytes()).and_then(|()| out.flush())?)
@@ -358,28 +352,35 @@ impl Tester<'_> {
         take: &mut dyn FnMut(T) -> Result<()>,
     ) -> Result<()> {
         // One number needs no threads, and starting them would be most of the run.
-        if numbers.len() > 1 && self.pool.is_none() {
-            self.pool = self.context.pool()?;
+        if numbers.len() > 1 && self.context.threads > 1 && !self.pool.is_started() {
+            self.pool = Pool::start(self.context.threads)?;
         }
+        let threads = if self.pool.is_started() { self.context.threads } else { 1 };
         let pieces_in_round = PIECES_PER_THREAD * self.context.threads;
         let mut done = 0;
         while done < numbers.len() {
-            let round = &numbers[done..numbers.len().min(done + self.round_len)];
-            let (began, pieces) =
-                (Stopwatch::start(), round.chunks(round.len().div_ceil(pieces_in_round)));
-            // `None` is no answer yet.
-            let mut arrive = |made: Option<(usize, T)>| {
-                if let Some((count, made)) = made {
+            let (began, first) = (Stopwatch::start(), done);
+            let round = &numbers[first..numbers.len().min(first + self.round_len)];
+            let piece_len = round.len().div_ceil(pieces_in_round);
+            let pieces = Mutex::new((first..).step_by(piece_len).zip(round.chunks(piece_len)));
+            let next = || lock(&pieces).next();
+            let work = |_, control: &Control, post: &dyn Fn((usize, (usize, T)))| {
+                while let Some((start, piece)) = next() {
+                    let Ok(made) = make(piece, control) else { return };
+                    post((start, (piece.len(), made)));
+                }
+            };
+            // The pieces that are made before their turn, by where they start.
+            let mut early = BTreeMap::new();
+            self.pool.supervise(threads, &work, &mut |news| {
+                early.extend(news.messages);
+                while let Some((count, made)) = early.remove(&done) {
                     done += count;
                     take(made)?;
                 }
                 let progress = Progress::even(done as u64, numbers.len() as u64, "numbers");
-                Error::if_stopped(self.context.tick(progress))
-            };
-            match self.pool.as_ref().filter(|_| round.len() > 1) {
-                Some(pool) => in_order(pool, pieces, make, &mut arrive),
-                None => in_turn(pieces, make, &mut arrive),
-            }?;
+                Error::if_stopped(self.context.tick(progress)).map(ControlFlow::Continue)
+            })?;
             if began.has_passed(ROUND) {
                 self.round_len = (self.round_len / 2).max(pieces_in_round);
             } else if round.len() == self.round_len && self.round_len < LONGEST_ROUND {
@@ -388,46 +389,4 @@ impl Tester<'_> {
         }
         Ok(())
     }
-}
-
-/// Makes each piece on this thread, which serves the callbacks whenever it is asked whether to stop.
-fn in_turn<N, T>(
-    mut pieces: std::slice::Chunks<N>,
-    make: Make<N, T>,
-    arrive: &mut dyn FnMut(Option<(usize, T)>) -> Result<()>,
-) -> Result<()> {
-    let (arrive, outcome) = (RefCell::new(arrive), RefCell::new(Ok(())));
-    let stopped =
-        || arrive.borrow_mut()(None).map_err(|error| outcome.replace(Err(error))).is_err();
-    pieces.try_for_each(|piece| {
-        let answers = make(piece, &stopped);
-        outcome.replace(Ok(()))?;
-        arrive.borrow_mut()(Some((piece.len(), answers)))
-    })
-}
-
-/// Starts every piece, and passes each on as soon as it and those before it are made.
-fn in_order<N: Sync, T: Send>(
-    pool: &ThreadPool,
-    pieces: std::slice::Chunks<N>,
-    make: Make<N, T>,
-    arrive: &mut dyn FnMut(Option<(usize, T)>) -> Result<()>,
-) -> Result<()> {
-    let has_failed = &AtomicBool::new(false);
-    let slots: Vec<_> = pieces.map(|piece| (piece, Slot::new())).collect();
-    pool.in_place_scope_fifo(|scope| {
-        for (piece, slot) in &slots {
-            scope.spawn_fifo(move |_| {
-                if !has_failed.load(Relaxed) {
-                    slot.fill(|| make(piece, &|| has_failed.load(Relaxed)));
-                }
-            });
-        }
-        let outcome = slots.iter().try_for_each(|(piece, slot)| {
-            let ready = slot.take(&mut || arrive(None))?;
-            arrive(Some((piece.len(), ready)))
-        });
-        has_failed.store(outcome.is_err(), Relaxed);
-        outcome
-    })
 }

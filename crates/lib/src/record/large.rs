@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::Sub;
 
 use num_bigint::BigUint;
-use pascal_kernel::Method;
+use pascal_kernel::{Control, Method, Stopped};
 use pascal_wide::huge::{self, Finding};
 
 use super::Layout;
@@ -18,9 +18,8 @@ pub(crate) fn factored(n: u128, least: u128) -> Record<u128> {
 }
 
 /// The record of an `n` of 2^128 or more, whose witness is looked for in the rows up to `depth`.
-/// `None` if it is `stopped`.
-pub(crate) fn huge(n: &BigUint, depth: u64, stopped: &dyn Fn() -> bool) -> Option<Record<BigUint>> {
-    Some(match huge::decide_until(n, depth, stopped)? {
+pub(crate) fn huge(n: &BigUint, depth: u64, control: &Control) -> Result<Record<BigUint>, Stopped> {
+    Ok(match huge::decide_under(n, depth, control)? {
         Finding::ProbablePrime => Record::new(n.clone(), Verdict::ProbablePrime, None, "bpsw"),
         Finding::Row(row) => {
             let witness = Witness { i: row.into(), j: BigUint::ZERO, residue: n / row };

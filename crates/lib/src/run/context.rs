@@ -13,7 +13,7 @@ use crate::error::ensure;
 use crate::{Backend, Error, MAX_THREADS, Note, Progress, Result};
 
 /// The time between two calls of a callback.
-pub(crate) const TICK: Duration = Duration::from_millis(40);
+const TICK: Duration = Duration::from_millis(40);
 
 /// What the caller has chosen.
 #[derive(Default)]
@@ -37,7 +37,7 @@ pub(crate) struct Context<'a> {
     callbacks: Callbacks<'a>,
     started: Stopwatch,
     ticked: Stopwatch,
-    is_cancelled: bool,
+    pub(super) is_cancelled: bool,
 }
 
 impl<'a> Context<'a> {

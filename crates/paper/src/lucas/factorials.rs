@@ -9,14 +9,11 @@
 //! x!ₚ ≡ (±1)^u · w!ₚ · (1 + u · slope(w)),    slope(w) = σ + B · Σ 1/i.
 //! ```
 
-use std::ops::ControlFlow;
+use pascal_kernel::Control;
 
 use super::Unfinished;
 use super::zones::Zones;
 use crate::modulus::Modulus;
-
-/// The steps between two reports of progress.
-const BATCH: u64 = 1 << 12;
 
 /// The size of the table for one prime of N.
 #[derive(Debug, Clone, Copy)]
@@ -62,29 +59,23 @@ pub(super) struct Factorials {
 }
 
 impl Factorials {
-    /// Tells `advance` of each batch of steps.
+    /// Reports each word to `control`.
     #[expect(clippy::cast_possible_truncation, reason = "each index is into the allocated table")]
-    pub(super) fn new(
-        layout: Layout,
-        advance: &mut dyn FnMut(u64) -> ControlFlow<()>,
-    ) -> Result<Self, Unfinished> {
+    pub(super) fn new(layout: Layout, control: &Control) -> Result<Self, Unfinished> {
         let Layout { prime, block, len, .. } = layout;
         let modulus = Modulus(layout.modulus);
         let factor = |w: u64| if w.is_multiple_of(prime) { 1 } else { w };
-        let mut step = |w: u64| {
-            let stops = w.is_multiple_of(BATCH) && advance(BATCH.min(len - w)).is_break();
-            if stops { Err(Unfinished::Stopped) } else { Ok(()) }
-        };
+        let step = || control.count(1).or(Err(Unfinished::Stopped));
 
         let (mut products, mut product) = (with_room(len)?, 1);
         for w in 0..len {
-            step(w)?;
+            step()?;
             product = modulus.mul(product, factor(w));
             products.push([product, 0]);
         }
         let mut inverse = modulus.div(1, product);
         for w in (0..len).rev() {
-            step(w)?;
+            step()?;
             products[w as usize][1] = inverse;
             inverse = modulus.mul(inverse, factor(w));
         }
@@ -96,7 +87,7 @@ impl Factorials {
             slopes = with_room(len)?;
             let mut slope = if alternates { modulus.0 - product } else { product } - 1;
             for w in 0..len {
-                step(w)?;
+                step()?;
                 if !w.is_multiple_of(prime) {
                     let at = w as usize;
                     let reciprocal = modulus.mul(products[at - 1][0], products[at][1]);

@@ -5,11 +5,10 @@
 //! Chinese remainder theorem.
 
 use std::iter::Peekable;
-use std::ops::ControlFlow;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use pascal_kernel::factorize;
+use pascal_kernel::{Control, factorize};
 
 use super::factorials::{Factorials, Layout};
 use super::values::{Room, Values};
@@ -116,26 +115,20 @@ impl Sparse {
         Ok(())
     }
 
-    /// Makes the tables, and tells `advance` of each batch of their words. Call
+    /// Makes the tables, and reports their words to `control`. Call
     /// [`check`](Self::check) first.
     ///
     /// # Errors
-    /// If `advance` breaks, or memory runs out.
-    pub fn nonzero_terms(
-        &self,
-        advance: &mut dyn FnMut(u64) -> ControlFlow<()>,
-    ) -> Result<NonzeroTerms<'_>, Unfinished> {
+    /// If `control` stops it, or memory runs out.
+    pub fn nonzero_terms(&self, control: &Control) -> Result<NonzeroTerms<'_>, Unfinished> {
         let values = Values::new(self.n, Room::least(self.n, &self.primes))?;
         let summary = Summary { n: self.n, terms: self.n / 2, nonzero: 0, sum: 0 };
-        Ok(NonzeroTerms { merged: self.merged(advance)?, values, summary })
+        Ok(NonzeroTerms { merged: self.merged(control)?, values, summary })
     }
 
-    pub(super) fn merged(
-        &self,
-        advance: &mut dyn FnMut(u64) -> ControlFlow<()>,
-    ) -> Result<Merged<'_>, Unfinished> {
+    pub(super) fn merged(&self, control: &Control) -> Result<Merged<'_>, Unfinished> {
         let walks = self.primes.iter().map(|zones| {
-            Ok(Walk::new(zones, Factorials::new(Layout::new(self.n, zones), advance)?).peekable())
+            Ok(Walk::new(zones, Factorials::new(Layout::new(self.n, zones), control)?).peekable())
         });
         Ok(Merged { n: self.n, walks: walks.collect::<Result<_, _>>()? })
     }

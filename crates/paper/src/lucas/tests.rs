@@ -1,8 +1,8 @@
 //! The digit walk, against the walk over every term and, beyond that one's reach, single cells.
 
 use std::collections::HashSet;
-use std::ops::ControlFlow::{Break, Continue};
 
+use pascal_kernel::Control;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -14,11 +14,13 @@ fn walked(n: u64) -> (Vec<Term>, Summary, u64) {
     let sparse = Sparse::new(n).unwrap();
     sparse.check().unwrap();
     let (mut words, mut visits) = (0, 0);
-    let mut count_words = |batch| {
-        words += batch;
-        Continue(())
+    let mut count_words = |done, _| {
+        words = done;
+        Ok(())
     };
-    let mut found = sparse.nonzero_terms(&mut count_words).unwrap();
+    let mut found = Control::here(&mut count_words, |control| {
+        sparse.nonzero_terms(&control).inspect(|_| control.poll().unwrap()).unwrap()
+    });
     let terms = found.by_ref().inspect(|one| visits += one.visits as u64);
     let terms = terms.map(|one| sparse.term(one.j, one.residue)).collect();
     assert_eq!((words, visits), (sparse.table_words(), sparse.visits()), "the plan for {n}");
@@ -116,7 +118,7 @@ fn a_huge_n_with_few_terms_is_walked() {
 fn the_first_terms_of_the_largest_n_are_its_cells() {
     for n in [u64::MAX, u64::MAX - 15, 3_u64.pow(20) << 32, 614_889_782_588_491_410] {
         let sparse = Sparse::new(n).unwrap();
-        let found = sparse.merged(&mut |_| Continue(())).unwrap().take_while(|one| one.j < 700);
+        let found = sparse.merged(&Control::unwatched()).unwrap().take_while(|one| one.j < 700);
         let cells = (0..700).map(|j| (j, entry(Kind::S, n, n - 2 - j, j).unwrap()));
         assert!(found.map(|one| (one.j, one.residue)).eq(cells.filter(|cell| cell.1 != 0)), "{n}");
     }
@@ -150,7 +152,7 @@ fn the_work_is_known_beforehand() {
 #[test]
 fn making_the_tables_can_be_stopped() {
     let sparse = Sparse::new(999_983 * 1_000_003).unwrap();
-    assert_eq!(sparse.nonzero_terms(&mut |_| Break(())).unwrap_err(), Unfinished::Stopped);
+    assert_eq!(sparse.nonzero_terms(&Control::stopped()).unwrap_err(), Unfinished::Stopped);
 }
 
 /// A product of small primes, often with repeats, and one more factor; at most `limit`.

@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use super::meter::Meter;
+use pascal_kernel::{Control, Stopped};
+
 use super::power::PrimePower;
 
 /// Factors between two reports of progress.
@@ -22,13 +23,17 @@ pub(super) struct Blocks<'a> {
 
 impl<'a> Blocks<'a> {
     /// Ready for up to `count` blocks at a time, which is at least 1.
-    pub(super) fn new(power: &'a PrimePower, count: u128, meter: &Meter) -> Self {
-        let mut doublings = vec![one_block(power, meter)];
+    pub(super) fn new(
+        power: &'a PrimePower,
+        count: u128,
+        control: &Control,
+    ) -> Result<Self, Stopped> {
+        let mut doublings = vec![one_block(power, control)?];
         for s in 0..count.ilog2() {
             let half = &doublings[s as usize];
             doublings.push(truncated_product(half, &shifted(half, 1 << s, power), power));
         }
-        Self { power, doublings }
+        Ok(Self { power, doublings })
     }
 
     /// The product of `blocks`.
@@ -47,11 +52,11 @@ impl<'a> Blocks<'a> {
 
 /// Block t, by e multiplications for each factor.
 #[expect(clippy::cast_possible_truncation, reason = "a chunk is short")]
-fn one_block(power: &PrimePower, meter: &Meter) -> Polynomial {
+fn one_block(power: &PrimePower, control: &Control) -> Result<Polynomial, Stopped> {
     // In the variable tp, each factor is monic and costs one product a coefficient.
     let mut block = vec![0; power.exponent as usize];
     block[0] = 1;
-    for start in (1..power.prime).step_by(CHUNK as usize).take_while(|_| !meter.is_stopped()) {
+    for start in (1..power.prime).step_by(CHUNK as usize) {
         let end = power.prime.min(start + u128::from(CHUNK));
         for x in start..end {
             let mut lower = 0;
@@ -59,9 +64,9 @@ fn one_block(power: &PrimePower, meter: &Meter) -> Polynomial {
                 (*coefficient, lower) = (power.mul_add(*coefficient, x, lower), *coefficient);
             }
         }
-        meter.advance((end - start) as u64 * u64::from(power.exponent));
+        control.advance((end - start) as u64 * u64::from(power.exponent))?;
     }
-    (0..).zip(block).map(|(degree, c)| power.mul(c, power.prime.pow(degree))).collect()
+    Ok((0..).zip(block).map(|(degree, c)| power.mul(c, power.prime.pow(degree))).collect())
 }
 
 /// f(t + `by`).

@@ -3,7 +3,6 @@
 //! The modulus is split into prime powers, and the Chinese remainder theorem joins the answers.
 
 mod blocks;
-mod meter;
 mod plan;
 mod power;
 mod quotient;
@@ -49,7 +48,9 @@ pub fn entry(kind: Kind, n: u64, i: u64, j: u64) -> Result<u64, Error> {
 #[derive(Clone, Copy)]
 pub struct Solver<'a> {
     backend: Backend,
-    control: Control<'a>,
+    progress: &'a (dyn Fn(u64, u64) + Sync),
+    /// If there is one, it takes the place of `progress` and of rayon's current pool.
+    control: Option<&'a Control<'a>>,
     has_memory: fn(u64) -> bool,
 }
 
@@ -68,20 +69,25 @@ impl<'a> Solver<'a> {
 
     /// A solver that reports no progress.
     pub fn new(backend: Backend) -> Self {
-        Self { backend, control: Control::UNWATCHED, has_memory: pascal_kernel::can_reserve }
+        Self {
+            backend,
+            progress: &|_, _| (),
+            control: None,
+            has_memory: pascal_kernel::can_reserve,
+        }
     }
 
     /// During each long product, calls `progress(factors done, factors in all)` from any thread.
     #[must_use]
     pub fn with_progress(self, progress: &'a (dyn Fn(u64, u64) + Sync)) -> Self {
-        self.with_control(Control { progress, ..self.control })
+        Self { progress, ..self }
     }
 
     /// For this workspace's crates; not a stable API.
     #[doc(hidden)]
     #[must_use]
-    pub fn with_control(self, control: Control<'a>) -> Self {
-        Self { control, ..self }
+    pub fn with_control(self, control: &'a Control<'a>) -> Self {
+        Self { control: Some(control), ..self }
     }
 
     /// Asks `has_memory` whether so many bytes are free. For this workspace's crates; not a stable API.

@@ -5,14 +5,18 @@
 
 use std::ops::Range;
 
+use pascal_kernel::Control;
+
 use super::Solver;
 use super::blocks::Blocks;
-use super::meter::Meter;
 use super::power::PrimePower;
 use super::run::{self, Run};
 use super::strides::Strides;
 use crate::Error;
 use crate::limits::{MAX_FACTORS, MAX_WIDE_FACTORS};
+
+/// A product of no more factors than this takes some milliseconds, and reports nothing.
+pub(super) const SHORT: u64 = 1 << 24;
 
 /// A sign times powers of the products of some stretches.
 pub(super) struct Plan {
@@ -87,17 +91,30 @@ impl Plan {
 
     /// The product mod p^e, and whether any of it was made by [`Strides`].
     pub(super) fn run(&self, solver: Solver) -> Result<(u128, bool), Error> {
-        let (power, meter) = (&self.power, Meter::new(self.check()?, solver.control));
+        let (power, factors) = (&self.power, self.check()?);
+        let watch = |done, total| {
+            (solver.progress)(done, total);
+            Ok(())
+        };
+        let control = match solver.control {
+            _ if factors <= SHORT => &Control::unwatched(),
+            Some(control) => control,
+            None => &Control::new(&watch).on_threads(rayon::current_num_threads()),
+        };
+        control.plan(factors);
         let mut product = if self.negative { power.neg(1) } else { 1 };
         let mut by_strides = false;
         let mut multiply_out = |runs: &[Run]| {
             let strides = Strides::cheapest(runs, power);
             by_strides |= strides.is_some();
-            match strides {
-                Some(strides) => (strides.threads(&meter, solver.has_memory))
-                    .map(|threads| strides.product(threads, solver.backend, &meter)),
-                None => Ok(run::product(runs, power, solver.backend, &meter)),
-            }
+            let product = match strides {
+                Some(strides) => {
+                    let threads = strides.threads(control, solver.has_memory)?;
+                    strides.product(threads, solver.backend, control)
+                }
+                None => run::product(runs, power, solver.backend, control),
+            };
+            product.map_err(Error::Stopped)
         };
 
         let mut runs: Vec<Run> = (self.stretches.iter())
@@ -123,7 +140,7 @@ impl Plan {
                 take_in(&|blocks| power.pow(block, blocks.end - blocks.start));
             }
             Some(count) => {
-                let table = Blocks::new(power, count, &meter);
+                let table = Blocks::new(power, count, control).map_err(Error::Stopped)?;
                 take_in(&|blocks| table.product(blocks));
             }
         }

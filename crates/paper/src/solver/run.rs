@@ -10,9 +10,9 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u64x8};
-use pascal_kernel::{Backend, Montgomery};
+use pascal_kernel::{Backend, Control, Montgomery, Stopped};
+use pascal_scheduler::each;
 
-use super::meter::Meter;
 use super::power::PrimePower;
 
 /// D. With fewer the multiplications dominate; with more the table outgrows AVX-512's registers.
@@ -46,19 +46,24 @@ pub(super) fn raised(unit: u128, times: i32, power: &PrimePower) -> u128 {
 
 /// The product of `runs`, each to its power. No factor is above the modulus.
 #[expect(clippy::cast_possible_truncation, reason = "the limit on factors fits a u64")]
-pub(super) fn product(runs: &[Run], power: &PrimePower, backend: Backend, meter: &Meter) -> u128 {
-    let times = |a, b| power.mul(a, b);
-    let of_run = |run: &Run| {
-        let part = |index: u64| {
-            let start = run.factors.start + u128::from(index) * CHUNK;
+pub(super) fn product(
+    runs: &[Run],
+    power: &PrimePower,
+    backend: Backend,
+    control: &Control,
+) -> Result<u128, Stopped> {
+    let mut product = 1;
+    for run in runs {
+        let part = |start: u128| {
             let length = CHUNK.min(run.factors.end - start);
             let product = chunk(start..start + length, power, backend);
-            meter.advance(length as u64);
-            product
+            control.advance(length as u64).map(|()| product)
         };
-        raised(meter.share_out(run.len().div_ceil(CHUNK) as u64, &part, &times), run.times, power)
-    };
-    runs.iter().map(of_run).fold(1, times)
+        let parts = each(control, run.factors.clone().step_by(CHUNK as usize).collect(), part)?;
+        let whole = parts.into_iter().fold(1, |whole, part| power.mul(whole, part));
+        product = power.mul(product, raised(whole, run.times, power));
+    }
+    Ok(product)
 }
 
 #[expect(clippy::cast_possible_truncation, reason = "a chunk is short, and this modulus narrow")]
@@ -127,8 +132,6 @@ fn step_table<S: Simd>(
 mod tests {
     use std::sync::Mutex;
 
-    use pascal_kernel::Control;
-
     use super::*;
 
     #[test]
@@ -156,10 +159,14 @@ mod tests {
         let prime = 2 * CHUNK + 35;
         let total = u64::try_from(prime - 1).unwrap();
         let reports = Mutex::new(Vec::new());
-        let progress = &|done, total| reports.lock().unwrap().push((done, total));
-        let meter = Meter::new(total, Control { progress, ..Control::UNWATCHED });
+        let watch = |done, total| {
+            reports.lock().unwrap().push((done, total));
+            Ok(())
+        };
+        let control = Control::new(&watch).on_threads(2);
+        control.plan(total);
         let (runs, power) = ([Run { factors: 1..prime, times: 1 }], PrimePower::new(prime, 1));
-        assert_eq!(product(&runs, &power, Backend::detect(), &meter), prime - 1);
+        assert_eq!(product(&runs, &power, Backend::detect(), &control), Ok(prime - 1));
         let reports = reports.into_inner().unwrap();
         assert_eq!(reports.len(), 3);
         assert_eq!(reports.iter().max(), Some(&(total, total)));

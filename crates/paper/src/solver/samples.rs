@@ -15,9 +15,8 @@
 use std::ops::Range;
 
 use pascal_kernel::convolution::{Convolver, Spectrum};
-use pascal_kernel::{Backend, Montgomery};
+use pascal_kernel::{Backend, Control, Montgomery, Stopped};
 
-use super::meter::Meter;
 use crate::modulus::Modulus;
 
 /// The d that doubling starts from.
@@ -48,15 +47,15 @@ pub(super) struct Room {
 
 #[expect(clippy::cast_possible_truncation, reason = "no count passes the longest convolution")]
 impl Samples {
-    /// For strides of `stride` factors, a power of two. `None` if the work is stopped.
+    /// For strides of `stride` factors, a power of two.
     pub(super) fn new(
         ring: Montgomery,
         origin: u64,
         stride: u64,
         backend: Backend,
-        meter: &Meter,
+        control: &Control,
         room: &mut Room,
-    ) -> Option<Self> {
+    ) -> Result<Self, Stopped> {
         let first = |x| origin + x * SHORTEST_STRIDE + 1;
         let mut samples = Self {
             ring,
@@ -70,12 +69,9 @@ impl Samples {
             samples.weigh(room);
             let d = samples.stride();
             if d == stride {
-                return Some(samples);
+                return Ok(samples);
             }
-            meter.advance(0);
-            if meter.is_stopped() {
-                return None;
-            }
+            control.poll()?;
             let mut values = Vec::with_capacity(4 * d as usize);
             values.extend(&samples.values);
             values.extend(samples.window(d..4 * d, room));

@@ -1,7 +1,7 @@
 //! A question's residue modulo one prime power.
 
 use super::Solver;
-use super::meter::SHORT;
+use super::plan::SHORT;
 use super::power::PrimePower;
 use super::quotient::Quotient;
 use crate::Error;

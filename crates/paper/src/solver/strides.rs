@@ -8,9 +8,9 @@ use std::iter::successors;
 use std::ops::Range;
 use std::sync::Mutex;
 
-use pascal_kernel::{Backend, Montgomery};
+use pascal_kernel::{Backend, Control, Montgomery, Stopped};
+use pascal_scheduler::{each, lock};
 
-use super::meter::Meter;
 use super::power::PrimePower;
 use super::run::{self, Run};
 use super::samples::{LONGEST_STRIDE, Room, SHORTEST_STRIDE, Samples};
@@ -62,25 +62,27 @@ impl<'a> Strides<'a> {
     /// The most threads that are allowed, and whose memory is there.
     pub(super) fn threads(
         &self,
-        meter: &Meter,
+        control: &Control,
         has_memory: fn(u64) -> bool,
     ) -> Result<usize, Error> {
         let bytes = |threads: usize| {
             let further = FURTHER_THREAD_BYTES * self.stride + ARENA_BYTES;
             FIRST_THREAD_BYTES * self.stride + (threads as u64 - 1) * further
         };
-        let mut most_first = (1..=meter.threads().min(MAX_THREADS)).rev();
+        let mut most_first = (1..=control.threads().min(MAX_THREADS)).rev();
         most_first.find(|&threads| has_memory(bytes(threads))).ok_or(Error::OutOfMemory(bytes(1)))
     }
 
     /// The product of the runs, each to its power.
-    pub(super) fn product(&self, threads: usize, backend: Backend, meter: &Meter) -> u128 {
+    pub(super) fn product(
+        &self,
+        threads: usize,
+        backend: Backend,
+        control: &Control,
+    ) -> Result<u128, Stopped> {
         let (power, stride) = (self.power, self.stride);
         let mut room = Room::default();
-        let Some(samples) = Samples::new(self.ring, self.origin, stride, backend, meter, &mut room)
-        else {
-            return 1;
-        };
+        let samples = Samples::new(self.ring, self.origin, stride, backend, control, &mut room)?;
         let (mut ends, mut windows) = (Vec::new(), Vec::new());
         for run in self.runs {
             if self.cost(run) >= run.len() as u64 {
@@ -100,20 +102,19 @@ impl<'a> Strides<'a> {
 
         let threads = threads.min(windows.len());
         let (windows, spare_room) = (Mutex::new(windows), Mutex::new(room));
-        let next = || windows.lock().expect("no panic under the lock").pop();
-        let work = |_| {
-            let mut room =
-                std::mem::take(&mut *spare_room.lock().expect("no panic under the lock"));
-            let mut product = 1;
-            while let Some((xs, times)) = next().filter(|_| !meter.is_stopped()) {
+        let next = || lock(&windows).pop();
+        let work = |()| {
+            let (mut room, mut product) = (std::mem::take(&mut *lock(&spare_room)), 1);
+            while let Some((xs, times)) = next() {
                 let window = self.ring.decode(samples.product(xs.clone(), &mut room));
                 product = power.mul(product, run::raised(window.into(), times, power));
-                meter.advance((xs.end - xs.start) * stride);
+                control.advance((xs.end - xs.start) * stride)?;
             }
-            product
+            Ok(product)
         };
-        let middle = meter.share_out(threads as u64, &work, &|a, b| power.mul(a, b));
-        power.mul(middle, run::product(&ends, power, backend, meter))
+        let parts = each(control, vec![(); threads], work)?;
+        let ends = run::product(&ends, power, backend, control)?;
+        Ok(parts.into_iter().fold(ends, |product, part| power.mul(product, part)))
     }
 
     /// The x whose strides lie within `run`.
@@ -133,8 +134,6 @@ impl<'a> Strides<'a> {
 
 #[cfg(test)]
 mod tests {
-    use pascal_kernel::Control;
-
     use super::*;
 
     #[test]
@@ -142,10 +141,8 @@ mod tests {
         let power = PrimePower::new((1 << 64) - 59, 1);
         let runs = [Run { factors: 1..1 << 50, times: 1 }];
         let strides = Strides::cheapest(&runs, &power).unwrap();
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
-        let threads = |has_memory: fn(u64) -> bool| {
-            pool.install(|| strides.threads(&Meter::new(0, Control::UNWATCHED), has_memory))
-        };
+        let control = Control::unwatched().on_threads(3);
+        let threads = |has_memory: fn(u64) -> bool| strides.threads(&control, has_memory);
         assert_eq!(threads(|_| true), Ok(3));
         assert_eq!(threads(|bytes| bytes < 400 << 20), Ok(1));
         assert_eq!(threads(|bytes| bytes < 200 << 20), Err(Error::OutOfMemory(300 << 20)));
@@ -154,7 +151,7 @@ mod tests {
     /// Runs that start and end on both sides of a stride, of the samples and of a window.
     #[test]
     fn every_stride_agrees_with_plain_products_on_every_back_end() {
-        let meter = Meter::new(0, Control::UNWATCHED);
+        let control = Control::unwatched().on_threads(2);
         let moduli = [(40_000_003, 1, 0), (4_294_967_291, 2, 1 << 30), ((1 << 64) - 59, 1, 0)];
         for (prime, exponent, block) in moduli {
             let power = PrimePower::new(prime, exponent);
@@ -170,7 +167,7 @@ mod tests {
                         times,
                     })
                     .collect();
-                let plain = run::product(&runs, &power, Backend::detect(), &meter);
+                let plain = run::product(&runs, &power, Backend::detect(), &control);
                 let strides = Strides {
                     runs: &runs,
                     power: &power,
@@ -180,7 +177,7 @@ mod tests {
                 };
                 for backend in Backend::available() {
                     assert_eq!(
-                        strides.product(2, backend, &meter),
+                        strides.product(2, backend, &control),
                         plain,
                         "{prime} {d} {backend:?}"
                     );

@@ -141,11 +141,14 @@ fn long_products_are_right_modulo_the_square_of_a_prime() {
 #[test]
 fn a_long_product_names_its_method_and_reports_all_its_factors() {
     let (p, a) = gauss_prime(1 << 33);
-    for parallel in [false, true] {
+    for threads in [1, 2] {
         let reports = Mutex::new(Vec::new());
-        let progress = &|done, total| reports.lock().unwrap().push((done, total));
-        let control = Control { parallel, progress, ..Control::UNWATCHED };
-        let solver = Solver::new(Backend::detect()).with_control(control);
+        let watch = |done, total| {
+            reports.lock().unwrap().push((done, total));
+            Ok(())
+        };
+        let control = Control::new(&watch).on_threads(threads);
+        let solver = Solver::new(Backend::detect()).with_control(&control);
         let found = solver.binomial_any(&(p / 2).into(), &(p / 4).into(), p).unwrap();
         assert_eq!(
             (found.residue, found.method),

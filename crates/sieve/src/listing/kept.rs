@@ -10,7 +10,7 @@
 //! class 2          g  h  i           turn 2        c  f  i
 //! ```
 
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 
 use crate::block;
 use crate::layout::class::{Class, set_bits};
@@ -19,7 +19,7 @@ use crate::layout::plan;
 use crate::layout::wheel::{self, WHEEL};
 use crate::settings::Settings;
 use crate::tally::witnesses::Witnesses;
-use crate::watcher::{Unfinished, Until};
+use crate::watcher::Unfinished;
 
 /// The numbers that one word of every class covers.
 const PER_WORD: u64 = 64 * WHEEL as u64;
@@ -45,15 +45,15 @@ impl Kept {
         settings: Settings,
         span: Span,
         found: &mut Witnesses,
-        stopped: &dyn Fn() -> bool,
+        control: &Control,
     ) -> Result<Self, Unfinished> {
         let (mut blocks, mut rest) = (Vec::new(), Some(span));
         while let Some(left) = rest {
             let span;
             (span, rest) = left.split(plan::max_len(settings.geometry, left.first()));
             let mut kept = KeptBlock::new(span)?;
-            let keep = |class: Class| kept.keep(class);
-            found.merge(block::sieve(settings, span, &mut Until(keep, stopped))?);
+            let mut keep = |class: Class| kept.keep(class);
+            found.merge(block::sieve(settings, span, &mut keep, control)?);
             blocks.push(kept);
         }
         Ok(Self(blocks))

@@ -1,6 +1,6 @@
 //! The plain row sieve, which keeps the witness of each number and not just counts.
 
-use pascal_kernel::{Backend, Span, Verdict, Witness};
+use pascal_kernel::{Backend, Control, Span, Verdict, Witness};
 
 use crate::block;
 use crate::layout::class::Class;
@@ -29,16 +29,12 @@ impl Verdicts {
     /// # Errors
     /// If the span does not fit in memory.
     pub fn new(span: Span, backend: Backend) -> Result<Self, OutOfMemory> {
-        Self::until(span, backend, &|| false).or(Err(OutOfMemory))
+        Self::under(span, backend, &Control::unwatched()).or(Err(OutOfMemory))
     }
 
-    /// As [`new`](Self::new), unless it is `stopped`. For this workspace's crates; not a stable API.
+    /// As [`new`](Self::new), unless `control` stops it. For this workspace's crates; not a stable API.
     #[doc(hidden)]
-    pub fn until(
-        span: Span,
-        backend: Backend,
-        stopped: &dyn Fn() -> bool,
-    ) -> Result<Self, Unfinished> {
+    pub fn under(span: Span, backend: Backend, control: &Control) -> Result<Self, Unfinished> {
         let odd_start = span.first() | 1;
         let len = usize::try_from(span.count() / 2 + 1).map_err(|_| OutOfMemory)?;
         let mut rows: Vec<u32> = Vec::new();
@@ -49,7 +45,7 @@ impl Verdicts {
             |class: Class| class.for_each_prime(|row| strike(&mut rows, odd_start, row));
         if let Some(odd_rows) = Span::new(3, wheel::last_row(span.last()).into()) {
             let settings = Settings::new(backend, Geometry::detect(backend), 0);
-            block::find_rows(settings, odd_rows, stopped, &mut strike)?;
+            block::find_rows(settings, odd_rows, control, &mut strike)?;
         }
         Ok(Self { span, rows })
     }

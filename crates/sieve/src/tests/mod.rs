@@ -1,12 +1,12 @@
 //! The sieves against `column` and the definition, and the fast sieve against the plain one.
 
-use pascal_kernel::{Backend, Method, Span, Verdict, column, exact};
+use pascal_kernel::{Backend, Control, Method, Span, Verdict, column, exact};
 
 use crate::layout::caches::Caches;
 use crate::layout::geometry::Geometry;
 use crate::layout::plan::{self, Plan};
 use crate::settings::Settings;
-use crate::{Class, Sieve, Unfinished, Until, Verdicts, Witnesses, primes};
+use crate::{Class, Sieve, Unfinished, Verdicts, Witnesses, primes};
 
 const ALL: u64 = u64::MAX;
 
@@ -55,7 +55,7 @@ impl Expected {
         while let Some(left) = rest {
             let segment;
             (segment, rest) = left.split(sieve.segment_len(left.first()));
-            sieve.run(segment, part.last(), &mut found).unwrap();
+            sieve.decide(segment, &mut found).unwrap();
             let expected = segment.numbers().filter(|&n| self.1.get(n) == Some(Verdict::Prime));
             assert!(sieve.primes(self.0).eq(expected), "{segment}");
         }
@@ -139,7 +139,11 @@ fn assert_block(expected: &Expected, exact_rows: u64, geometry: Geometry) {
                 seen += 1;
             });
         };
-        let found = sieve_with(backend, exact_rows, geometry).run_block(block, &mut compare);
+        let found = sieve_with(backend, exact_rows, geometry).run_block(
+            block,
+            &mut compare,
+            &Control::unwatched(),
+        );
         assert_eq!((found.unwrap(), seen), (tally.clone(), tally.primes()), "{block} {backend:?}");
     }
 }
@@ -171,6 +175,7 @@ fn real_sizes() {
 }
 
 #[test]
+#[expect(deprecated, reason = "it tests those methods")]
 fn a_run_keeps_its_last_segment() {
     let mut sieve = Sieve::new(Backend::detect(), 256).with_short_segments();
     let whole = span(2, 2_500_000);
@@ -207,10 +212,10 @@ fn every_block_length_is_allowed_and_planned_within_the_tiers_limits() {
 }
 
 #[test]
-fn a_watcher_can_stop_a_block() {
+fn a_control_can_stop_a_block() {
     for first in [1_000_000, 1 << 50] {
         let (sieve, block) = (Sieve::new(Backend::detect(), 256), span(first, first + 100_000));
-        let stopped = sieve.run_block(block, &mut Until(|_: Class| {}, &|| true));
+        let stopped = sieve.run_block(block, &mut |_: Class| {}, &Control::stopped());
         assert_eq!(stopped, Err(Unfinished::Stopped));
     }
 }
@@ -276,7 +281,7 @@ fn one_sieve_may_jump_anywhere() {
         let from = if rng.bool() && next < 2_500_000 { next } else { rng.u64(2..2_500_000) };
         let to = from + rng.u64(..150_000);
         let mut found = Witnesses::default();
-        sieve.run(span(from, to), rng.u64(..3_000_000), &mut found).unwrap();
+        sieve.decide(span(from, to), &mut found).unwrap();
         assert_eq!(found, expected.tally(span(from, to), 256));
         next = to + 1;
     }
@@ -291,7 +296,7 @@ fn tallies_merge_in_any_order() {
     let (mut merged, mut shared) = (Witnesses::default(), Witnesses::default());
     for part in parts {
         merged.merge(expected.tally(part, ALL));
-        Sieve::new(Backend::detect(), ALL).run(part, 0, &mut shared).unwrap();
+        Sieve::new(Backend::detect(), ALL).decide(part, &mut shared).unwrap();
     }
     assert_eq!(merged, expected.tally(whole, ALL));
     assert_eq!(shared, merged);

@@ -4,10 +4,12 @@ mod one_by_one;
 mod row_sieve;
 
 pub use one_by_one::OneByOne;
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 use pascal_scheduler::{Block, Growth, JobError};
 use pascal_sieve::{Watcher, Witnesses};
-pub use row_sieve::{RowSieve, SieveState};
+pub use row_sieve::RowSieve;
+
+use crate::{Check, compat};
 
 /// How a sweep would like its range cut into blocks. No cut affects any result.
 #[doc(hidden)]
@@ -18,9 +20,13 @@ pub struct Cuts {
     pub(crate) share: u64,
     /// The oracle's start costs so much that blocks should have this many numbers.
     pub(crate) least: u64,
+    /// If the oracle tests one number at a time: the check, the numbers for each thread, and the threads.
+    pub(crate) tested: Option<(Check, u64, usize)>,
 }
 
-/// Gives a verdict on every number of a block.
+/// Gives a verdict on every number of a block: [`RowSieve`] or [`OneByOne`].
+///
+/// An engine written against version 0.1.0 implements the deprecated methods, and a sweep still runs it.
 pub trait Engine: Sync + Sized {
     /// What one thread keeps from block to block.
     type State: Default;
@@ -42,6 +48,7 @@ pub trait Engine: Sync + Sized {
     }
 
     /// The same engine, for a check that spends some 150 ns on every number.
+    #[deprecated(since = "0.1.1", note = "to judge a test of your own, use `pascal_tiling::audit`")]
     #[must_use]
     fn for_slow_check(self) -> Self {
         self
@@ -49,6 +56,7 @@ pub trait Engine: Sync + Sized {
 
     /// The same engine, for a check of few numbers or none. Blocks of up to `most` numbers would
     /// still keep every thread busy.
+    #[deprecated(since = "0.1.1", note = "to judge a test of your own, use `pascal_tiling::audit`")]
     #[must_use]
     fn for_sparse_check(self, _most: u64) -> Self {
         self
@@ -59,6 +67,7 @@ pub trait Engine: Sync + Sized {
     ///
     /// # Errors
     /// Any error stops the sweep.
+    #[deprecated(since = "0.1.1", note = "to judge a test of your own, use `pascal_tiling::audit`")]
     fn decide(
         &self,
         state: &mut Self::State,
@@ -68,6 +77,7 @@ pub trait Engine: Sync + Sized {
     ) -> Result<(), JobError>;
 
     /// The primes of `span`, which lies in a checked part of the block that was decided last. Ascending.
+    #[deprecated(since = "0.1.1", note = "to judge a test of your own, use `pascal_tiling::audit`")]
     fn primes(&self, state: &Self::State, span: Span) -> impl Iterator<Item = u64>;
 
     /// Whether the engine is faster than testing each number. Not a stable API, like the two below.
@@ -79,11 +89,11 @@ pub trait Engine: Sync + Sized {
     /// The same engine, with its blocks cut so. They are then only given to `show`.
     #[doc(hidden)]
     #[must_use]
-    fn with_cuts(self, _cuts: Cuts) -> Self {
-        self
+    fn with_cuts(self, cuts: Cuts) -> Self {
+        compat::fit(self, cuts)
     }
 
-    /// Decides `block`, and shows `watcher` at least the primes in `checked`. `None` if it was stopped.
+    /// Decides `block`, and shows `watcher` at least the primes in `checked`.
     #[doc(hidden)]
     fn show(
         &self,
@@ -91,16 +101,8 @@ pub trait Engine: Sync + Sized {
         block: Block,
         checked: &[Span],
         watcher: &mut dyn Watcher,
-    ) -> Result<Option<Witnesses>, JobError> {
-        let mut found = Witnesses::default();
-        self.decide(state, block, checked, &mut found)?;
-        checked.iter().flat_map(|&part| self.primes(state, part)).for_each(|n| watcher.prime(n));
-        Ok(Some(found))
+        _control: &Control,
+    ) -> Result<Witnesses, JobError> {
+        compat::show(self, state, block, checked, watcher)
     }
-}
-
-/// Those of the ascending `numbers` that lie in `span`.
-fn among(numbers: &[u64], span: Span) -> &[u64] {
-    let from_first = &numbers[numbers.partition_point(|&n| n < span.first())..];
-    &from_first[..from_first.partition_point(|&n| n <= span.last())]
 }

@@ -1,10 +1,11 @@
 //! Any method for one number as an engine.
 
-use pascal_kernel::{Backend, Method, Span};
+use pascal_kernel::{Backend, Control, Method, Span};
 use pascal_scheduler::{Block, Growth, JobError};
 use pascal_sieve::{Watcher, Witnesses};
 
-use super::{Cuts, Engine, among};
+use super::{Cuts, Engine};
+use crate::compat;
 
 /// A method for one number, applied to each in turn. Its witnesses must lie in column 0.
 #[derive(Debug, Clone, Copy)]
@@ -22,16 +23,10 @@ impl OneByOne {
         Self { method, backend, exact_rows, factored: 1 << 11 }
     }
 
-    /// Decides `n` and counts it in `found`. Returns whether it is prime, unless it is `stopped`.
-    fn record(
-        &self,
-        n: u64,
-        found: &mut Witnesses,
-        stopped: &dyn Fn() -> bool,
-    ) -> Result<Option<bool>, JobError> {
-        let Some(verdict) = self.method.decide_until(n, self.backend, stopped)? else {
-            return Ok(None);
-        };
+    /// Decides `n` and counts it in `found`. Returns whether it is prime.
+    fn record(&self, n: u64, found: &mut Witnesses, control: &Control) -> Result<bool, JobError> {
+        self.method.check(n)?;
+        let verdict = self.method.decide_under(n, self.backend, control)?;
         let witness = verdict.witness();
         // The tally keeps only the row, so the rest of the cell is checked here.
         let as_proved =
@@ -41,7 +36,7 @@ impl OneByOne {
                 format!("{} gave {n} an impossible witness: {witness:?}", self.name()).into()
             );
         }
-        Ok(Some(witness.is_none()))
+        Ok(witness.is_none())
     }
 }
 
@@ -79,15 +74,11 @@ impl Engine for OneByOne {
         _checked: &[Span],
         found: &mut Witnesses,
     ) -> Result<(), JobError> {
-        primes.clear();
-        for n in block.span.numbers() {
-            primes.extend((self.record(n, found, &|| false)? == Some(true)).then_some(n));
-        }
-        Ok(())
+        compat::decide(self, primes, block, found)
     }
 
     fn primes(&self, primes: &Vec<u64>, span: Span) -> impl Iterator<Item = u64> {
-        among(primes, span).iter().copied()
+        compat::among(primes, span).iter().copied()
     }
 
     fn outruns_a_test(&self) -> bool {
@@ -104,20 +95,17 @@ impl Engine for OneByOne {
         block: Block,
         _checked: &[Span],
         watcher: &mut dyn Watcher,
-    ) -> Result<Option<Witnesses>, JobError> {
+        control: &Control,
+    ) -> Result<Witnesses, JobError> {
         let mut found = Witnesses::default();
         for part in block.span.chunks(1 << 11) {
-            if watcher.stopped() {
-                return Ok(None);
-            }
+            control.poll()?;
             for n in part.numbers() {
-                match self.record(n, &mut found, &|| watcher.stopped())? {
-                    Some(true) => watcher.prime(n),
-                    Some(false) => {}
-                    None => return Ok(None),
+                if self.record(n, &mut found, control)? {
+                    watcher.prime(n);
                 }
             }
         }
-        Ok(Some(found))
+        Ok(found)
     }
 }

@@ -5,7 +5,7 @@ use pascal_resieve::{self as resieve, WHEEL, WHEEL_ROWS};
 use pascal_scheduler::JobError;
 use pascal_sieve::{Class, Watcher};
 
-use super::{Checked, Run, Stopped};
+use super::{Checked, Run, resieve_error};
 use crate::Outcome;
 
 /// An oracle's verdicts on one block.
@@ -19,7 +19,7 @@ pub(super) trait Classes {
 
 impl Classes for resieve::Block<'_> {
     fn class(&mut self, first: u64) -> Result<&[u64], JobError> {
-        Ok(self.class(first)?)
+        self.class(first).map_err(resieve_error)
     }
 
     fn other_primes(&self, span: Span) -> Vec<u64> {
@@ -33,7 +33,6 @@ pub(super) struct Comparison<'a> {
     /// If given, only the numbers with this remainder by 2310 are compared.
     sampled: Option<u64>,
     oracle: &'a mut dyn Classes,
-    stopped: Stopped<'a>,
     /// The first numbers of the classes that are yet to be compared.
     unseen: Vec<u64>,
     /// The engine's primes that did not come as one of those classes.
@@ -42,14 +41,9 @@ pub(super) struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    pub(super) fn new(
-        span: Span,
-        sampled: Option<u64>,
-        oracle: &'a mut dyn Classes,
-        stopped: Stopped<'a>,
-    ) -> Self {
+    pub(super) fn new(span: Span, sampled: Option<u64>, oracle: &'a mut dyn Classes) -> Self {
         let (unseen, loose, outcome) = (Vec::new(), Vec::new(), Ok(Outcome::default()));
-        let mut comparison = Self { span, sampled, oracle, stopped, unseen, loose, outcome };
+        let mut comparison = Self { span, sampled, oracle, unseen, loose, outcome };
         let classes = resieve::classes(span.first(), span.last());
         comparison.unseen = classes.filter(|&first| comparison.covers(first)).collect();
         comparison
@@ -70,7 +64,6 @@ impl<'a> Comparison<'a> {
         let mut theirs = self.oracle.other_primes(span);
         theirs.retain(|&prime| self.covers(prime));
         let mut outcome = self.outcome?;
-        let Some(witnesses) = witnesses else { return Ok(None) };
         // So whatever the engine shows or leaves out, every number is compared once.
         for first in self.unseen {
             for (index, &word) in self.oracle.class(first)?.iter().enumerate() {
@@ -80,7 +73,7 @@ impl<'a> Comparison<'a> {
         theirs.sort_unstable();
         self.loose.sort_unstable();
         outcome.compare_primes(&self.loose, &theirs);
-        Ok(Some(Outcome { witnesses, checked, ..outcome }))
+        Ok(Outcome { witnesses, checked, ..outcome })
     }
 }
 
@@ -104,10 +97,6 @@ impl Watcher for Comparison<'_> {
         if self.covers(n) {
             self.loose.push(n);
         }
-    }
-
-    fn stopped(&self) -> bool {
-        self.outcome.is_err() || (self.stopped)()
     }
 }
 

@@ -4,36 +4,31 @@ mod by_class;
 mod marks;
 mod stream;
 
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 use pascal_resieve::{self as resieve, WHEEL};
 use pascal_scheduler::JobError;
-use pascal_sieve::{Class, Until, Watcher, Witnesses};
+use pascal_sieve::{Class, Watcher, Witnesses};
 
 use self::by_class::Comparison;
 use self::marks::Marks;
 use self::stream::Stream;
 use crate::{Check, Outcome};
 
-/// Runs the engine on the block, showing the primes in these parts of it. `None` if it was stopped.
+/// Runs the engine on the block, showing the primes in these parts of it.
 pub(crate) type Run<'a> = &'a mut dyn FnMut(&[Span], &mut dyn Watcher) -> Checked<Witnesses>;
 
-/// `None` if the block was given up.
-pub(crate) type Checked<T = Outcome> = Result<Option<T>, JobError>;
-
-pub(crate) type Stopped<'a> = &'a dyn Fn() -> bool;
+pub(crate) type Checked<T = Outcome> = Result<T, JobError>;
 
 /// Holds the parts of `span` that `check` chooses against `primal::is_prime`.
-pub(crate) fn by_testing(span: Span, check: Check, run: Run, stopped: Stopped) -> Checked {
+pub(crate) fn by_testing(span: Span, check: Check, run: Run, control: &Control) -> Checked {
     let (parts, mut ours) = (check.parts(span), Vec::new());
-    let keep = |class: Class| ours.extend(parts.iter().flat_map(|&part| class.primes_in(part)));
-    let Some(witnesses) = run(&parts, &mut Until(keep, stopped))? else { return Ok(None) };
+    let mut keep = |class: Class| ours.extend(parts.iter().flat_map(|&part| class.primes_in(part)));
+    let witnesses = run(&parts, &mut keep)?;
     ours.sort_unstable();
 
     let mut theirs = Vec::new();
     for some in parts.iter().flat_map(|part| part.chunks(1 << 16)) {
-        if stopped() {
-            return Ok(None);
-        }
+        control.poll()?;
         theirs.extend(some.numbers().filter(|&n| primal::is_prime(n)));
     }
     let mut outcome = Outcome::default();
@@ -41,7 +36,7 @@ pub(crate) fn by_testing(span: Span, check: Check, run: Run, stopped: Stopped) -
     if check == Check::All {
         outcome.compare_count(span, "primes", witnesses.primes(), theirs.len() as u64);
     }
-    Ok(Some(Outcome { witnesses, checked: parts.iter().map(|part| part.count()).sum(), ..outcome }))
+    Ok(Outcome { witnesses, checked: parts.iter().map(|part| part.count()).sum(), ..outcome })
 }
 
 /// primal's stream, and room to lay a block of its primes out as the sieve does.
@@ -62,7 +57,7 @@ impl Streamer {
     }
 
     /// Holds every verdict of `span`, and the count of its primes, against the stream.
-    pub(crate) fn check(&mut self, span: Span, run: Run, stopped: Stopped) -> Checked {
+    pub(crate) fn check(&mut self, span: Span, run: Run, control: &Control) -> Checked {
         let stream = match self.stream.take().filter(|stream| stream.can_reach(span)) {
             Some(stream) => self.stream.insert(stream),
             None => self.stream.insert(Stream::new(self.own_thread, self.last)?),
@@ -73,13 +68,10 @@ impl Streamer {
             self.marks.mark(prime);
             primes += 1;
         };
-        if !stream.read(span, stopped, mark)? {
-            return Ok(None);
-        }
-        let comparison = Comparison::new(span, None, &mut self.marks, stopped);
-        let Some(mut outcome) = comparison.watch(run)? else { return Ok(None) };
+        stream.read(span, control, mark)?;
+        let mut outcome = Comparison::new(span, None, &mut self.marks).watch(run)?;
         outcome.compare_count(span, "primes", outcome.witnesses.primes(), primes);
-        Ok(Some(outcome))
+        Ok(outcome)
     }
 }
 
@@ -89,7 +81,7 @@ pub(crate) fn by_resieving(
     check: Check,
     exact_rows: u64,
     run: Run,
-    stopped: Stopped,
+    control: &Control,
 ) -> Checked {
     let sampled = match check {
         Check::Sample { seed, .. } => {
@@ -98,19 +90,18 @@ pub(crate) fn by_resieving(
         }
         _ => None,
     };
-    let mut compare = || {
-        let mut block = resieve::Block::new(span.first(), span.last(), exact_rows, stopped)?;
-        let comparison = Comparison::new(span, sampled, &mut block, stopped);
-        let Some(mut outcome) = comparison.watch(run)? else { return Ok(None) };
-        if sampled.is_none() {
-            compare_statistics(span, &block.finish()?, &mut outcome);
-        }
-        Ok(Some(outcome))
-    };
-    compare().or_else(|error: JobError| match error.downcast_ref() {
-        Some(resieve::Error::Stopped) => Ok(None),
-        _ => Err(error),
-    })
+    let block = resieve::Block::new(span.first(), span.last(), exact_rows, control);
+    let mut block = block.map_err(resieve_error)?;
+    let mut outcome = Comparison::new(span, sampled, &mut block).watch(run)?;
+    if sampled.is_none() {
+        compare_statistics(span, &block.finish().map_err(resieve_error)?, &mut outcome);
+    }
+    Ok(outcome)
+}
+
+/// The scheduler knows a stop by its type.
+fn resieve_error(error: resieve::Error) -> JobError {
+    if let resieve::Error::Stopped(stopped) = error { stopped.into() } else { error.into() }
 }
 
 fn compare_statistics(span: Span, theirs: &resieve::Tally, outcome: &mut Outcome) {

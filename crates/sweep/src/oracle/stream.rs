@@ -3,10 +3,8 @@
 use std::{mem, thread};
 
 use crossbeam::channel::{self, Receiver, Sender};
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 use pascal_scheduler::JobError;
-
-use super::Stopped;
 
 /// The most primes in one message: enough to hide its cost, few enough to stay in L2.
 const BATCH: usize = 1 << 16;
@@ -101,16 +99,17 @@ impl Stream {
         self.read_to < span.first()
     }
 
-    /// Shows `visit` the primes of `span`, ascending. `false` if it was stopped first.
+    /// Shows `visit` the primes of `span`, ascending.
     pub(super) fn read(
         &mut self,
         span: Span,
-        stopped: Stopped,
+        control: &Control,
         mut visit: impl FnMut(u64),
-    ) -> Result<bool, JobError> {
+    ) -> Result<(), JobError> {
         self.read_to = span.last();
         let (first, last) = (span.first(), span.last());
-        while !stopped() {
+        loop {
+            control.poll()?;
             if self.batch.last >= first {
                 let mut prime = self.batch.first;
                 for &half_gap in &self.batch.half_gaps {
@@ -121,11 +120,10 @@ impl Stream {
                 }
             }
             if self.batch.last >= last {
-                return Ok(true);
+                return Ok(());
             }
             self.refill()?;
         }
-        Ok(false)
     }
 
     fn refill(&mut self) -> Result<(), JobError> {

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span, Stopped};
 use pascal_resieve::{Block, Tally, block_len};
 
 use crate::Error;
@@ -23,7 +23,9 @@ pub(super) fn tally(span: Span, exact_rows: u64, crew: &mut Crew) -> Result<Tall
         1.0,
         |first| block_len(first).min(share),
         |block, sum: &mut Sum, stopped| {
-            sum.add(Block::new(block.first(), block.last(), exact_rows, stopped)?.finish()?);
+            let watch = |_, _| if stopped() { Err(Stopped) } else { Ok(()) };
+            let control = Control::new(&watch);
+            sum.add(Block::new(block.first(), block.last(), exact_rows, &control)?.finish()?);
             Ok(())
         },
     )?;

@@ -43,12 +43,11 @@ mod walk;
 
 use std::ops::RangeInclusive;
 
-use pascal_kernel::{Backend, Span};
+use pascal_kernel::{Backend, Control, Span, Stopped};
 
 use self::scan::Scanner;
 use self::screen::Screen;
 pub(super) use self::single::is_hit;
-use crate::search::halt::{Halt, Stopped};
 
 /// Above this, each number is decided by itself. The primes to its root take 8 MB, and are below
 /// [`scan::PRIME_LIMIT`].
@@ -93,27 +92,25 @@ impl Catalan {
         }
     }
 
-    /// The hits in `block`, ascending; `None` if it was `stopped` first.
-    pub(super) fn search(&self, block: Span, stopped: &dyn Fn() -> bool) -> Option<Vec<u64>> {
-        let halt = Halt::new(stopped);
-        let hits = if repays_tables(block) {
-            self.by_candidates(block, &halt)
+    /// The hits in `block`, ascending.
+    pub(super) fn search(&self, block: Span, control: &Control) -> Result<Vec<u64>, Stopped> {
+        if repays_tables(block) {
+            self.by_candidates(block, control)
         } else {
-            self.one_by_one(block, &halt)
-        };
-        hits.ok()
+            self.one_by_one(block, control)
+        }
     }
 
-    fn one_by_one(&self, block: Span, halt: &Halt) -> Result<Vec<u64>, Stopped> {
+    fn one_by_one(&self, block: Span, control: &Control) -> Result<Vec<u64>, Stopped> {
         let mut hits = Vec::new();
         for n in block.numbers() {
             hits.extend(is_hit(n, self.target, self.backend).then_some(n));
-            halt.spend(WORK_PER_SINGLE)?;
+            control.spend(WORK_PER_SINGLE)?;
         }
         Ok(hits)
     }
 
-    fn by_candidates(&self, block: Span, halt: &Halt) -> Result<Vec<u64>, Stopped> {
+    fn by_candidates(&self, block: Span, control: &Control) -> Result<Vec<u64>, Stopped> {
         let narrow = |p| u32::try_from(p).expect("it is at most the root of a u64");
         let primes: Vec<u32> =
             super::primes_to(block.last().isqrt(), self.backend).map(narrow).collect();
@@ -126,17 +123,17 @@ impl Catalan {
                 continue;
             }
             screen.turn_to(p);
-            let mut visit = |k: u64, halt: &Halt| {
+            let mut visit = |k: u64, control: &Control| {
                 let (n, work) = (p * (2 * k + 1), screen.work());
                 if screen.keeps(2 * k + 1) && is_hit(n, self.target, self.backend) {
                     hits.push(n);
                 }
-                halt.spend(work)
+                control.spend(work)
             };
             if p < scan::LEAST_PRIME || p * p <= block.last() / p {
-                walk::candidates(p, halves, self.target, halt, &mut visit)?;
+                walk::candidates(p, halves, self.target, control, &mut visit)?;
             } else {
-                scanner.candidates(p, halves, self.target, halt, &mut visit)?;
+                scanner.candidates(p, halves, self.target, control, &mut visit)?;
             }
         }
         hits.sort_unstable();

@@ -22,12 +22,11 @@ use std::ops::RangeInclusive;
 
 use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
-use pascal_kernel::Backend;
+use pascal_kernel::{Backend, Control, Step};
 
 use super::central::Central;
 use super::divide;
 use crate::primality::pow_mod;
-use crate::search::halt::{Halt, Step};
 
 /// The pieces may overshoot the low digits by a digit for each lane, and b must stay below p.
 pub(super) const LEAST_PRIME: u64 = 4 * MAX_LANES as u64;
@@ -68,19 +67,19 @@ impl<'a> Scanner<'a> {
         p: u64,
         halves: RangeInclusive<u64>,
         target: u64,
-        halt: &Halt,
-        visit: &mut impl FnMut(u64, &Halt) -> Step,
+        control: &Control,
+        visit: &mut impl FnMut(u64, &Control) -> Step,
     ) -> Step {
         debug_assert!((LEAST_PRIME..PRIME_LIMIT).contains(&p) && halves.end() / p <= p / 2);
         let stretches = last_digits(p, &halves);
         if stretches.iter().all(RangeInclusive::is_empty) {
-            return halt.spend(16);
+            return control.spend(16);
         }
         let wanted = self.wanted(p, halves.start() / p..=halves.end() / p, target);
         self.mark(&wanted, p, true);
         for digits in stretches.into_iter().filter(|digits| !digits.is_empty()) {
             let mut value = self.value(*digits.start(), p);
-            halt.spend(p / 32)?;
+            control.spend(p / 32)?;
             for first in digits.clone().step_by(RUN as usize) {
                 let len = RUN.min(digits.end() - first + 1);
                 value =
@@ -89,11 +88,11 @@ impl<'a> Scanner<'a> {
                     let equal = &wanted[wanted.partition_point(|&(lower, _)| lower < value)..];
                     for &(_, upper) in equal.iter().take_while(|&&(other, _)| other == value) {
                         if halves.contains(&(upper * p + digit)) {
-                            visit(upper * p + digit, halt)?;
+                            visit(upper * p + digit, control)?;
                         }
                     }
                 }
-                halt.spend(len)?;
+                control.spend(len)?;
             }
         }
         self.mark(&wanted, p, false);

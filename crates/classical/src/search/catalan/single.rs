@@ -39,8 +39,8 @@ pub(super) fn has_low_digits(mut k: u64, p: u64) -> bool {
 
 /// g(`odd`) mod `modulus`, on the calling thread.
 fn g(odd: u64, modulus: u64, backend: Backend) -> u64 {
-    let solver =
-        Solver::new(backend).with_control(Control { parallel: false, ..Control::UNWATCHED });
+    let this_thread = Control::unwatched();
+    let solver = Solver::new(backend).with_control(&this_thread);
     let central = solver
         .binomial(odd - 1, odd / 2, modulus)
         .expect("the least of a prime and its cofactor is below 2^32, and bounds the work");

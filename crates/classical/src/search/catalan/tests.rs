@@ -1,23 +1,17 @@
 //! Only three Catalan pseudoprimes are known, so these tests also look for other values of the cell.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use pascal_kernel::factorize;
+use pascal_kernel::{Step, factorize};
 
 use super::central::Central;
 use super::single::has_low_digits;
 use super::*;
-use crate::search::halt::Step;
 
 fn span(from: u64, to: u64) -> Span {
     Span::new(from, to).unwrap()
-}
-
-fn unstopped() -> Halt<'static> {
-    Halt::new(&|| false)
 }
 
 fn primes_to(bound: usize) -> Vec<u32> {
@@ -27,7 +21,7 @@ fn primes_to(bound: usize) -> Vec<u32> {
 
 fn by_candidates(block: Span, target: u64, backend: Backend) -> Vec<u64> {
     let search = Catalan { span: block, target, backend };
-    search.by_candidates(block, &unstopped()).unwrap()
+    search.by_candidates(block, &Control::unwatched()).unwrap()
 }
 
 /// Each odd N from 3 with C(N−1, (N−1)/2), as an exact integer.
@@ -159,7 +153,7 @@ fn plain_g(mut k: u64, p: u64, values: &[u64]) -> u64 {
     product
 }
 
-fn listed(list: impl FnOnce(&mut dyn FnMut(u64, &Halt) -> Step) -> Step) -> Vec<u64> {
+fn listed(list: impl FnOnce(&mut dyn FnMut(u64, &Control) -> Step) -> Step) -> Vec<u64> {
     let mut found = Vec::new();
     let flow = list(&mut |k, _| {
         found.push(k);
@@ -193,12 +187,12 @@ fn the_walk_and_the_scan_list_exactly_the_candidates() {
                 halves.clone().filter(|&k| plain_g(k, p, &values) == target % p).collect();
             assert!(expected.contains(&k));
             let walked = listed(|mut visit| {
-                walk::candidates(p, halves.clone(), target, &unstopped(), &mut visit)
+                walk::candidates(p, halves.clone(), target, &Control::unwatched(), &mut visit)
             });
             assert_eq!(walked, expected, "{p}, {halves:?}");
             for scanner in scanners.iter_mut().filter(|_| is_scanned) {
                 let scanned = listed(|mut visit| {
-                    scanner.candidates(p, halves.clone(), target, &unstopped(), &mut visit)
+                    scanner.candidates(p, halves.clone(), target, &Control::unwatched(), &mut visit)
                 });
                 assert_eq!(scanned, expected, "{p}, {halves:?}");
             }
@@ -216,7 +210,13 @@ fn the_scan_is_exact_for_the_largest_primes() {
         for backend in Backend::available() {
             let mut scanner = Scanner::new(&primes, backend);
             let found = listed(|mut visit| {
-                scanner.candidates(p, k - 40_000..=k + 99, target, &unstopped(), &mut visit)
+                scanner.candidates(
+                    p,
+                    k - 40_000..=k + 99,
+                    target,
+                    &Control::unwatched(),
+                    &mut visit,
+                )
             });
             assert_eq!(found, [k], "{backend:?}");
         }
@@ -253,9 +253,13 @@ fn blocks_end_at_the_limit_of_the_tables() {
 #[test]
 fn a_long_block_is_given_up_when_asked() {
     for block in [span(2, 1 << 44), span(1 << 60, 1 << 61)] {
-        let looks = Cell::new(0);
-        let stopped = || looks.replace(looks.get() + 1) == 20;
-        assert_eq!(Catalan::new(block, Backend::detect()).search(block, &stopped), None);
-        assert_eq!(looks.get(), 21);
+        let mut looks = 0;
+        let mut watch = |_, _| {
+            looks += 1;
+            if looks > 20 { Err(Stopped) } else { Ok(()) }
+        };
+        let search = Catalan::new(block, Backend::detect());
+        assert_eq!(Control::here(&mut watch, |it| search.search(block, &it)), Err(Stopped));
+        assert_eq!(looks, 21);
     }
 }

@@ -2,20 +2,21 @@
 
 #![expect(clippy::cast_possible_truncation, reason = "digits and residues are below p < 2^32")]
 
-use crate::search::halt::{Halt, Step};
 use std::ops::RangeInclusive;
+
+use pascal_kernel::{Control, Step};
 
 /// Shows `visit` each k of `halves` for which g(2k+1) ≡ `target` mod p. p must not divide `target`.
 pub(super) fn candidates(
     p: u64,
     halves: RangeInclusive<u64>,
     target: u64,
-    halt: &Halt,
-    visit: &mut impl FnMut(u64, &Halt) -> Step,
+    control: &Control,
+    visit: &mut impl FnMut(u64, &Control) -> Step,
 ) -> Step {
-    halt.spend(16 * p)?;
+    control.spend(16 * p)?;
     let top_place = p.pow(halves.end().ilog(p).max(1));
-    Walk::new(p, halves, target).descend(0, top_place, 1, halt, visit)
+    Walk::new(p, halves, target).descend(0, top_place, 1, control, visit)
 }
 
 struct Walk {
@@ -66,8 +67,8 @@ impl Walk {
         base: u64,
         place: u64,
         product: u64,
-        halt: &Halt,
-        visit: &mut impl FnMut(u64, &Halt) -> Step,
+        control: &Control,
+        visit: &mut impl FnMut(u64, &Control) -> Step,
     ) -> Step {
         let least = self.halves.start().saturating_sub(base) / place;
         let most = ((self.halves.end() - base) / place).min(self.p / 2);
@@ -75,16 +76,16 @@ impl Walk {
             let base = base + digit * place;
             let product = product * u64::from(self.values[digit as usize]) % self.p;
             if place > self.p {
-                self.descend(base, place / self.p, product, halt, visit)?;
+                self.descend(base, place / self.p, product, control, visit)?;
                 continue;
             }
             let [start, end] = [0, 1].map(|next| self.starts[product as usize + next] as usize);
             for k in self.last_digits[start..end].iter().map(|&last| base + u64::from(last)) {
                 if self.halves.contains(&k) {
-                    visit(k, halt)?;
+                    visit(k, control)?;
                 }
             }
         }
-        halt.spend(self.p)
+        control.spend(self.p)
     }
 }

@@ -4,15 +4,13 @@
 
 use std::iter::successors;
 use std::mem::take;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
+use pascal_scheduler::each;
 use pascal_sieve::{Sieve, Verdicts};
-use rayon::prelude::*;
 
 use super::{List, Only, PIECE, factored, is_narrow};
-use crate::run::Watcher;
-use crate::{Backend, Error, ErrorKind, Progress, Result, Task};
+use crate::{Backend, Error, ErrorKind, Result, Task};
 
 /// The numbers whose primes are written between two reports of progress.
 const WRITTEN_AT_ONCE: u64 = 1 << 25;
@@ -47,16 +45,17 @@ impl Task<'_, List> {
         let mut sieves: Vec<_> =
             segments.clone().take(context.threads).map(|_| Sieve::new(backend, 0)).collect();
         context.threads = sieves.len();
-        context.in_pool(Progress::even(0, span.count(), "numbers"), |watcher| {
-            let (tally, mut unwritten) = (Tally::new(span, watcher), out);
+        context.controlled("numbers", |control| {
+            control.plan(span.count());
+            let mut unwritten = out;
             loop {
                 let round: Vec<Span> = segments.by_ref().take(sieves.len()).collect();
                 if round.is_empty() {
-                    return Ok(room - unwritten.len());
+                    return Ok::<_, Error>(room - unwritten.len());
                 }
-                unwritten = write_round(&mut sieves, &round, unwritten, &tally)?;
+                unwritten = write_round(&mut sieves, &round, unwritten, control)?;
             }
-        })?
+        })
     }
 
     /// Writes each number's witness row to `out`, which has a place for each. That is 0 if it has none.
@@ -73,12 +72,11 @@ impl Task<'_, List> {
         let places = out.chunks_mut(usize::try_from(len).unwrap_or(usize::MAX));
         let blocks: Vec<_> = span.chunks(len).zip(places).collect();
         context.threads = context.threads.min(blocks.len());
-        let parallel = context.threads > 1;
-        context.in_pool(Progress::even(0, span.count(), "numbers"), |watcher| {
-            let tally = Tally::new(span, watcher);
-            let write = |(block, out)| write_rows(block, narrow, backend, out, &tally);
-            each(parallel, blocks, write).map(drop)
-        })?
+        context.controlled("numbers", |control| {
+            control.plan(span.count());
+            let write = |(block, out)| write_rows(block, narrow, backend, out, control);
+            each(control, blocks, write).map(drop)
+        })
     }
 }
 
@@ -95,66 +93,29 @@ fn too_short() -> Error {
     Error::new(ErrorKind::Fault, "the array is too short for the range")
 }
 
-/// Counts the numbers that any thread has finished.
-struct Tally<'a> {
-    done: AtomicU64,
-    total: u64,
-    watcher: Watcher<'a>,
-}
-
-impl<'a> Tally<'a> {
-    fn new(span: Span, watcher: Watcher<'a>) -> Self {
-        Self { done: AtomicU64::new(0), total: span.count(), watcher }
-    }
-
-    /// Fails once the task is cancelled.
-    fn add(&self, numbers: u64) -> Result<()> {
-        let done = self.done.fetch_add(numbers, Relaxed) + numbers;
-        Error::if_stopped((self.watcher)(Progress::even(done, self.total, "numbers")))
-    }
-
-    fn is_stopped(&self) -> bool {
-        self.add(0).is_err()
-    }
-}
-
-fn each<T: Send, U: Send>(
-    parallel: bool,
-    items: Vec<T>,
-    work: impl Fn(T) -> Result<U> + Send + Sync,
-) -> Result<Vec<U>> {
-    if parallel {
-        items.into_par_iter().map(work).collect()
-    } else {
-        items.into_iter().map(work).collect()
-    }
-}
-
 /// Sieves a segment on each thread. Their counts then say where in `out` each thread writes. Returns
 /// the rest of `out`.
 fn write_round<'a>(
     sieves: &mut [Sieve],
     segments: &[Span],
     mut out: &'a mut [u64],
-    tally: &Tally,
+    control: &Control,
 ) -> Result<&'a mut [u64]> {
-    let parallel = segments.len() > 1;
-    let counted =
-        each(parallel, sieves.iter_mut().zip(segments).collect(), |(sieve, &segment)| {
-            let count = sieve.keep(segment, &|| tally.is_stopped())?;
-            Ok((&*sieve, segment, usize::try_from(count).unwrap_or(usize::MAX)))
-        })?;
+    let counted = each(control, sieves.iter_mut().zip(segments).collect(), |(sieve, &segment)| {
+        let count = sieve.keep(segment, control)?;
+        Ok::<_, Error>((&*sieve, segment, usize::try_from(count).unwrap_or(usize::MAX)))
+    })?;
     let mut placed = Vec::new();
     for (sieve, segment, count) in counted {
         let place;
         (place, out) = take(&mut out).split_at_mut_checked(count).ok_or_else(too_short)?;
         placed.push((sieve, segment, place));
     }
-    each(parallel, placed, |(sieve, segment, place)| {
+    each(control, placed, |(sieve, segment, place)| {
         let mut written = 0;
         for part in segment.chunks(WRITTEN_AT_ONCE) {
             written += sieve.write_primes(part, &mut place[written..]);
-            tally.add(part.count())?;
+            control.advance(part.count())?;
         }
         if written == place.len() {
             Ok(())
@@ -170,10 +131,9 @@ fn write_rows(
     narrow: bool,
     backend: Backend,
     out: &mut [i64],
-    tally: &Tally,
+    control: &Control,
 ) -> Result<()> {
-    let sieved =
-        (!narrow).then(|| Verdicts::until(block, backend, &|| tally.is_stopped())).transpose()?;
+    let sieved = (!narrow).then(|| Verdicts::under(block, backend, control)).transpose()?;
     for (place, offset) in out.iter_mut().zip(0..) {
         let n = block.first() + offset;
         let verdict = sieved.as_ref().map_or_else(|| factored(backend, None, n), |all| all.get(n));
@@ -181,7 +141,7 @@ fn write_rows(
             .and_then(pascal_kernel::Verdict::witness)
             .map_or(0, |cell| cell.i.cast_signed());
     }
-    tally.add(block.count())
+    Ok(control.advance(block.count())?)
 }
 
 #[cfg(test)]

@@ -3,20 +3,19 @@
 mod arrays;
 mod wide;
 
-use std::cell::RefCell;
 use std::io::Write;
-use std::ops::{ControlFlow, RangeInclusive};
+use std::ops::RangeInclusive;
 
-use pascal_kernel::{Method, Span, Verdict};
+use pascal_kernel::{Control, Method, Span, Verdict};
+use pascal_scheduler::each;
 use pascal_sieve::{Sieve, Verdicts};
-use rayon::prelude::*;
 pub use wide::list_wide;
 
 use crate::choice::choice;
 use crate::memory::{check_room, push};
 use crate::record::{Layout, Text, record};
-use crate::run::{Context, Watcher, range};
-use crate::{Backend, Error, Note, Progress, Record, Result, Task};
+use crate::run::{Context, range};
+use crate::{Backend, Error, Note, Record, Result, Task};
 
 const SIEVE: &str = "sieve";
 
@@ -129,9 +128,8 @@ impl List {
         take: &mut dyn FnMut(Record) -> Result<()>,
     ) -> Result<()> {
         let (span, only) = (self.span()?, self.only);
-        let (backend, context) = (context.backend, RefCell::new(context));
-        let watch = |progress| context.borrow_mut().tick(progress);
-        each_round(span, only, backend, 1, &watch, &mut |pieces, decided| {
+        let backend = context.backend;
+        let mut visit = |pieces: &[Span], decided: Decided| {
             let mut give = |n, verdict| take(record(n, verdict, decided.method()));
             pieces.iter().try_for_each(|&piece| match decided {
                 Decided::Primes(sieve) => {
@@ -144,6 +142,9 @@ impl List {
                     factored(backend, only, n).map_or(Ok(()), |verdict| give(n, verdict))
                 }),
             })
+        };
+        context.controlled_here("numbers", |control| {
+            each_round(span, only, backend, 1, control, &mut visit)
         })
     }
 
@@ -158,11 +159,9 @@ impl List {
         if span.is_some_and(is_narrow) && format != Format::Jsonl {
             context.note(Note::Factoring);
         }
-        let writer =
-            Writer { span, only, format, threads: context.threads, backend: context.backend };
-        let start = Progress::even(0, span.map_or(0, Span::count), "numbers");
+        let writer = Writer { span, only, format, backend: context.backend };
         // On one of the pool's threads, which then need not be woken for each round of pieces.
-        context.in_pool(start, |watcher| writer.write(out, watcher))?
+        context.controlled("numbers", |control| writer.write(out, control))
     }
 
     fn span(&self) -> Result<Option<Span>> {
@@ -205,31 +204,29 @@ fn each_round(
     only: Option<Only>,
     backend: Backend,
     at_once: usize,
-    watch: &dyn Fn(Progress) -> ControlFlow<()>,
+    control: &Control,
     visit: &mut dyn FnMut(&[Span], Decided) -> Result<()>,
 ) -> Result<()> {
     let Some(span) = span else { return Ok(()) };
-    let watch = |done| watch(Progress::even(done, span.count(), "numbers"));
-    let (mut rest, mut done, mut sieve) = (Some(span), 0, Sieve::new(backend, 0));
+    control.plan(span.count());
+    let (mut rest, mut sieve) = (Some(span), Sieve::new(backend, 0));
     while let Some(left) = rest {
-        let stopped = &move || watch(done).is_break();
         let (block, verdicts);
         let decided = if is_narrow(span) {
             (block, rest) = left.split(PIECE);
             Decided::Nothing(backend)
         } else if only == Some(Only::Primes) {
             (block, rest) = left.split(sieve.segment_len(left.first()));
-            sieve.keep(block, stopped)?;
+            sieve.keep(block, control)?;
             Decided::Primes(&sieve)
         } else {
             (block, rest) = left.split(Verdicts::best_len(left.first()));
-            verdicts = Verdicts::until(block, backend, stopped)?;
+            verdicts = Verdicts::under(block, backend, control)?;
             Decided::All(&verdicts)
         };
         for round in block.chunks(decided.piece()).collect::<Vec<_>>().chunks(at_once) {
             visit(round, decided)?;
-            done += round.iter().map(|piece| piece.count()).sum::<u64>();
-            Error::if_stopped(watch(done))?;
+            control.advance(round.iter().map(|piece| piece.count()).sum())?;
         }
     }
     Ok(())
@@ -250,27 +247,22 @@ struct Writer {
     span: Option<Span>,
     only: Option<Only>,
     format: Format,
-    threads: usize,
     backend: Backend,
 }
 
 impl Writer {
-    fn write(self, out: &mut dyn Write, watcher: Watcher) -> Result<()> {
+    fn write(self, out: &mut dyn Write, control: &Control) -> Result<()> {
         if self.format == Format::Csv {
             writeln!(out, "n,verdict,i,j,residue")?;
         }
         // One thread does best with one text in its cache. It does all the writing, so it limits many.
-        let at_once = if self.threads == 1 { 1 } else { 8 * self.threads.min(4) };
+        let at_once = if control.threads() == 1 { 1 } else { 8 * control.threads().min(4) };
         let mut texts = vec![Text::default(); at_once];
-        each_round(self.span, self.only, self.backend, at_once, watcher, &mut |round, decided| {
-            if let [piece] = round {
-                self.fill(&mut texts[0], *piece, decided);
-            } else {
-                texts
-                    .par_iter_mut()
-                    .zip(round)
-                    .for_each(|(text, &piece)| self.fill(text, piece, decided));
-            }
+        each_round(self.span, self.only, self.backend, at_once, control, &mut |round, decided| {
+            each(control, texts.iter_mut().zip(round).collect(), |(text, &piece)| {
+                self.fill(text, piece, decided);
+                Ok::<_, Error>(())
+            })?;
             Ok(texts[..round.len()].iter().try_for_each(|text| out.write_all(text.as_bytes()))?)
         })
     }

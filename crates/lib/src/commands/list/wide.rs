@@ -3,14 +3,14 @@
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use rayon::prelude::*;
+use pascal_scheduler::each;
 
 use super::{Format, List, Only, is_narrow};
 use crate::error::ensure;
 use crate::memory::{check_room, push};
 use crate::record::large::{factored, line, widened};
 use crate::run::Context;
-use crate::{Error, Note, Progress, Record, Result, Task};
+use crate::{Error, Note, Record, Result, Task};
 
 /// The numbers that are decided at a time: a fraction of a second.
 const BLOCK: usize = 1 << 11;
@@ -98,30 +98,23 @@ impl High {
         if self.count == 0 {
             return Ok(());
         }
-        let (parallel, progress) =
-            (context.threads > 1, |done| Progress::even(done, self.count, "numbers"));
-        context.in_pool(progress(0), |watcher| {
+        context.controlled("numbers", |control| {
+            control.plan(self.count);
             for done in (0..self.count).step_by(BLOCK) {
                 let len = usize::try_from(self.count - done).map_or(BLOCK, |left| left.min(BLOCK));
                 let first = self.first + u128::from(done);
-                let small = pascal_wide::small_factors(first, len);
-                // Near 2^128, a block of composites takes seconds.
-                let goes_on = || watcher(progress(done)).is_continue();
-                let record = |k: usize| {
-                    let is_wanted = small[k] != 0 || goes_on();
-                    is_wanted.then(|| self.record(first + k as u128, small[k]))?
+                let numbers = (first..=u128::MAX).zip(pascal_wide::small_factors(first, len));
+                let record = |(n, small)| {
+                    // Near 2^128, a block of composites takes seconds.
+                    let goes_on = if small == 0 { control.poll() } else { Ok(()) };
+                    goes_on.map(|()| self.record(n, small))
                 };
-                let records: Vec<_> = if parallel {
-                    (0..len).into_par_iter().filter_map(record).collect()
-                } else {
-                    (0..len).filter_map(record).collect()
-                };
-                Error::if_stopped(watcher(progress(done)))?;
-                take(&records)?;
-                Error::if_stopped(watcher(progress(done + len as u64)))?;
+                let records = each(control, numbers.collect(), record)?;
+                take(&records.into_iter().flatten().collect::<Vec<_>>())?;
+                control.advance(len as u64)?;
             }
-            Ok(())
-        })?
+            Ok::<_, Error>(())
+        })
     }
 
     /// `small` is the least factor of `n`, or 0 if the sieve found none.
