@@ -28,4 +28,7 @@ mod triangles;
 pub use outcome::{Counterexample, Outcome};
 pub use search::{BoundError, MAX_BOUND, check};
 #[doc(hidden)]
-pub use search::{check_under, checked_bound};
+pub use {
+    outcome::DOCUMENTED_FAILURES,
+    search::{check_under, checked_bound},
+};

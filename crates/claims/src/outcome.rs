@@ -2,7 +2,7 @@
 
 /// The two statements known to be false, each with the least N that shows it. The search does not
 /// read this; it is only what the outcomes are compared with.
-const DOCUMENTED_FAILURES: [(&str, u64); 2] = [("8.2-multinomial", 9), ("9.7-corners", 143)];
+pub const DOCUMENTED_FAILURES: [(&str, u64); 2] = [("8.2-multinomial", 9), ("9.7-corners", 143)];
 
 /// The result of trying one claim.
 #[derive(Debug, Clone, PartialEq, Eq)]

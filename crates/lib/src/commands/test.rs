@@ -366,8 +366,8 @@ impl Tester<'_> {
             let next = || lock(&pieces).next();
             let work = |_, control: &Control, post: &dyn Fn((usize, (usize, T)))| {
                 while let Some((start, piece)) = next() {
-                    let Ok(made) = make(piece, control) else { return };
-                    post((start, (piece.len(), made)));
+                    let Ok(answers) = make(piece, control) else { return };
+                    post((start, (piece.len(), answers)));
                 }
             };
             // The pieces that are made before their turn, by where they start.
