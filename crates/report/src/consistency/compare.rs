@@ -3,6 +3,7 @@
 use super::{Audit, sum};
 use crate::compare::{Compare, Score};
 
+/// The tests of the releases that wrote no `kind`. A test that has one may have any name.
 const TESTS: [&str; 22] = [
     "trial-division",
     "wilson",
@@ -32,7 +33,7 @@ impl Compare {
     pub(crate) fn audit_scores(&self, audit: &mut Audit) {
         audit.known("reference", &self.reference, &TESTS);
         for score in &self.results.tests {
-            if audit.known("results.tests[].name", &score.name, &TESTS) {
+            if score.kind.is_some() || audit.known("results.tests[].name", &score.name, &TESTS) {
                 score.audit(audit);
             }
         }
@@ -42,6 +43,7 @@ impl Compare {
 impl Score {
     fn audit(&self, audit: &mut Audit) {
         let Self { name, limit, tested, false_primes, false_composites, examples, .. } = self;
+        let name = name.escape_debug();
         let field = format_args!("results.tests[name={name}]");
         let count = audit.count_to(limit.unwrap_or(u64::MAX));
         let source = "the numbers of its range, up to its limit, are";
