@@ -36,6 +36,10 @@ pub struct File {
     pub numbers: Option<Range>,
     /// Whether anything differs.
     pub status: Status,
+    /// Present if nothing differs but only a part of the results was derived again: what was shown,
+    /// in a few words.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shown: Option<String>,
     /// `recount` or `resieve` for a sweep, `plain-test` for pseudoprimes, `plain-rule` for a census,
     /// `reduced-ratio` or `closed-forms` for a Lucas diagonal;
     /// `consistency` if the document contradicts itself and was not derived again.
@@ -74,10 +78,17 @@ pub enum Status {
 pub struct Sample {
     /// The seed that chose it.
     pub seed: u64,
-    /// How many N it holds.
+    /// How many N it holds. An N that a search for omissions tested twice counts twice.
     pub checked: u64,
     /// How many the range holds.
     pub of: u64,
+    /// The work that it was allowed, as a multiple of the default. Absent in older files.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub effort: Option<u64>,
+    /// For a list of pseudoprimes: how many of the listed numbers the search for omissions found by
+    /// itself. Their share of the list estimates the chance that it finds any one missing number.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rediscovered: Option<u64>,
 }
 
 /// A field whose value is wrong.
@@ -106,7 +117,7 @@ impl Results {
 #[doc(hidden)]
 impl Sample {
     pub fn new(seed: u64, checked: u64, of: u64) -> Self {
-        Self { seed, checked, of }
+        Self { seed, checked, of, effort: None, rediscovered: None }
     }
 }
 
