@@ -4,16 +4,18 @@ use super::entry::excerpt;
 use super::value::{Groups, could_be_date, is_digits, is_rounded};
 use crate::parse_large;
 
-/// Says what is tested for `text`, if the user may have meant something else. `before` is the
-/// argument before it.
+/// Says how `text` is read, if the user may have meant something else. `before` is the number before it.
 #[doc(hidden)]
 pub fn argument_note(before: Option<&str>, text: &str) -> Option<String> {
-    let n = parse_large(text).ok()?;
+    let (sign, n) = parse_large(text)
+        .map(|n| ("", n))
+        .or_else(|_| parse_large(&format!("-({text})")).map(|n| ("-", n)))
+        .ok()?;
     let mut literals = text.split(|c: char| !c.is_ascii_digit() && !matches!(c, ',' | '.'));
     let is_group = text.len() == 3 && text.starts_with('0') && is_digits(text);
     let advice = if literals.any(|it| Groups::of(it, ',').is_some_and(|it| it.could_be_list())) {
-        "a comma groups digits here, so put spaces between several numbers"
-    } else if Groups::of(text, '.').is_some() {
+        "a comma groups digits here, and does not separate numbers"
+    } else if Groups::of(text.trim_start_matches('-'), '.').is_some() {
         "a point is a decimal point here, so write thousands without one"
     } else if could_be_date(text) {
         "it is an expression here, not a date"
@@ -26,5 +28,5 @@ pub fn argument_note(before: Option<&str>, text: &str) -> Option<String> {
     } else {
         return None;
     };
-    Some(format!("testing {} as {n}; {advice}", excerpt(text)))
+    Some(format!("{} as {sign}{n}; {advice}", excerpt(text)))
 }

@@ -4,6 +4,7 @@ use std::io;
 
 use num_bigint::BigUint;
 
+use super::detect::MAX_HEADINGS;
 use super::line::cells::is_hashes;
 use super::line::prose::is_elision;
 use super::lines::{Line, MAX_LINE_BYTES};
@@ -107,7 +108,7 @@ pub(super) enum Cause {
     Elided,
     #[error("a spreadsheet shows this for a number too wide for its cell; widen the column")]
     Hashes,
-    #[error("these words stand among the numbers; put # before them, or take them out")]
+    #[error("words stand among the numbers, or past a footer's {MAX_HEADINGS} lines; put # first")]
     Words,
     #[error("this is a header or a title, and the file has no numbers under it")]
     HeaderAlone,
@@ -152,6 +153,9 @@ pub enum ReadError {
     /// This line is longer than 16 MiB.
     #[error("line {0} is longer than the limit of {mib} MiB; break it up", mib = MAX_LINE_BYTES >> 20)]
     LineTooLong(u64),
+    /// More than 32 lines of words come before any data.
+    #[error("a title has a limit of {MAX_HEADINGS} lines; put # before each line of a longer one")]
+    LongTitle,
     /// No column was chosen, and all these hold numbers.
     #[error(
         "several columns hold numbers: {0}; choose one with --column, or read them all with --all-columns"

@@ -44,17 +44,20 @@ impl Findings {
         self.batch.push(Entry::Note(note));
     }
 
+    pub(super) fn note_at(&mut self, line: &Line, note: &str) {
+        self.note(format!("line {}: {note}", line.number));
+    }
+
     /// Tells that a whole line, which is a `kind`, was not read.
     pub(super) fn skipped(&mut self, line: &Line, kind: &str) {
-        self.note(format!("line {}: skipped the {kind} {}", line.number, excerpt(&line.text)));
+        self.note_at(line, &format!("skipped the {kind} {}", excerpt(&line.text)));
     }
 
     /// Tells of a choice the first time that it is made. `example` takes the place of `{}`.
     pub(super) fn note_once(&mut self, line: &Line, note: &'static str, example: &str) {
         if !self.told.contains(&note) {
             self.told.push(note);
-            let note = note.replace("{}", &excerpt(example.trim()));
-            self.note(format!("line {}: {note}", line.number));
+            self.note_at(line, &note.replace("{}", &excerpt(example.trim())));
         }
     }
 }

@@ -7,14 +7,11 @@ use super::lines::{Line, MAX_LINE_BYTES};
 
 #[derive(Default)]
 pub(super) struct Footer {
-    held: Vec<Line>,
+    /// They are the footer if the file ends here.
+    pub held: Vec<Line>,
 }
 
 impl Footer {
-    pub(super) fn is_empty(&self) -> bool {
-        self.held.is_empty()
-    }
-
     pub(super) fn hold(&mut self, line: Line, findings: &mut Findings) {
         let bytes: usize = self.held.iter().map(|line| line.text.len()).sum();
         if self.held.len() == MAX_HEADINGS || bytes > MAX_LINE_BYTES {
@@ -27,12 +24,6 @@ impl Footer {
     pub(super) fn reject(&mut self, findings: &mut Findings) {
         for line in self.held.drain(..) {
             findings.problem(&line, line.text.trim(), Cause::Words);
-        }
-    }
-
-    pub(super) fn finish(&self, findings: &mut Findings) {
-        for line in &self.held {
-            findings.skipped(line, "footer");
         }
     }
 }

@@ -119,10 +119,8 @@ impl<'a> Lines<'a> {
     }
 
     /// Returns lines that were taken, so that they come again.
-    pub(super) fn put_back(&mut self, lines: Vec<Line>) {
-        for line in lines.into_iter().rev() {
-            self.ahead.push_front(line);
-        }
+    pub(super) fn put_back(&mut self, lines: impl Iterator<Item = Line>) {
+        self.ahead = lines.chain(self.ahead.drain(..)).collect();
     }
 
     /// The next line, told from a comment. `#####` is one only beside another, as part of a banner.

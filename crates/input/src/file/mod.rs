@@ -140,7 +140,7 @@ impl<'a> Open<'a> {
         matches!(self.layout, Layout::List(_))
             && self.has_data
             && self.unfinished.is_none()
-            && self.footer.as_ref().is_none_or(Footer::is_empty)
+            && self.footer.as_ref().is_none_or(|footer| footer.held.is_empty())
     }
 
     /// Skips `line`, holds it as a possible footer, or reads it.
@@ -153,11 +153,8 @@ impl<'a> Open<'a> {
             return Ok(());
         }
         if line.is_joined {
-            findings.note_once(
-                &line,
-                "joining lines that end in a backslash, as in {}",
-                &line.text,
-            );
+            let note = "joining lines that end in a backslash, as in {}";
+            findings.note_once(&line, note, &line.text);
         }
         let is_words = self.is_words(&line);
         if let Some(footer) = &mut self.footer {
@@ -214,8 +211,8 @@ impl<'a> Open<'a> {
             Layout::Census(census) => census.finish(findings),
             Layout::BFile(_) => {}
         }
-        if let Some(footer) = &self.footer {
-            footer.finish(findings);
+        for line in self.footer.iter().flat_map(|footer| &footer.held) {
+            findings.skipped(line, "footer");
         }
         Ok(())
     }

@@ -6,11 +6,12 @@ use super::line::cells::{BLANKS, filled_width, is_hashes, split};
 use super::line::prose::{aside, is_one_of};
 use super::lines::Line;
 use super::value::{Groups, Notation, is_decimal_with_comma, is_digits, is_numeric};
-use super::{Columns, ReadError, Thousands};
+use super::{Columns, ReadError, ReadOptions, Thousands};
 
 /// A message lists no more columns than this.
 const LISTED_COLUMNS: usize = 12;
 
+#[derive(Default)]
 pub(super) struct Table {
     separator: char,
     width: usize,
@@ -33,8 +34,7 @@ impl Table {
         separator: char,
         names: &[&str],
         rows: &[Vec<&str>],
-        columns: &Columns,
-        thousands: Thousands,
+        ReadOptions { columns, thousands, .. }: &ReadOptions,
     ) -> Result<(Self, Option<String>), ReadError> {
         let width = if names.is_empty() { usual_width(rows) } else { filled_width(names) };
         let column = |at: usize| rows.iter().filter_map(move |row| row.get(at).copied());
@@ -70,7 +70,7 @@ impl Table {
                 numeric
             }
         };
-        let thousands = match thousands {
+        let thousands = match *thousands {
             Thousands::Detect => evident_thousands(chosen.iter().flat_map(|&at| column(at))),
             given => given,
         };
@@ -81,19 +81,7 @@ impl Table {
         let notation = Notation { thousands, comma_may_be_decimal };
         let may_be_ragged = matches!(columns, Columns::Named(_) | Columns::Numbered(_))
             && (names.is_empty() || (separator == BLANKS && chosen[0] + 1 < width));
-        Ok((
-            Self {
-                separator,
-                width,
-                chosen,
-                notation,
-                may_be_ragged,
-                sum: 0,
-                count: 0,
-                held: None,
-            },
-            note,
-        ))
+        Ok((Self { separator, width, chosen, notation, may_be_ragged, ..Self::default() }, note))
     }
 
     /// Whether `line`, though it reads as words, has the cells of a row.
@@ -123,11 +111,8 @@ impl Table {
     pub(super) fn read(&mut self, row: Line, findings: &mut Findings) {
         let cells = split(&row.text, self.separator);
         if let Some(held) = self.held.take() {
-            findings.note_once(
-                &held,
-                "reading {} as data, since it is not the last row",
-                &held.text,
-            );
+            let note = "reading {} as data, since it is not the last row";
+            findings.note_once(&held, note, &held.text);
             self.read_cells(&held, &split(&held.text, self.separator), findings);
         }
         let filled = filled_width(&cells);
@@ -163,12 +148,9 @@ impl Table {
         let cells = split(&row.text, self.separator);
         let values = self.chosen_cells(&cells).filter_map(|cell| self.notation.read(cell).ok());
         if [self.sum, self.count].contains(&values.map(u128::from).sum()) {
-            findings.note(format!("line {}: skipped a row of totals", row.number));
+            findings.note_at(&row, "skipped a row of totals");
         } else {
-            findings.note(format!(
-                "line {}: not skipped as totals, since it is not the sum",
-                row.number
-            ));
+            findings.note_at(&row, "not skipped as totals, since it is not the sum");
             self.read_cells(&row, &cells, findings);
         }
     }

@@ -138,12 +138,16 @@ impl Groups {
     }
 }
 
+/// Whether `text` is like `101,103` or `101 103`.
+pub(super) fn is_grouped(text: &str) -> bool {
+    [',', ' '].into_iter().any(|mark| Groups::of(text, mark).is_some())
+}
+
 /// Whether `cell` is meant as a number, though it may be out of range or ambiguous.
 pub(super) fn is_numeric(cell: &str) -> bool {
     match Notation::new(Thousands::Detect).read(cell) {
         Err(Cause::Number(NumberError::TooLong)) => {
-            let is_grouped = [',', ' '].into_iter().any(|mark| Groups::of(cell, mark).is_some());
-            starts_like_number(cell) && (is_grouped || !cell.contains([' ', '\t', ',', ';']))
+            starts_like_number(cell) && (is_grouped(cell) || !cell.contains([' ', '\t', ',', ';']))
         }
         Err(
             Cause::Date

@@ -25,7 +25,7 @@ pub enum NumberError {
     #[error("a number or a closing bracket is missing at the end")]
     Incomplete,
     /// This character cannot stand where it does.
-    #[error("unexpected {0:?}; write a number such as 1000000, 1e6, 10^12+39 or 0xFF")]
+    #[error("unexpected {0:?}; write a number such as 1000000, 1e6, 0xFF or \"10^12+39\"")]
     Unexpected(char),
     /// Commas that do not mark thousands, or an underscore that is not between digits.
     #[error("misplaced digit separator; write 1000000, 1,000,000 or 1_000_000")]
@@ -89,6 +89,8 @@ pub fn parse_number(text: &str) -> Result<u64, NumberError> {
 pub fn parse_large(text: &str) -> Result<BigUint, NumberError> {
     if text.len() > MAX_LENGTH {
         return Err(NumberError::TooLong);
+    } else if let Ok(n) = text.parse::<u64>() {
+        return Ok(n.into());
     }
     let value = expression::evaluate(text)?.to_natural()?;
     if value.bits() > MAX_RESULT_BITS { Err(NumberError::TooManyBits) } else { Ok(value) }

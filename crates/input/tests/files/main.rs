@@ -1,5 +1,6 @@
 //! Number files as people save them: what is read, what is reported and what is refused.
 
+mod factors;
 mod printed;
 mod round_trip;
 
@@ -298,6 +299,58 @@ fn whatever_is_skipped_is_noted() {
     assert_eq!(notes, expected);
     assert_eq!(read("1. 7\n2. 11\n").notes, ["line 1: skipping labels like \"1.\""]);
     assert_eq!(read("1 7\n2 11\n").notes, ["reading the values of a b-file"]);
+}
+
+#[test]
+fn the_numbers_in_a_preface_are_not_read() {
+    for preface in [
+        "Four odd numbers\n\nfrom\n  A Table of Oddities, 2nd ed., p. 44, 1931\n  [typed 2020-03-04]\n\n",
+        "Notes Math. 35 (1980), 1003\n1987 brought a second printing\n\n",
+    ] {
+        for data in ["97\n1000003\n91\n1729\n", "name,n\na,97\nb,1000003\nc,91\nd,1729\n"] {
+            let file = [preface, data].concat();
+            let reading = read(&file);
+            reading.is(&NUMBERS, &[], &file);
+            let skipped = reading.notes.iter().filter(|note| note.contains("skipped")).count();
+            assert_eq!(skipped, preface.lines().filter(|line| !line.is_empty()).count());
+        }
+    }
+    for file in [
+        "Four odd numbers\np = 97\narray([1000003, 91])\n\n1729\n",
+        "name,n\nthe first one,97\nthe second one,1000003\n\n,91\n,1729\n",
+        "97 is prime as we know\n1000003 is prime as well\n\n91\n1729\n",
+    ] {
+        read(file).is(&NUMBERS, &[], file);
+    }
+}
+
+#[test]
+fn a_table_may_have_any_number_of_columns() {
+    for width in [120, 20_000] {
+        let row =
+            |prefix| (1..=width).map(|at| format!("{prefix}{at}")).collect::<Vec<_>>().join(",");
+        let file = format!("{}\n{}\n", row("c"), row(""));
+        let read = |columns| read_with(file.as_bytes(), columns, Thousands::Detect);
+        read(Columns::Numbered(1)).is(&[1], &[], "the first column");
+        read(named(&format!("c{width}"))).is(&[width], &[], "the last column");
+        read(Columns::All).is(&(1..=width).collect::<Vec<_>>(), &[], "all columns");
+    }
+}
+
+#[test]
+fn a_title_or_a_footer_that_is_too_long_is_told_the_limit() {
+    let words = |lines| "more words here\n".repeat(lines);
+    read(words(32) + "97\n" + &words(32)).is(&[97], &[], "at the limit");
+    read(words(33) + "97\n").is(&[], &["limit of 32 lines"], "a long title");
+    assert!(read("97\n".to_owned() + &words(33)).complaints[0].contains("32 lines"));
+    let numbered: Vec<_> = (1..=34).map(|line| format!("title line {line}\n")).collect();
+    assert!(read(numbered.concat() + "97\n").notes[0].contains("limit of 32 lines"));
+
+    let by_name = |above: String| {
+        read_with((above + "id,n\n1,97\n").as_bytes(), named("n"), Thousands::Detect)
+    };
+    by_name(words(34)).is(&[], &["limit of 32 lines"], "a long title");
+    by_name("# a comment\n\n".repeat(40)).is(&[97], &[], "comments do not count");
 }
 
 #[test]

@@ -206,6 +206,7 @@ fn a_doubtful_argument_gets_a_note() {
     for (before, text, told) in [
         (None, "101,103", "as 101103"),
         (None, "2*101,103+1", "as 202207"),
+        (None, "-1,500", "as -1500"),
         (None, "97.000", "as 97"),
         (None, "2024-01-02", "as 2021"),
         (None, "1.23457E+11", "as 123457000000"),

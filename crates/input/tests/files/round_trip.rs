@@ -101,12 +101,14 @@ proptest! {
     }
 
     #[test]
-    fn the_output_of_factor_is_read_back(
+    fn numbers_with_their_factors_are_read_back(
+        (sign, times) in (" |,|\t|: | = ", " |,| x | [*] |·"),
         rows in prop::collection::vec(prop::collection::vec(2..100_000_u32, 1..7), 1..20),
     ) {
         let numbers: Vec<BigUint> = rows.iter().map(|factors| factors.iter().product()).collect();
         let line = |(n, factors): (&BigUint, &Vec<u32>)| {
-            format!("{n}: {}\n", factors.iter().map(u32::to_string).collect::<Vec<_>>().join(" "))
+            let factors: Vec<_> = factors.iter().map(u32::to_string).collect();
+            format!("{n}{sign}{}\n", factors.join(&times))
         };
         check(&numbers.iter().zip(&rows).map(line).collect::<String>(), &numbers)?;
     }

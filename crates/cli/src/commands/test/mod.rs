@@ -146,7 +146,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let mut before = None;
     for text in &args.numbers {
         if let Some(doubt) = argument_note(before.replace(text.as_str()), text) {
-            note(format_args!("note: {doubt}"));
+            note(format_args!("note: testing {doubt}"));
         }
         match large_number(text) {
             Ok(n) => numbers.push(n),

@@ -3,15 +3,31 @@
 use super::sample::Kind;
 use super::{Detector, TABLE_ROWS};
 use crate::file::bfile::{self, BFile};
-use crate::file::line::cells::{BLANKS, MAX_COLUMNS, SEPARATORS, filled_width};
+use crate::file::line::cells::{BLANKS, SEPARATORS, filled_width};
 use crate::file::line::prose::{count_words, is_elision, is_sequence_name};
-use crate::file::value::{Groups, is_digits, is_numeric};
+use crate::file::line::statement::{factored, subject};
+use crate::file::value::{Groups, is_digits, is_grouped, is_numeric};
 use crate::file::{Columns, ReadError, Thousands};
 
 /// Two indices in a row may be chance, as in the pairs `2 3`, `3 5`, `5 7`. Three hardly are.
 const COUNTED_ROWS: usize = 3;
+/// A spreadsheet has no more columns than this, so longer rows with no header are a list.
+const MAX_BARE_COLUMNS: usize = 16_384;
 
 impl Detector<'_, '_> {
+    /// Whether the rows, with a header or none, are each a number and its factors.
+    pub(super) fn is_factor_table(&mut self) -> Result<bool, ReadError> {
+        let first = self.sample.text(self.start);
+        // A sign makes the file a list at once. Without one, a single product may be chance.
+        if factored(first).is_none() || subject(first).is_some() {
+            return Ok(false);
+        }
+        let rows = self.sample.data(self.start, TABLE_ROWS)?;
+        let texts = || rows.iter().map(|&row| self.sample.text(row));
+        Ok(texts().all(|text| factored(text).is_some() || is_digits(text))
+            && !texts().all(|text| is_grouped(text) || is_digits(text)))
+    }
+
     /// Rows of two numbers are a b-file if the first is an index, and a list if it clearly is not.
     pub(super) fn b_file(&mut self) -> Result<Option<BFile>, ReadError> {
         let is_open =
@@ -67,7 +83,7 @@ impl Detector<'_, '_> {
         // Under a header, `1 729` may be one cell. `1 3`, `5 7` is a list.
         let is_alone_or_unsorted = match rows {
             [row] => {
-                self.sample.above(*row, Kind::Heading).next().is_none()
+                self.sample.heading_above(*row).is_none()
                     || Groups::of(self.sample.text(*row), ' ').is_none()
             }
             _ => !self.ascend(rows, BLANKS) || unit_steps > 0,
@@ -109,7 +125,7 @@ impl Detector<'_, '_> {
         let has_row_numbers = self.has_row_numbers(separator)?;
         let first = self.sample.cells(self.start, separator);
         let numbers = first.iter().filter(|cell| is_numeric(cell)).count();
-        let Some(&next) = rows.get(1).filter(|_| first.len() <= MAX_COLUMNS) else {
+        let Some(&next) = rows.get(1).filter(|_| first.len() <= MAX_BARE_COLUMNS) else {
             return Ok(false);
         };
         let second = self.sample.cells(next, separator);

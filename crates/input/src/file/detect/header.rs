@@ -22,20 +22,12 @@ impl Detector<'_, '_> {
             .is_some_and(|names| is_own_header(&names));
         let wanted = if (is_chosen && named_by.is_some()) || is_own { 1 } else { TABLE_ROWS };
         let mut rows = self.sample.filled(self.start, wanted)?;
-        self.drop_footer(&mut rows);
+        // A footer says nothing about the columns.
+        while rows.len() > 1 && rows.pop_if(|last| is_footer(self.sample.line(*last))).is_some() {}
         let separator = named_by.map_or_else(|| self.unnamed_separator(&rows), Ok)?;
         let header = named_by.and_then(|separator| self.header_row(separator));
         self.start = header.map_or(self.start, |header| header + 1);
         self.build(separator, header, &rows)
-    }
-
-    /// A footer says nothing about the columns.
-    fn drop_footer(&self, rows: &mut Vec<usize>) {
-        while let [_, .., last] = rows[..]
-            && is_footer(self.sample.line(last))
-        {
-            rows.pop();
-        }
     }
 
     /// The fullest of the headings just above the data. Among equals it is the highest, since the
@@ -57,19 +49,22 @@ impl Detector<'_, '_> {
 
     /// The table under the first row that has a cell called `name`.
     pub(super) fn named_table(&mut self, name: &str) -> Result<Layout, ReadError> {
-        let mut index = 0;
-        while index <= MAX_HEADINGS && self.sample.kind(index)?.is_some() {
+        let (mut index, mut headings) = (0, 0);
+        while headings <= MAX_HEADINGS && self.sample.kind(index)?.is_some() {
             if let Some(separator) = self.separator_naming(index, name)? {
                 self.start = index + 1;
                 let rows = self.sample.filled(self.start, 1)?;
                 return self.build(separator, Some(index), &rows);
             }
-            index += 1;
+            (headings, index) = (headings + usize::from(self.sample.is_filled(index)), index + 1);
         }
         // This fails, with the names that there are.
-        self.start = self.first_data(0)?.unwrap_or(0);
+        self.start = match self.first_data(0)? {
+            None if headings > MAX_HEADINGS => return Err(ReadError::LongTitle),
+            first => first.unwrap_or(0),
+        };
         let rows = self.sample.filled(self.start, TABLE_ROWS)?;
-        let header = self.sample.above(self.start, Kind::Heading).next_back();
+        let header = self.sample.heading_above(self.start);
         self.build(self.separator(&rows), header, &rows)
     }
 
@@ -80,7 +75,7 @@ impl Detector<'_, '_> {
         rows.drain(..rows.iter().position(has_number).unwrap_or(0));
         self.start = rows.first().copied().unwrap_or(0);
         let width = |row| self.sample.cells(row, BLANKS).len();
-        let above = self.sample.above(self.start, Kind::Heading).next_back();
+        let above = self.sample.heading_above(self.start);
         let header = above
             .filter(|&row| width(row) == width(self.start) && !is_phrase(self.sample.text(row)));
         self.build(BLANKS, header, &rows)
@@ -126,7 +121,7 @@ impl Detector<'_, '_> {
         let divided: Vec<_> = texts.filter(|text| text.contains(separator)).collect();
         let groups: Option<Vec<_>> =
             divided.iter().map(|text| Groups::of(text, separator)).collect();
-        let has_header = self.sample.above(self.start, Kind::Heading).next().is_some();
+        let has_header = self.sample.heading_above(self.start).is_some();
         match (self.options.thousands, groups.filter(|groups| !groups.is_empty())) {
             (Thousands::None, _) => Ok(separator),
             (Thousands::Detect, Some(groups)) if groups.iter().all(Groups::could_be_list) => {
@@ -162,8 +157,7 @@ impl Detector<'_, '_> {
         let names = |header| self.names(header, rows.first().copied().unwrap_or(header), separator);
         let names = header.map_or_else(Vec::new, names);
         let rows: Vec<_> = rows.iter().map(|&row| self.sample.cells(row, separator)).collect();
-        let (table, note) =
-            Table::new(separator, &names, &rows, &self.options.columns, self.options.thousands)?;
+        let (table, note) = Table::new(separator, &names, &rows, self.options)?;
         (self.header, self.note) = (header, note);
         Ok(Layout::Table(table))
     }

@@ -36,7 +36,7 @@ pub(super) fn detect(
 ) -> Result<Layout, ReadError> {
     let sample = Sample::new(lines);
     let mut detector = Detector { sample, options, header: None, start: 0, note: None };
-    let layout = detector.layout()?;
+    let layout = detector.layout(findings)?;
     let Detector { sample, header, start, note, .. } = detector;
 
     for index in (0..start).filter(|&index| sample.is_filled(index)) {
@@ -65,10 +65,10 @@ struct Detector<'s, 'a> {
 }
 
 impl Detector<'_, '_> {
-    fn layout(&mut self) -> Result<Layout, ReadError> {
+    fn layout(&mut self, findings: &mut Findings) -> Result<Layout, ReadError> {
         let options = self.options;
         if options.columns == Columns::Words {
-            return Ok(Layout::List(List::new(options.thousands, false, false)));
+            return Ok(Layout::List(List::new(options, options.thousands, false)));
         }
         if let Some(layout) = self.own_summary()? {
             return Ok(layout);
@@ -83,10 +83,17 @@ impl Detector<'_, '_> {
         if let Columns::Named(name) = &options.columns {
             return self.named_table(name);
         }
-        let Some(first) = first else { return self.without_data() };
+        let Some(first) = first else { return self.without_data(findings) };
+        let first = self.after_preface(first)?;
         self.start = self.after_titles(first)?;
 
-        if matches!(options.columns, Columns::Numbered(_)) || self.has_wide_header()? {
+        let is_chosen = matches!(options.columns, Columns::Numbered(_));
+        if !is_chosen && self.is_factor_table()? {
+            let mut list = List::new(options, options.thousands, false);
+            list.has_factors = true;
+            return Ok(Layout::List(list));
+        }
+        if is_chosen || self.has_wide_header()? {
             return self.table();
         }
         if starts_list(self.sample.text(self.start)) {
@@ -127,21 +134,27 @@ impl Detector<'_, '_> {
     }
 
     /// Every line passes for a title. They may be rows such as `alpha 97`, a table whose first rows
-    /// are empty, or a header alone. Anything else is reported word by word.
-    fn without_data(&mut self) -> Result<Layout, ReadError> {
+    /// are empty, or a header alone. Anything else is reported word by word, or refused if it is long.
+    fn without_data(&mut self, findings: &mut Findings) -> Result<Layout, ReadError> {
         let rows = self.sample.filled(0, MAX_HEADINGS + 1)?;
         let Some(&last) = rows.last() else { return self.list() };
-        if matches!(self.options.columns, Columns::Numbered(_)) || self.are_labelled_rows(&rows) {
-            return self.spaced_table();
+        let is_table =
+            matches!(self.options.columns, Columns::Numbered(_)) || self.are_labelled_rows(&rows);
+        let is_headed = |&row: &usize| self.header_above(row).is_some_and(|mark| mark != BLANKS);
+        let second = rows.get(1).copied().filter(is_headed);
+        if rows.len() > MAX_HEADINGS && !is_table && second.is_none() {
+            return Err(ReadError::LongTitle);
+        } else if rows.len() > MAX_HEADINGS {
+            findings.note(format!("reading a table from the top, since {}", ReadError::LongTitle));
         }
-        if let [_, second, ..] = rows[..]
-            && self.header_above(second).is_some_and(|separator| separator != BLANKS)
-        {
+        if is_table {
+            return self.spaced_table();
+        } else if let Some(second) = second {
             self.start = second;
             return self.table();
         }
         let text = self.sample.text(last);
-        if rows.len() <= MAX_HEADINGS && (count_words(text).1 == 0 || aside(text).is_some()) {
+        if count_words(text).1 == 0 || aside(text).is_some() {
             (self.header, self.start) = (Some(last), last + 1);
         }
         self.list()
@@ -164,18 +177,14 @@ impl Detector<'_, '_> {
             (!text.contains(' ') || Groups::of(text, ' ').is_some())
                 && label::at_start(text).is_none()
         };
-        let may_have_row_numbers = self.options.columns == Columns::Detect;
-        Ok(Layout::List(List::new(self.evident_thousands()?, has_header, may_have_row_numbers)))
+        Ok(Layout::List(List::new(self.options, self.evident_thousands()?, has_header)))
     }
 
     /// Whether a first row such as `999 983` is one number is settled by a later `1 000 003`.
     fn evident_thousands(&mut self) -> Result<Thousands, ReadError> {
         let (mut from, given) = (self.start, self.options.thousands);
-        for _ in 0..TABLE_ROWS {
-            let Some(row) = self.sample.next_filled(from)?.filter(|_| given == Thousands::Detect)
-            else {
-                break;
-            };
+        for _ in (0..TABLE_ROWS).filter(|_| given == Thousands::Detect) {
+            let Some(row) = self.sample.next_filled(from)? else { break };
             match Groups::of(self.sample.text(row), ' ') {
                 Some(groups) if groups.could_be_list() => from = row + 1,
                 Some(_) if from > self.start => return Ok(Thousands::Space),

@@ -34,7 +34,12 @@ impl<'s, 'a> Sample<'s, 'a> {
         while self.rows.len() <= index.min(MAX_SAMPLE_ROWS) && self.bytes <= MAX_LINE_BYTES {
             let Some(row) = self.lines.next_row()? else { break };
             self.bytes += row.text.len();
-            let kind = classify(&row);
+            let kind = match &row {
+                row if is_blank(&row.text) => Kind::Blank,
+                row if row.is_comment => Kind::Comment,
+                row if is_heading(row) => Kind::Heading,
+                _ => Kind::Data,
+            };
             self.rows.push((row, kind));
         }
         Ok(self.rows.get(index).map(|&(_, kind)| kind))
@@ -43,22 +48,18 @@ impl<'s, 'a> Sample<'s, 'a> {
     /// The first row from `start` on that is neither blank nor a comment.
     pub(super) fn next_filled(&mut self, start: usize) -> Result<Option<usize>, ReadError> {
         let mut index = start;
-        while self.kind(index)?.is_some() {
-            if self.is_filled(index) {
-                return Ok(Some(index));
-            }
+        while self.kind(index)?.is_some() && !self.is_filled(index) {
             index += 1;
         }
-        Ok(None)
+        Ok((index < self.rows.len()).then_some(index))
     }
 
     /// Up to `count` such rows.
     pub(super) fn filled(&mut self, start: usize, count: usize) -> Result<Vec<usize>, ReadError> {
         let mut found: Vec<usize> = Vec::new();
-        while found.len() < count {
-            let Some(next) = self.next_filled(found.last().map_or(start, |last| last + 1))? else {
-                break;
-            };
+        while found.len() < count
+            && let Some(next) = self.next_filled(found.last().map_or(start, |last| last + 1))?
+        {
             found.push(next);
         }
         Ok(found)
@@ -94,20 +95,13 @@ impl<'s, 'a> Sample<'s, 'a> {
         (0..end).filter(move |&index| self.rows[index].1 == kind)
     }
 
+    /// The last heading above row `end`.
+    pub(super) fn heading_above(&self, end: usize) -> Option<usize> {
+        self.above(end, Kind::Heading).next_back()
+    }
+
     /// Drops the rows above `start`, and leaves the others to be read again.
     pub(super) fn rewind_to(self, start: usize) {
-        self.lines.put_back(self.rows.into_iter().skip(start).map(|(line, _)| line).collect());
-    }
-}
-
-fn classify(line: &Line) -> Kind {
-    if is_blank(&line.text) {
-        Kind::Blank
-    } else if line.is_comment {
-        Kind::Comment
-    } else if is_heading(line) {
-        Kind::Heading
-    } else {
-        Kind::Data
+        self.lines.put_back(self.rows.into_iter().skip(start).map(|(line, _)| line));
     }
 }

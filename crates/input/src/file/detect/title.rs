@@ -5,7 +5,8 @@ use super::{Detector, MAX_HEADINGS, TABLE_ROWS};
 use crate::file::line::brackets::opening_len;
 use crate::file::line::cells::{BLANKS, SEPARATORS, filled_width};
 use crate::file::line::prose::{
-    aside, count_words, is_command, is_one_of, is_phrase, is_summary_name, starts_list,
+    aside, count_long_words, count_words, is_command, is_one_of, is_phrase, is_prose,
+    is_summary_name, starts_list,
 };
 use crate::file::line::{label, statement};
 use crate::file::value::{is_numeric, is_year};
@@ -26,6 +27,21 @@ impl Detector<'_, '_> {
             index = found + 1;
         }
         Ok(None)
+    }
+
+    /// A preface is prose, with a sentence in it and a blank line under it. The numbers in it are not
+    /// data. Returns the first row of data under it, or else `first`.
+    pub(super) fn after_preface(&mut self, first: usize) -> Result<usize, ReadError> {
+        let (mut last, mut row) = (first, first);
+        while is_prose(self.sample.text(row)) && row <= first + 2 * MAX_HEADINGS {
+            let Some(next) = self.first_data(row + 1)? else { return Ok(first) };
+            (last, row) = (row, next);
+        }
+        let above = || (0..row).filter(|&index| self.sample.is_filled(index));
+        let is_preface = self.sample.above(row, Kind::Blank).any(|blank| blank > last)
+            && above().count() <= MAX_HEADINGS
+            && above().any(|index| count_long_words(self.sample.text(index)) >= 3);
+        Ok(if is_preface { row } else { first })
     }
 
     /// Titles such as `Candidates,2024` or `Rows,5` look like data, until a header follows them.
@@ -75,7 +91,7 @@ impl Detector<'_, '_> {
     /// Whether the heading above `data` is its header, and so row `title` is no data. In `a,97`,
     /// `b,oops`, `c,101` it is not.
     fn is_header_below(&self, title: usize, data: usize) -> bool {
-        let Some(header) = self.sample.above(data, Kind::Heading).next_back() else { return false };
+        let Some(header) = self.sample.heading_above(data) else { return false };
         let is_set_apart = self.sample.above(header, Kind::Blank).any(|blank| blank > title);
         let separator = self.header_above(data).filter(|&mark| mark != BLANKS);
         let names = self.sample.cells(header, separator.unwrap_or(','));
@@ -92,11 +108,8 @@ impl Detector<'_, '_> {
 
     /// The separator by which the last heading names the several cells of row `start`.
     pub(super) fn header_above(&self, start: usize) -> Option<char> {
-        let header = self
-            .sample
-            .above(start, Kind::Heading)
-            .next_back()
-            .filter(|&row| !is_command(self.sample.text(row)))?;
+        let header =
+            self.sample.heading_above(start).filter(|&row| !is_command(self.sample.text(row)))?;
         SEPARATORS.into_iter().chain([BLANKS]).find(|&separator| {
             let (names, cells) =
                 (self.names(header, start, separator), self.sample.cells(start, separator));
@@ -127,7 +140,7 @@ impl Detector<'_, '_> {
     /// Whether the line above the data names its columns. A title may have as many words by chance.
     pub(super) fn has_wide_header(&mut self) -> Result<bool, ReadError> {
         let text = self.sample.text(self.start);
-        let header = self.sample.above(self.start, Kind::Heading).next_back();
+        let header = self.sample.heading_above(self.start);
         let (Some(header), Some(separator)) = (header, self.header_above(self.start)) else {
             return Ok(false);
         };

@@ -20,13 +20,15 @@ const MAX_DEPTH: usize = 128;
 const MAX_OTHER_KEYS: usize = 256;
 const MAX_KEY_BYTES: usize = 256;
 
+#[derive(Default)]
 pub(super) struct Json {
     columns: Columns,
     notation: Notation,
     /// The brackets that are open, and the line of the outermost.
     open: Vec<Bracket>,
     opened_on: u64,
-    held: Vec<Held>,
+    /// Keys, each with its value as a line.
+    held: Vec<(String, Line)>,
     held_bytes: usize,
     choice: Option<Choice>,
 }
@@ -34,11 +36,6 @@ pub(super) struct Json {
 struct Bracket {
     is_object: bool,
     /// The key of the next value.
-    key: String,
-}
-
-struct Held {
-    line: Line,
     key: String,
 }
 
@@ -61,15 +58,8 @@ pub(super) fn opens_object(text: &str) -> Option<bool> {
 
 impl Json {
     pub(super) fn new(options: &ReadOptions) -> Self {
-        Self {
-            columns: options.columns.clone(),
-            notation: Notation::new(options.thousands),
-            open: Vec::new(),
-            opened_on: 0,
-            held: Vec::new(),
-            held_bytes: 0,
-            choice: None,
-        }
+        let notation = Notation::new(options.thousands);
+        Self { columns: options.columns.clone(), notation, ..Self::default() }
     }
 
     pub(super) fn is_in_brackets(&self) -> bool {
@@ -101,13 +91,15 @@ impl Json {
                     None => findings.problem(line, key, Cause::Words),
                 },
                 Token::Value(text) => {
-                    self.value(line, text, findings);
+                    let key = self.open.last().map_or(String::new(), |bracket| bracket.key.clone());
+                    self.value(line, &key, text, findings);
                     self.end_value();
                 }
             }
             let is_full = self.held.len() == MAX_HELD_VALUES || self.held_bytes > MAX_LINE_BYTES;
             // A document with no number in it says nothing of those after it.
-            if self.choice.is_none() && (is_full || (self.open.is_empty() && self.holds_number())) {
+            let holds_number = || self.held.iter().any(|(_, value)| is_numeric(&value.text));
+            if self.choice.is_none() && (is_full || (self.open.is_empty() && holds_number())) {
                 self.release(findings)?;
             }
             if findings.room() == 0 {
@@ -149,36 +141,49 @@ impl Json {
         }
     }
 
-    fn value(&mut self, line: &Line, text: &str, findings: &mut Findings) {
-        let key = self.open.last().map_or("", |bracket| &bracket.key);
-        if let Some(choice) = &mut self.choice {
-            choice.read(line, key, text, self.notation, findings);
-        } else {
+    /// Reads a value if its key is chosen, or holds it if no choice has been made.
+    fn value(&mut self, line: &Line, key: &str, text: &str, findings: &mut Findings) {
+        let Some(choice) = &mut self.choice else {
             self.held_bytes += text.len();
             let line = Line { text: text.to_owned(), ..Line::empty(line.number) };
-            self.held.push(Held { line, key: key.to_owned() });
+            return self.held.push((key.to_owned(), line));
+        };
+        match choice {
+            Choice::Known(chosen) | Choice::Only(chosen, _) if key.eq_ignore_ascii_case(chosen) => {
+                findings.read(line, text, self.notation);
+            }
+            Choice::Known(_) if !key.is_empty() => {}
+            _ if !is_numeric(text) => {}
+            Choice::All => _ = findings.read(line, text, self.notation),
+            Choice::Only(_, told) if told.iter().any(|other| other == key) => {}
+            Choice::Only(_, told) if !key.is_empty() => {
+                if is_summary_name(key) {
+                    findings.note_at(line, &format!("skipping the key {}", excerpt(key)));
+                } else {
+                    findings.problem(line, key, Cause::OtherKey);
+                }
+                if told.len() < MAX_OTHER_KEYS {
+                    told.push(key.to_owned());
+                }
+            }
+            Choice::Known(_) | Choice::Only(..) => findings.problem(line, text, Cause::NoKey),
         }
-    }
-
-    fn holds_number(&self) -> bool {
-        self.held.iter().any(|held| is_numeric(&held.line.text))
     }
 
     /// Chooses by the values that were held, and reads them.
     fn release(&mut self, findings: &mut Findings) -> Result<(), ReadError> {
-        let mut choice = self.choose(findings)?;
-        for Held { line, key } in std::mem::take(&mut self.held) {
-            choice.read(&line, &key, &line.text, self.notation, findings);
+        self.choice = Some(self.choose(findings)?);
+        for (key, line) in std::mem::take(&mut self.held) {
+            self.value(&line, &key, &line.text, findings);
         }
-        self.choice = Some(choice);
         Ok(())
     }
 
     fn choose(&self, findings: &mut Findings) -> Result<Choice, ReadError> {
         let mut keys: Vec<&str> = Vec::new();
-        for held in &self.held {
-            if !keys.contains(&held.key.as_str()) && is_numeric(&held.line.text) {
-                keys.push(&held.key);
+        for (key, value) in &self.held {
+            if !keys.contains(&key.as_str()) && is_numeric(&value.text) {
+                keys.push(key);
             }
         }
         let found = describe(0..keys.len(), &keys);
@@ -219,47 +224,11 @@ impl Json {
 
     /// The key of the numbers that were tested, in a record or a document of `pascal-tiling`.
     fn own_key(&self, keys: &[&str]) -> Option<&'static str> {
-        let value = |key| self.held.iter().find(|held| held.key == key).map(|held| &held.line.text);
+        let value = |key| self.held.iter().find(|held| held.0 == key).map(|(_, value)| &value.text);
         match value("schema").and_then(|schema| schema.strip_prefix("pascal-tiling/")) {
             Some(command) if command.starts_with("compare/") => Some("examples"),
             Some(_) => Some("n"),
             None => (value("verdict").is_some() && keys.contains(&"n")).then_some("n"),
-        }
-    }
-}
-
-impl Choice {
-    fn read(
-        &mut self,
-        line: &Line,
-        key: &str,
-        text: &str,
-        notation: Notation,
-        findings: &mut Findings,
-    ) {
-        match self {
-            Self::Known(chosen) | Self::Only(chosen, _) if key.eq_ignore_ascii_case(chosen) => {
-                findings.read(line, text, notation);
-            }
-            Self::Known(_) if !key.is_empty() => {}
-            _ if !is_numeric(text) => {}
-            Self::All => _ = findings.read(line, text, notation),
-            Self::Only(_, told) if told.iter().any(|other| other == key) => {}
-            Self::Only(_, told) if !key.is_empty() => {
-                if is_summary_name(key) {
-                    findings.note(format!(
-                        "line {}: skipping the key {}",
-                        line.number,
-                        excerpt(key)
-                    ));
-                } else {
-                    findings.problem(line, key, Cause::OtherKey);
-                }
-                if told.len() < MAX_OTHER_KEYS {
-                    told.push(key.to_owned());
-                }
-            }
-            Self::Known(_) | Self::Only(..) => findings.problem(line, text, Cause::NoKey),
         }
     }
 }

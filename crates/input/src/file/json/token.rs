@@ -3,13 +3,11 @@
 //! A JSON library will not do here: values are wanted as each line arrives, with their line numbers
 //! and all their digits, and a bad one must not end the file.
 
+/// A key or a value comes without its quotes.
 pub(super) enum Token<'a> {
-    Open {
-        is_object: bool,
-    },
+    Open { is_object: bool },
     Close,
     Key(&'a str),
-    /// Without its quotes.
     Value(&'a str),
 }
 

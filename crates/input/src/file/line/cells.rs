@@ -3,8 +3,6 @@
 //! A CSV library will not do here: the separator is not yet known when rows are first joined, cells
 //! may be aligned with spaces, and a stray quote must not swallow the rest of the file.
 
-/// As many columns as a spreadsheet has. The rest of a longer row stays in one last cell.
-pub(crate) const MAX_COLUMNS: usize = 16_384;
 /// The less likely a separator is to occur inside a cell, the earlier it stands.
 pub(crate) const SEPARATORS: [char; 4] = ['\t', ';', ',', '|'];
 /// A longer line of hashes is a rule across the page.
@@ -25,7 +23,7 @@ pub(crate) fn split(row: &str, separator: char) -> Vec<&str> {
     loop {
         rest = rest.trim_start_matches(|c| c == ' ' || (separator == BLANKS && c == '\t'));
         let quoted = quoted_len(rest).unwrap_or(0);
-        let end = rest[quoted..].find(separates).filter(|_| cells.len() < MAX_COLUMNS);
+        let end = rest[quoted..].find(separates);
         let cell = end.map_or(rest, |end| &rest[..quoted + end]).trim();
         cells.push(if quoted > 0 && cell.len() == quoted {
             cell[1..quoted - 1].trim()

@@ -108,7 +108,8 @@ pub(crate) fn is_heading(line: &Line) -> bool {
     let is_mostly_numbers = || count_words(text).1 * 2 > split(text, BLANKS).len();
     // `O97` is a slip of the finger, but `A000040` is the name of a sequence.
     let digits = text.bytes().filter(u8::is_ascii_digit).count();
-    let is_mistyped = !text.contains(' ') && digits * 2 > text.len() && !is_sequence_name(text);
+    let is_one_word = !text.contains(' ') && !text.contains(SEPARATORS);
+    let is_mistyped = is_one_word && digits * 2 > text.len() && !is_sequence_name(text);
     aside(text).is_some()
         || (has_letters
             && !is_mistyped
@@ -120,6 +121,21 @@ pub(crate) fn is_heading(line: &Line) -> bool {
             && !is_call(text)
             && !has_numeric_cell()
             && !is_mostly_numbers())
+}
+
+/// How many runs of two or more letters `text` has.
+pub(crate) fn count_long_words(text: &str) -> usize {
+    text.split(|c: char| !c.is_alphabetic()).filter(|word| word.chars().count() > 1).count()
+}
+
+/// Whether `text` may be a line of a preface, such as a citation, whatever numbers are in it.
+pub(crate) fn is_prose(text: &str) -> bool {
+    let divides_cells = |mark| text.contains(mark) && !text.contains(&format!("{mark} "));
+    count_long_words(text) >= if starts_like_number(text) { 3 } else { 1 }
+        && text.contains(' ')
+        && !text.contains(['\t', '|'])
+        && ![',', ';'].into_iter().any(divides_cells)
+        && !starts_list(text.trim_start_matches(['[', '(']))
 }
 
 /// `nextprime(100)` stands for a number that we cannot compute.

@@ -1,8 +1,8 @@
 //! Commas and spaces between digits, which may group the digits of one number or separate several.
 
-use super::List;
 use super::evidence::Reading;
 use super::word::ends_word;
+use super::{Cut, List};
 use crate::file::Thousands;
 use crate::file::entry::Cause;
 use crate::file::findings::Findings;
@@ -42,7 +42,7 @@ impl List {
     pub(super) fn space_groups(
         &mut self,
         line: &Line,
-        (before, rest): (&str, &str),
+        (before, rest): Cut,
         findings: &mut Findings,
     ) -> Option<usize> {
         let before = before.trim_end_matches(' ');

@@ -4,7 +4,6 @@ mod evidence;
 mod marks;
 mod word;
 
-use super::Thousands;
 use super::entry::Cause;
 use super::findings::Findings;
 use super::line::brackets::{OPERATORS, enclosed_len, opening_len};
@@ -12,17 +11,23 @@ use super::line::cells::{is_comment, quoted_len};
 use super::line::prose::is_elision;
 use super::line::{label, statement};
 use super::lines::Line;
-use super::value::{Notation, is_digits};
+use super::value::{Notation, is_digits, is_grouped};
+use super::{Columns, ReadOptions, Thousands};
 use evidence::Evidence;
 use word::{BLANKS, FRAME, LooseSign};
 
+const FACTORS: &str = "reading only the first number of rows like {}, which is the product of \
+    those after it; --all-columns reads them all";
 const LABELS: &str = "skipping labels like {}";
 /// Two lines that start with `n` and `n + 1` may be chance. Three hardly are.
 const COUNTED_LINES: u64 = 3;
 
 #[derive(Default)]
 pub(super) struct List {
+    columns: Columns,
     notation: Notation,
+    /// Whether rows are known to be numbers and their factors. Until then, `101 101` is not one.
+    pub has_factors: bool,
     /// Under a header, `101 103` may be a spreadsheet's one cell.
     has_header: bool,
     commas: Evidence,
@@ -37,25 +42,23 @@ pub(super) struct List {
     /// Where the current line's words start, and how many it has had.
     words_at: usize,
     words: usize,
-    /// Watches for row numbers, unless the user has asked for every number.
-    counter: Option<Counter>,
+    /// The first number of the last line, and how many lines have counted up by one to it. `None` if
+    /// the user has asked for every number.
+    counter: Option<(u64, u64)>,
 }
 
-/// A run of lines whose first numbers count up by one.
-#[derive(Default)]
-struct Counter {
-    last: u64,
-    lines: u64,
-}
+/// A line's words, cut into those that have been read and the rest.
+type Cut<'a> = (&'a str, &'a str);
 
 impl List {
-    pub(super) fn new(thousands: Thousands, has_header: bool, may_have_row_numbers: bool) -> Self {
+    pub(super) fn new(options: &ReadOptions, thousands: Thousands, has_header: bool) -> Self {
         Self {
+            columns: options.columns.clone(),
             notation: Notation::new(thousands),
             has_header,
             commas: Evidence::new("comma"),
             spaces: Evidence::new("space"),
-            counter: may_have_row_numbers.then(Counter::default),
+            counter: (options.columns == Columns::Detect).then_some((0, 0)),
             ..Self::default()
         }
     }
@@ -83,6 +86,9 @@ impl List {
             at +=
                 self.step(line, line.text[self.words_at..].split_at(at - self.words_at), findings);
         }
+        if self.has_factors && self.words > 1 && self.columns == Columns::Detect {
+            findings.note_once(line, "reading all of {}, which is no product", &line.text);
+        }
         self.watch_for_row_numbers(line, findings);
         None
     }
@@ -102,7 +108,18 @@ impl List {
         }
         let at = self.label_len(line, findings);
         let text = line.text[at..].trim();
-        if let Some(subject) = statement::subject(text) {
+        let may_have_factors =
+            self.columns != Columns::Words && (self.has_factors || !is_grouped(text));
+        if let Some(mut numbers) = statement::factored(text).filter(|_| may_have_factors) {
+            self.has_factors = true;
+            if self.columns != Columns::All {
+                findings.note_once(line, FACTORS, text);
+                numbers.truncate(1);
+            }
+            for number in numbers {
+                findings.read(line, number, self.notation);
+            }
+        } else if let Some(subject) = statement::subject(text) {
             findings.note_once(line, "reading only the first number of lines like {}", text);
             findings.read(line, subject, self.notation);
         } else if text.starts_with('[') && is_elision(text) {
@@ -137,12 +154,7 @@ impl List {
     }
 
     /// Reads the bracket, separator, label or word that starts `rest`, and returns its length.
-    fn step(
-        &mut self,
-        line: &Line,
-        (before, rest): (&str, &str),
-        findings: &mut Findings,
-    ) -> usize {
+    fn step(&mut self, line: &Line, (before, rest): Cut, findings: &mut Findings) -> usize {
         match rest.chars().next() {
             Some(',' | ';') | None => return 1,
             Some(c) if c.is_whitespace() || FRAME.contains(&c) => return c.len_utf8(),
@@ -196,12 +208,7 @@ impl List {
     }
 
     /// Reads the word that starts `rest`, and returns its length.
-    fn word(
-        &mut self,
-        line: &Line,
-        (before, rest): (&str, &str),
-        findings: &mut Findings,
-    ) -> usize {
+    fn word(&mut self, line: &Line, (before, rest): Cut, findings: &mut Findings) -> usize {
         self.words += 1;
         let first = word::first(rest);
         // Groups are judged once, from the first of them.
@@ -235,17 +242,13 @@ impl List {
     /// A list may be answered before its second line comes, so row numbers can show only later.
     fn watch_for_row_numbers(&mut self, line: &Line, findings: &mut Findings) {
         // Lines of one number may come by the fast path, so they must not count here.
-        let Some(counter) = self.counter.as_mut().filter(|_| self.words > 1) else { return };
+        let Some((last, lines)) = self.counter.filter(|_| self.words > 1) else { return };
         let is_row = self.words_at == 0;
         let first = line.text.trim_start().split([' ', '\t', ',', ';']).next().filter(|_| is_row);
-        *counter = match first.and_then(|word| word.parse::<u64>().ok()) {
-            Some(n) if n.checked_sub(1) == Some(counter.last) => {
-                Counter { last: n, lines: counter.lines + 1 }
-            }
-            Some(n) => Counter { last: n, lines: 1 },
-            None => Counter::default(),
-        };
-        if counter.lines == COUNTED_LINES {
+        let first = first.and_then(|word| word.parse::<u64>().ok());
+        let count = |n: u64| if n.checked_sub(1) == Some(last) { lines + 1 } else { 1 };
+        self.counter = Some(first.map_or((0, 0), |n| (n, count(n))));
+        if first.map(count) == Some(COUNTED_LINES) {
             self.counter = None;
             findings.problem(line, line.text.trim(), Cause::RowNumbers);
         }
