@@ -6,8 +6,8 @@ use std::fmt::Write;
 use anyhow::{Context as _, Result};
 use clap::{ArgAction, CommandFactory, FromArgMatches, Parser};
 
-use crate::args;
 use crate::commands::{Command, GROUPS};
+use crate::{args, doubts};
 
 const AFTER_HELP: &str = "\
 Numbers are exact: 1000000, 1e6, 0xFF, 1_000_000, \"10^12+39\". Put an expression in double quotes.
@@ -66,12 +66,20 @@ fn with_range_in_usage(command: clap::Command) -> clap::Command {
 }
 
 /// The arguments in `words`, or `None` if they asked for help. A usage error ends the process here.
-pub(crate) fn parse(words: Vec<OsString>) -> Result<Option<Cli>> {
-    match definition().try_get_matches_from(words) {
-        Ok(matches) => Ok(Some(Cli::from_arg_matches(&matches)?)),
+pub(crate) fn parse(words: &[OsString]) -> Result<Option<Cli>> {
+    let mut definition = definition();
+    let matches = match definition.try_get_matches_from_mut(words) {
+        Ok(matches) => matches,
         Err(usage) if usage.use_stderr() => usage.exit(),
-        Err(help) => help.print().map(|()| None).context("cannot write the output"),
-    }
+        Err(help) => return help.print().map(|()| None).context("cannot write the output"),
+    };
+    #[cfg(windows)]
+    let matches = {
+        let words = crate::wildcards::expand(words, &definition, &matches)?;
+        definition.try_get_matches_from_mut(words).unwrap_or_else(|usage| usage.exit())
+    };
+    doubts::tell(&definition, &matches);
+    Ok(Some(Cli::from_arg_matches(&matches)?))
 }
 
 #[cfg(test)]

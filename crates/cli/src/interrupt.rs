@@ -75,15 +75,18 @@ fn exit() -> ! {
     atomic::discard_all_then(|| std::process::exit(EXIT_CODE.into()))
 }
 
-/// SIGHUP is left alone, so that `nohup` works.
+/// SIGXCPU is how a soft `ulimit -t` asks for a stop. SIGHUP is left alone, so that `nohup` works.
 #[cfg(unix)]
 pub(crate) fn install() -> Result<()> {
-    use signal_hook::consts::{SIGINT, SIGTERM};
+    use signal_hook::consts::{SIGINT, SIGTERM, SIGXCPU, SIGXFSZ};
 
+    // A write past `ulimit -f` would end the process. With any handler, it fails as other writes do.
+    signal_hook::flag::register(SIGXFSZ, std::sync::Arc::default())
+        .context("cannot listen for signals")?;
     let listen = |mut signals: signal_hook::iterator::Signals| {
         thread::Builder::new().spawn(move || signals.forever().for_each(|_| on_signal()))
     };
-    let listener = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]).and_then(listen);
+    let listener = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXCPU]).and_then(listen);
     listener.map(drop).context("cannot listen for signals")
 }
 

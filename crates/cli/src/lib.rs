@@ -6,6 +6,7 @@ mod args;
 mod cli;
 mod commands;
 mod context;
+mod doubts;
 mod extension;
 mod interrupt;
 mod long_run;
@@ -15,6 +16,8 @@ mod spinner;
 mod status;
 mod table_args;
 mod text;
+#[cfg(any(windows, test))]
+mod wildcards;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -27,8 +30,9 @@ use crate::status::Status;
 ///
 /// `program` is the words that start this command again, if the process's own executable does not.
 #[doc(hidden)]
+#[expect(clippy::needless_pass_by_value, reason = "both callers are done with the words")]
 pub fn run(program: Option<Vec<OsString>>, words: Vec<OsString>) -> u8 {
-    let code = status::exit_code(cli::parse(words).and_then(|cli| {
+    let code = status::exit_code(cli::parse(&words).and_then(|cli| {
         let Some(cli) = cli else { return Ok(Status::Done) };
         let context = Context::new(cli.threads, cli.verbose, program)?;
         interrupt::install()?;

@@ -1,14 +1,14 @@
 //! Where results go: to stdout, or atomically to the file that `--out` names.
 
 use std::fmt;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result};
 use pascal_tiling::ErrorKind;
 use pascal_tiling::plumbing::Pretty;
-use pascal_tiling::plumbing::atomic::AtomicFile;
+use pascal_tiling::plumbing::atomic::{AtomicFile, is_stream};
 
 use crate::extension::{self, Form, REDIRECT};
 
@@ -50,7 +50,7 @@ impl Sink {
             None => Ok(Target::Stdout(io::stdout())),
             Some(path) => match standard_stream(path) {
                 Some(stream) => Ok(Target::Special(stream)),
-                None if is_special(path) => {
+                None if is_stream(path) => {
                     File::options().write(true).open(path).map(Target::Special)
                 }
                 None => AtomicFile::create(path).map(Target::File),
@@ -87,18 +87,14 @@ pub(crate) fn is_same_file(input: &Path, out: Option<&Path>) -> bool {
     resolved(input).is_some_and(|input| out.and_then(resolved) == Some(input))
 }
 
-fn is_special(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
-}
-
 /// Stdout or stderr, if `path` is another name for one, as `/dev/stdout` is.
 #[cfg(unix)]
 fn standard_stream(path: &Path) -> Option<File> {
     use std::os::fd::AsFd;
     use std::os::unix::fs::MetadataExt;
 
-    let identity = |found: fs::Metadata| (found.dev(), found.ino());
-    let wanted = identity(fs::metadata(path).ok()?);
+    let identity = |found: std::fs::Metadata| (found.dev(), found.ino());
+    let wanted = identity(std::fs::metadata(path).ok()?);
     let streams =
         [io::stdout().as_fd().try_clone_to_owned(), io::stderr().as_fd().try_clone_to_owned()];
     let mut files = streams.into_iter().flatten().map(File::from);
@@ -113,12 +109,12 @@ fn standard_stream(_path: &Path) -> Option<File> {
 #[cfg(unix)]
 fn is_named_pipe(path: &Path) -> bool {
     use std::os::unix::fs::FileTypeExt;
-    fs::metadata(path).is_ok_and(|found| found.file_type().is_fifo())
+    std::fs::metadata(path).is_ok_and(|found| found.file_type().is_fifo())
 }
 
 #[cfg(not(unix))]
 fn is_named_pipe(path: &Path) -> bool {
-    is_special(path)
+    is_stream(path)
 }
 
 impl Write for Sink {

@@ -21,6 +21,7 @@ mod real_cluster;
 mod reference;
 mod report;
 mod schema;
+mod shells;
 mod simplex;
 mod slurm;
 mod support;

@@ -5,7 +5,7 @@
 use std::convert::Infallible;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::NamedTempFile;
@@ -98,6 +98,19 @@ impl Write for AtomicFile {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+}
+
+/// Whether `path` names a pipe or a device, which is to be written to and not replaced.
+pub fn is_stream(path: &Path) -> bool {
+    // Windows has no metadata for `NUL` or `CON`, but makes them `\\.\NUL` and `\\.\CON` in any folder.
+    let is_device = |absolute: PathBuf| match absolute.components().next() {
+        Some(Component::Prefix(prefix)) => {
+            matches!(prefix.kind(), Prefix::DeviceNS(name) if !name.to_string_lossy().ends_with(':'))
+        }
+        _ => false,
+    };
+    std::path::absolute(path).is_ok_and(is_device)
+        || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
 /// The absolute name of the file that `path` stands for, through any links. It need not exist yet.

@@ -80,10 +80,10 @@ impl Drop for CheckpointFile {
 }
 
 fn open_lock(checkpoint: &Path) -> io::Result<File> {
-    let resolved = atomic::resolve(checkpoint)?;
-    if resolved.exists() && !resolved.is_file() {
+    if atomic::is_stream(checkpoint) {
         return Err(io::Error::other("it is not a plain file"));
     }
+    let resolved = atomic::resolve(checkpoint)?;
     // Windows cannot lock a file that is open only for appending.
     let mut options = File::options();
     options.read(true).write(true).create(true).truncate(false);

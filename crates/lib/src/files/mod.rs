@@ -3,7 +3,7 @@
 pub mod atomic;
 mod checkpoint;
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -30,8 +30,7 @@ pub fn save_bytes(bytes: &[u8], path: &Path) -> Result<()> {
 }
 
 fn write(path: &Path, fill: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    // A pipe or a device must not be replaced.
-    let saved = if fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir()) {
+    let saved = if atomic::is_stream(path) {
         File::options().write(true).open(path).and_then(|mut stream| fill(&mut stream))
     } else {
         AtomicFile::create(path).and_then(|mut file| fill(&mut file).and_then(|()| file.commit()))

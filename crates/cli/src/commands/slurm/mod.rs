@@ -74,14 +74,16 @@ fn shard_count(text: &str) -> Result<u64> {
     Ok(count)
 }
 
-pub(crate) fn run(args: &Args, context: &Context, definition: clap::Command) -> Result<Status> {
+pub(crate) fn run(args: &Args, context: &Context, mut definition: clap::Command) -> Result<Status> {
     let folder = Folder::new(&args.dir)?;
     // The program's name before the command is a natural slip.
     let words = args.command.strip_prefix(&["pascal-tiling".to_owned()]).unwrap_or(&args.command);
     let scripts = Scripts::new(&folder, args.shards, &context.program()?, words)?;
     // As a task has it, since --checkpoint-every needs --checkpoint.
     let line = [&["pascal-tiling".into()], words, &["--checkpoint=shard".into()]].concat();
-    if let Some(("sweep", given)) = definition.try_get_matches_from(line)?.subcommand() {
+    let matches = definition.try_get_matches_from_mut(line)?;
+    crate::doubts::tell(&definition, &matches);
+    if let Some(("sweep", given)) = matches.subcommand() {
         sweep::Args::from_arg_matches(given)?.warn_of_last_shard(args.shards, context)?;
     }
     let lock = (!args.dry_run).then(|| folder.claim()).transpose()?;

@@ -103,8 +103,9 @@ fn rehearse(program: &[OsString], words: &[String]) -> Result<()> {
         .arg(&checkpoint);
     let output = rehearsal.output().context("cannot try the command")?;
     let message = String::from_utf8_lossy(&output.stderr);
-    let cause =
-        message.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default().trim_end();
+    // Notes may come before the error.
+    let error = message.split_once("error: ").map_or(&*message, |(_, error)| error);
+    let cause = error.split("\n\n").next().unwrap_or_default().trim_end();
     ensure!(output.status.success(), "{}: {cause}", words[0]);
     // As with --help.
     ensure!(checkpoint.exists(), "{}: the command would compute nothing", words[0]);
