@@ -24,6 +24,8 @@ mod pages;
 #[doc(hidden)]
 pub mod parts;
 
+#[doc(hidden)]
+pub use pages::sweeps::Sweeps;
 use pascal_report::{Document, Json, ReadError};
 
 /// Why a document gives no page.
@@ -38,6 +40,12 @@ pub enum Error {
         "a {0:?} document has no page: only sweep, census, compare, pseudoprimes, lucas and claims have one"
     )]
     NoPage(String),
+    /// It is one of several documents for one page, but not a sweep.
+    #[error("it is a {0:?} document, and only sweeps can share a page")]
+    NotSweep(String),
+    /// More sweeps are to share a page than its plot can tell apart.
+    #[error("at most {} sweeps can share a page: merge those of adjacent ranges", parts::LOOKS)]
+    TooManySweeps,
 }
 
 /// The page of a `sweep`, `census`, `compare`, `pseudoprimes`, `lucas` or `claims` document. It names

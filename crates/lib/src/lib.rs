@@ -30,7 +30,7 @@
 //! | A binomial or a cell above 2^64 | [`Task::binomial_any`], [`Task::entry_wide`] |
 //! | The paper's objects | [`binomial()`], [`entry`], [`matrix()`], [`simplex()`], [`lucas()`], [`draw()`], [`claims()`] |
 //! | The classical tests | [`compare()`], [`pseudoprimes()`] |
-//! | Documents | [`save`], [`load`], [`merge`], [`verify()`], [`report`], [`schema`] |
+//! | Documents | [`save`], [`load`], [`merge`], [`verify()`], [`report`], [`report_all`], [`schema`] |
 //!
 //! # Long runs
 //!
@@ -64,7 +64,7 @@
 //! |---|---|
 //! | `clock` | `run.seconds`, and `compare` |
 //! | `files` | Checkpoints, `save`, and documents by their path |
-//! | `pages` | `report` |
+//! | `pages` | `report` and `report_all` |
 //! | `free-memory` | A result is refused if it is larger than the free memory, even where the system would overcommit |
 
 #[doc(hidden)]
@@ -96,7 +96,7 @@ pub use commands::matrix::{self, matrix};
 pub use commands::merge::merge;
 pub use commands::pseudoprimes::{self, pseudoprimes};
 #[cfg(feature = "pages")]
-pub use commands::report::report;
+pub use commands::report::{report, report_all};
 pub use commands::schema::schema;
 pub use commands::simplex::{self, simplex};
 pub use commands::sweep::{self, sweep};
@@ -128,5 +128,5 @@ pub mod plumbing {
     pub use crate::pretty::Pretty;
     pub use crate::run::{catch_up, default_backend, default_threads};
     pub use crate::runs::{Run, Runs};
-    pub use pascal_report::words::{count, duration};
+    pub use pascal_report::words::{count, duration, expected};
 }

@@ -42,6 +42,10 @@ pub trait Mergeable: Body + Clone {
     /// # Errors
     /// If a count would pass 2^64−1, which only a damaged file can bring about.
     fn absorb(&mut self, other: Self) -> Result<(), Overflow>;
+
+    /// Adds what belongs to a finished document as a whole, and so cannot be added up from parts.
+    #[doc(hidden)]
+    fn complete(_document: &mut Document<Self>) {}
 }
 
 /// A merged count does not fit a `u64`.

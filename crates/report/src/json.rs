@@ -10,8 +10,8 @@ use serde::de::DeserializeOwned;
 
 use crate::{Body, Document, Range, Run, Shard};
 
-/// The largest file that is read: 512 MiB.
-pub const MAX_JSON_BYTES: u64 = 512 << 20;
+/// The largest file that is read: 1 GiB.
+pub const MAX_JSON_BYTES: u64 = 1 << 30;
 
 /// The newest version of every format.
 const VERSION: u64 = 1;

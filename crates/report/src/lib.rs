@@ -30,6 +30,7 @@ mod listing;
 pub mod lucas;
 pub mod matrix;
 pub mod merge;
+mod predicted;
 pub mod pseudoprimes;
 pub mod record;
 mod report;

@@ -148,6 +148,7 @@ impl<B: Covering> Merger<B> {
         let mut merged = Document::new(bodies.next().ok_or(MergeError::Empty)?, run);
         merged.range = Some(whole);
         bodies.try_for_each(|body| merged.body.absorb(body))?;
+        B::complete(&mut merged);
         Ok(merged)
     }
 

@@ -6,6 +6,7 @@ use pascal_kernel::MAX_EXAMPLES;
 use serde::{Deserialize, Serialize};
 
 use crate::consistency::Audit;
+pub use crate::predicted::{Predicted, PredictedOctave, PredictedRow};
 use crate::{Body, Document, Json, Mergeable, Overflow, Range, ReadError};
 
 const COVERS: [&str; 5] = ["verdicts", "primes", "by_row", "by_octave", "deepest"];
@@ -18,7 +19,7 @@ pub fn json_schema() -> serde_json::Value {
 }
 
 /// A verdict on every number of a range.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Sweep {
@@ -30,6 +31,18 @@ pub struct Sweep {
     pub results: Results,
     /// The comparison with another program's verdicts.
     pub check: Check,
+    /// What theory expects, to set beside the results. Checkpoints and older reports lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub predicted: Option<Box<Predicted>>,
+}
+
+/// Leaves out `predicted`, so that an older report equals a new one of the same sweep.
+impl PartialEq for Sweep {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { method, exact_rows, results, check, predicted: _ } = other;
+        (&self.method, &self.exact_rows, &self.results, &self.check)
+            == (method, exact_rows, results, check)
+    }
 }
 
 /// The verdicts, and where the witnesses lie.
@@ -270,7 +283,12 @@ impl Mergeable for Sweep {
         if self.exact_rows.is_none() {
             ours.witness_row = RowStatistics::of(&ours.by_row);
         }
+        self.predicted = None;
         self.check.absorb(other.check)
+    }
+
+    fn complete(document: &mut Document<Self>) {
+        document.body.predicted = Some(Box::new(document.prediction()));
     }
 }
 

@@ -9,6 +9,16 @@ pub fn count(number: impl Display, noun: &str) -> String {
     format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
+/// A predicted count: whole, unless it is so small that its fraction matters.
+pub fn expected(count: f64) -> String {
+    match count {
+        99.95.. => format!("{count:.0}"),
+        0.095.. => format!("{count:.1}"),
+        _ if count > 0.0 => format!("{count:.0e}"),
+        _ => "0".into(),
+    }
+}
+
 /// Each unit, in seconds. The next takes over at the value in the last column.
 const UNITS: [(&str, f64, f64); 8] = [
     ("ns", 1e-9, 999.5),
@@ -44,6 +54,12 @@ mod tests {
         assert_eq!(short, ["0.4 ns", "10 ns", "999 ns", "1.0 µs", "2.5 ms", "31 s"]);
         let long = [100.0, 6000.0, 86_400.0, 4.9e5, 1e9].map(duration);
         assert_eq!(long, ["1.7 minutes", "1.7 hours", "24 hours", "5.7 days", "32 years"]);
+    }
+
+    #[test]
+    fn a_small_prediction_keeps_its_fraction() {
+        let texts = [1234.56, 99.96, 12.34, 0.26, 3.2e-9, 0.0].map(expected);
+        assert_eq!(texts, ["1235", "100", "12.3", "0.3", "3e-9", "0"]);
     }
 
     #[test]

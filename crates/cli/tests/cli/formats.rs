@@ -37,6 +37,7 @@ fn printed(command: &mut Command) -> Value {
     if let Some(Value::Object(check)) = answer.get_mut("check") {
         check.remove("covers");
     }
+    answer.as_object_mut().unwrap().remove("predicted");
     answer
 }
 

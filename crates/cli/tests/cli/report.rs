@@ -1,4 +1,7 @@
-//! `report`. xtask's tests open the pages in a browser.
+//! `report`. The script .ci/pages opens the pages in a browser.
+
+mod compare;
+mod sweep;
 
 use std::fs::{self, File};
 
@@ -34,8 +37,20 @@ fn row(cells: &[&str]) -> String {
     format!("<tr><td>{}</td>", cells.join("</td><td>"))
 }
 
+/// With plain spaces in place of those that never end a line.
+fn plain(text: &str) -> String {
+    text.replace(['\u{A0}', '\u{202F}'], " ")
+}
+
+/// The sentences with which the page opens.
+fn answer(page: &str) -> String {
+    let (_, rest) = page.split_once("<p class=\"answer").unwrap();
+    plain(rest.split(['>', '<']).nth(1).unwrap())
+}
+
 #[track_caller]
 fn assert_holds(page: &str, texts: &[&str]) {
+    let page = plain(page);
     for text in texts {
         assert!(page.contains(text), "the page lacks {text}");
     }
@@ -54,28 +69,6 @@ fn alter(document: &mut Value, change: &mut impl FnMut(&Value) -> Option<Value>)
 }
 
 #[test]
-fn a_sweep_shows_its_witnesses_beside_the_prediction() {
-    let page = page(&json("sweep --to 1e6"));
-    assert_holds(
-        &page,
-        &["<dd>78498</dd>", "<dd>sieve</dd>", "all 999999", "(997, 0) for N = 994009"],
-    );
-    assert_holds(&page, &[&row(&["5", "66666", "0.06667", "0.06667"])]);
-    assert_holds(&page, &[&row(&["2", "4", "104760", "0.1048", "0.1048"])]);
-    assert_eq!((page.matches("<svg").count(), page.matches("<figcaption").count()), (2, 2));
-}
-
-#[test]
-fn a_shard_and_a_failed_check_say_so() {
-    let mut document = json("sweep --to 1e4 --shard 1/3 --check none");
-    assert_holds(&page(&document), &["only shard 1/3", "<dd>none</dd>"]);
-    document = json("sweep --to 1e4");
-    document["check"]["disagreements"] = 1.into();
-    document["check"]["examples"] = json!([{"n": 4321, "verdict": "prime", "oracle": "composite"}]);
-    assert_holds(&page(&document), &["The check failed", "<td>4321</td>"]);
-}
-
-#[test]
 fn a_census_tells_the_kinds_of_number_apart() {
     let page = page(&json("census --to 35"));
     let kinds = [
@@ -87,17 +80,38 @@ fn a_census_tells_the_kinds_of_number_apart() {
     for (n, kind) in kinds {
         assert_holds(&page, &[&format!("<tr><td>{n}</td><td class=\"words\">{kind}</td>")]);
     }
-    assert_holds(&page, &["<td>630</td><td>360</td><td>0.5714</td>", "class=\"ramp\""]);
+    assert_holds(&page, &["<td>360</td><td>0.5714</td>", "class=\"ramp\""]);
 }
 
 #[test]
-fn a_comparison_shows_errors_and_cost() {
-    assert_holds(&page(&json(KINDS[2])), &["341, 561, 645", "wrong verdicts (count)"]);
-    let sizes = page(&json("compare --sizes --tests miller-rabin"));
-    assert_holds(
-        &sizes,
-        &["size of N, log scale", "time for a prime (ns), log scale", "<td>64</td>"],
+fn a_census_of_one_number_has_no_plot_of_one_dot_and_says_if_it_pools() {
+    let (whole, pooled) = (page(&json("census 35")), page(&json("census 705 --grid 200")));
+    assert_eq!(
+        answer(&whole),
+        "35 is composite: 360 of the 630 cells (57.1%) are counterexamples."
     );
+    assert_eq!(whole.matches("<svg").count(), 1);
+    assert!(pooled.contains("pooled into 128 × 128") && !whole.contains("pool"));
+}
+
+#[test]
+fn every_kind_of_page_opens_with_its_answer() {
+    for line in KINDS {
+        assert_holds(&page(&json(line)), &["</h1><p class=\"answer"]);
+    }
+}
+
+#[test]
+fn pseudoprimes_show_their_parameters_and_factors() {
+    let mut document = json("pseudoprimes --test fermat --from 1100 --to 1200");
+    document["bases"] = json!([2, 3]);
+    document["results"]["pseudoprimes"][0]["factors"] = json!([5, 13, 17]);
+    let fermat = page(&document);
+    assert_eq!(answer(&fermat), "Just one composite of this range passes the test: 1105.");
+    assert_holds(&fermat, &["(fermat, bases 2 and 3)", "5 × 13 × 17"]);
+    let mut document = json("pseudoprimes --test lucas --to 330");
+    (document["p"], document["q"]) = (1.into(), (-1).into());
+    assert_holds(&page(&document), &["(lucas, P = 1, Q = −1)"]);
 }
 
 #[test]
@@ -112,10 +126,14 @@ fn pseudoprimes_are_counted_at_round_bounds() {
 #[test]
 fn a_lucas_diagonal_shows_its_counts_and_its_terms() {
     let whole = page(&json("lucas 705"));
-    let counts = ["<dd>79</dd>", "<dt>Different residues</dt><dd>16</dd>", "<dd>digit-walk</dd>"];
+    let counts =
+        ["<dd>79</dd>", "<dt>Different residues, besides 0</dt><dd>16</dd>", "<dd>digit-walk</dd>"];
     assert_holds(&whole, &counts);
     assert_holds(&whole, &["<svg", &row(&["2", "3", "235"]), &row(&["47", "375", "328"])]);
-    assert_holds(&page(&json("lucas 705 --terms none")), &counts);
+    assert_holds(&whole, &[&row(&["3", "235", "20"]), "it is a Fibonacci pseudoprime"]);
+    let unlisted = page(&json("lucas 705 --terms none"));
+    assert_holds(&unlisted, &counts);
+    assert_holds(&unlisted, &["Other terms may be N/q too"]);
     let old = success(command("report").arg(fixture("lucas", ".json")));
     assert!(old.contains("<dd>term-ratio</dd>") && !old.contains("Different residues"));
 }
@@ -125,6 +143,12 @@ fn the_claims_page_keeps_ours_apart_from_the_papers() {
     let page = page(&json("claims --to 9"));
     let (papers, ours) = page.split_once("Our statements, which are not the paper's").unwrap();
     assert_holds(papers, &["2.3-ii", "refuted for N = 9"]);
+    assert_holds(
+        &answer(&page),
+        &["refuted 1 of the", ": 8.2-multinomial.", "9.7-corners is known"],
+    );
+    assert_holds(papers, &["fails later, for N = 143"]);
+    assert_eq!(page.matches("<tr class=\"alarm\">").count(), 2);
     assert!(ours.contains("ours-valuation") && !papers.contains("ours-"));
     let old = success(command("report").arg(fixture("claims", ".json")));
     assert!(old.contains("2.3-ii") && !old.contains("Our statements"));
@@ -135,7 +159,7 @@ fn numbers_above_2_to_the_53_are_exact() {
     let page = page(&json("pseudoprimes --test strong --from 3825123056546413001 --dist 100"));
     assert_holds(
         &page,
-        &[&row(&["3825123056546413051", "149491"]), "bound x − 3825123056546413001"],
+        &[&row(&["3825123056546413051", "149491"]), "bound x − 3 825 123 056 546 413 001"],
     );
 }
 
@@ -157,7 +181,7 @@ fn a_million_rows_give_a_small_page() {
     let page =
         page_of_bytes("big.json", document.to_string().replace("\"rows\"", &rows).as_bytes());
     assert!(page.len() < 1 << 20, "{} bytes", page.len());
-    assert_holds(&page, &["of 1000000 rows", "<td>2048575</td>"]);
+    assert_holds(&page, &["of 1 000 000 rows", "<td>2048575</td>"]);
 }
 
 #[test]

@@ -2,11 +2,13 @@
 
 use maud::{Markup, html};
 use pascal_kernel::factorize;
-use pascal_report::census::{Census, Lines, Number};
+use pascal_report::census::{Census, Lines, Number, Results};
 use pascal_report::{Document, Range};
 
 use super::{Window, frame};
-use crate::parts::{Axis, Mark, Plot, Table, facts, rounded, section};
+use crate::parts::{
+    Axis, GREY, Mark, Plot, Table, counted, facts, grouped, percent, rounded, section,
+};
 
 /// The heat map is some 400 pixels wide, so a finer grid is drawn with its squares pooled.
 const FINEST_MAP: usize = 128;
@@ -14,14 +16,21 @@ const FINEST_MAP: usize = 128;
 pub(crate) fn page(document: &Document<Census>, source: &str) -> String {
     let results = &document.body.results;
     let (nonzero, cells) = results.totals();
+    let mut headline = match &results.numbers[..] {
+        [one] => {
+            vec![("Kind", Kind::of(one.n).name().into()), ("First counterexample", first(one))]
+        }
+        numbers => vec![("Numbers", grouped(numbers.len()))],
+    };
+    headline.extend([
+        ("Cells", grouped(cells)),
+        ("Counterexamples", grouped(nonzero)),
+        ("Density", rounded(results.density, 4)),
+        ("Method", document.body.method.clone()),
+    ]);
     let body = html! {
-        (facts(&[
-            ("Numbers", results.numbers.len().to_string()),
-            ("Cells", cells.to_string()),
-            ("Counterexamples", nonzero.to_string()),
-            ("Density", rounded(results.density, 4)),
-            ("Method", document.body.method.clone()),
-        ]))
+        p.answer { (answer(results)) }
+        (facts(&headline))
         p { "A counterexample is a cell of X, with j ≤ i < N, that is not 0 mod N.
             A prime has none." }
         (positions(&results.grid))
@@ -29,6 +38,34 @@ pub(crate) fn page(document: &Document<Census>, source: &str) -> String {
         @if let Some(lines) = &results.lines { (by_line(lines)) }
     };
     frame("Census", document, source, &body)
+}
+
+fn answer(results: &Results) -> String {
+    let (nonzero, cells) = results.totals();
+    let found = format!(
+        "{} of the {} ({}) {}",
+        grouped(nonzero),
+        counted(cells, "cell"),
+        percent(results.density, 3),
+        if nonzero == 1 { "is a counterexample" } else { "are counterexamples" },
+    );
+    let composites = || results.numbers.iter().filter(|number| number.nonzero > 0);
+    let densest = composites().max_by(|a, b| a.density().total_cmp(&b.density()));
+    match (&results.numbers[..], densest) {
+        ([], _) => "There is no number here, and so no cell.".into(),
+        ([prime], None) => {
+            format!("{} is prime: all its {} cells are 0 mod N.", grouped(prime.n), grouped(cells))
+        }
+        ([composite], _) => format!("{} is composite: {found}.", grouped(composite.n)),
+        (_, None) => format!("All {} cells are 0 mod N, so each N is prime.", grouped(cells)),
+        (numbers, Some(densest)) => format!(
+            "{found}. They lie in {} of the {} numbers, and are densest in {}, at {}.",
+            grouped(composites().count()),
+            grouped(numbers.len()),
+            grouped(densest.n),
+            percent(densest.density(), 3),
+        ),
+    }
 }
 
 fn positions(grid: &[Vec<u64>]) -> Markup {
@@ -56,18 +93,28 @@ fn positions(grid: &[Vec<u64>]) -> Markup {
         shades: filled().map(|(_, &mean)| shade(mean)).collect(),
     };
 
-    let scale =
-        format!("{} to {} counterexamples in a square", rounded(least, 3), rounded(most, 3));
+    let (mean, pooling) = if fine > side {
+        let pooling = format!(
+            " That is too fine to draw, so neighbouring squares are pooled into {side} × {side}, \
+             and each pool shows the mean of its squares."
+        );
+        (", as the mean of a pool", pooling)
+    } else {
+        ("", String::new())
+    };
+    let [least, most] = [least, most].map(|count| rounded(count, 3));
+    let scale = format!("{least} to {most} counterexamples in a square{mean}");
     let plot = Plot::new(
         Axis::unit("column j, as a share of N"),
         Axis::unit("row i, as a share of N").downward(),
     )
     .with(&scale, 0, tiles, corners)
-    .with("j = i", 7, Mark::Dashes, [(0.0, 0.0), (1.0, 1.0)])
+    .with("j = i", GREY, Mark::Dashes, [(0.0, 0.0), (1.0, 1.0)])
     .figure(&format!(
-        "Each N’s triangle is scaled to this frame and cut into a grid of {fine} × {fine} squares. \
-             Yellow squares hold the most counterexamples over all N, purple the fewest, and \
-             blank ones none. Those on the line j = i are only half inside the triangle."
+        "Each N’s triangle is scaled to this frame and cut into a grid of {fine} × {fine} \
+         squares.{pooling} The more a square stands out from the page, the more counterexamples it \
+         holds over all N, and a blank one holds none. Those on the line j = i are only half inside \
+         the triangle."
     ));
     let (row, column) = (format!("⌊{fine}i/N⌋"), format!("⌊{fine}j/N⌋"));
     let table =
@@ -106,15 +153,15 @@ impl Kind {
 }
 
 fn densities(numbers: &[Number]) -> Markup {
+    let [least, .., greatest] = numbers else { return html! {} };
     let kinds: Vec<(&Number, Kind)> =
         numbers.iter().map(|number| (number, Kind::of(number.n))).collect();
-    let end = |number: Option<&Number>| number.map_or(0, |number| number.n);
-    let window = Window::new(Range { from: end(numbers.first()), to: end(numbers.last()) });
+    let window = Window::new(Range { from: least.n, to: greatest.n });
     let density = Axis::linear("density: counterexamples per cell").holding(0.0).holding(1.0);
     let mut plot = Plot::new(window.axis("N"), density);
     // The rarest kinds come last, to lie on top.
     for (kind, ink) in
-        [(Kind::Other, 7), (Kind::Prime, 2), (Kind::TwoPrimes, 0), (Kind::PrimePower, 1)]
+        [(Kind::Other, GREY), (Kind::Prime, 2), (Kind::TwoPrimes, 0), (Kind::PrimePower, 1)]
     {
         let own = kinds.iter().filter(|&&(_, its)| its == kind);
         let dots = own.map(|(number, _)| (window.place(number.n), number.density()));
@@ -124,18 +171,21 @@ fn densities(numbers: &[Number]) -> Markup {
         "Each dot is one N, at the share of its cells that are counterexamples. Primes lie at 0; the \
          higher a composite lies, the more of its cells give it away.",
     );
-    let columns = ["N", " Kind", "Cells", "Not 0", "Density", "First"];
-    let table = Table { caption: "Each number", columns }.of(&kinds, |(number, kind)| {
-        [
-            number.n.to_string(),
-            kind.name().into(),
-            number.cells.to_string(),
-            number.nonzero.to_string(),
-            rounded(number.density(), 4),
-            number.first.map_or("–".into(), |cell| format!("({}, {})", cell.i, cell.j)),
-        ]
+    section("Density against N", &[plot, number_table(&kinds)])
+}
+
+fn first(number: &Number) -> String {
+    number.first.map_or("–".into(), |cell| format!("({},\u{A0}{})", cell.i, cell.j))
+}
+
+fn number_table(kinds: &[(&Number, Kind)]) -> Markup {
+    let caption = "The counterexamples among the N(N + 1)/2 cells of each N";
+    let columns = ["N", " Kind", "Count", "Density", "First"];
+    let table = Table { caption, columns }.of(kinds, |(number, kind)| {
+        let [n, count] = [number.n, number.nonzero].map(|it| it.to_string());
+        [n, kind.name().into(), count, rounded(number.density(), 4), first(number)]
     });
-    section("Density against N", &[plot, table])
+    html! { div.fit { (table) } }
 }
 
 fn by_line(Lines { rows, columns, diagonals }: &Lines) -> Markup {

@@ -1,39 +1,75 @@
 //! The page of a Lucas diagonal: its totals, its marks, and where its nonzero terms lie.
 
+use std::collections::BTreeSet;
+
 use maud::{Markup, html};
 use pascal_report::Document;
 use pascal_report::lucas::{Saved, Term};
 
 use super::frame;
-use crate::parts::{Axis, Mark, Plot, Table, facts, section};
+use crate::parts::{Axis, Mark, Plot, Table, counted, facts, grouped, section};
 
 pub(crate) fn page(document: &Document<Saved>, source: &str) -> String {
-    let (n, results) = (document.n, &document.body.results);
+    let results = &document.body.results;
     let totals = &results.totals;
-    let mut headline = vec![
-        ("Verdict", totals.verdict.replace("fibonacci-", "Fibonacci ")),
-        ("Terms", totals.count.to_string()),
-        ("Not 0 mod N", totals.nonzero.to_string()),
-    ];
-    headline.extend(totals.distinct.map(|values| ("Different residues", values.to_string())));
-    headline.extend([("Sum mod N", totals.sum.to_string()), ("Method", document.method.into())]);
-
-    let marks = Table {
-        caption: "For each prime q of N, the cells that are N/q mod N",
-        columns: ["q", "Row", "Column", " In the paper"],
-    };
-    let marks = marks.of(&totals.marks, |mark| {
-        let name = if mark.primed { "(i′, j′)" } else { "(i, j)" };
-        [mark.q.to_string(), mark.i.to_string(), mark.j.to_string(), name.into()]
-    });
+    let mut headline =
+        vec![("Terms", grouped(totals.count)), ("Not 0 mod N", grouped(totals.nonzero))];
+    headline
+        .extend(totals.distinct.map(|values| ("Different residues, besides 0", grouped(values))));
+    headline.extend([("Sum mod N", grouped(totals.sum)), ("Method", document.method.into())]);
     let body = html! {
+        p.answer { (answer(document)) }
         (facts(&headline))
         p { "The terms are the cells of S with j ≤ i and i + j = N − 2. They add up to L(N) − 1, and
             all are 0 mod N just if N is prime." }
         @if !results.terms.is_empty() { (terms(document)) }
-        @if !totals.marks.is_empty() { (section("Marked cells", &[marks])) }
+        @if !totals.marks.is_empty() { (marks(document)) }
     };
-    frame(&format!("The Lucas diagonal of {n}"), document, source, &body)
+    frame(&format!("The Lucas diagonal of {}", grouped(document.n)), document, source, &body)
+}
+
+fn answer(saved: &Saved) -> String {
+    let (n, totals) = (grouped(saved.n), &saved.results.totals);
+    if totals.nonzero == 0 {
+        return format!("{n} is prime: every term of its diagonal is 0 mod N.");
+    }
+    let sum = match totals.sum {
+        0 => "Yet their sum is 0, as a prime’s would be, so it is a Fibonacci pseudoprime".into(),
+        sum => {
+            format!("Their sum, {}, is not 0 either, so it fails the Fibonacci test", grouped(sum))
+        }
+    };
+    let verb = if totals.nonzero == 1 { "is" } else { "are" };
+    let (nonzero, count) = (grouped(totals.nonzero), counted(totals.count, "term"));
+    format!("{n} is composite: {nonzero} of its {count} {verb} not 0 mod N. {sum}.")
+}
+
+fn marks(saved: &Saved) -> Markup {
+    let (terms, totals) = (&saved.results.terms, &saved.results.totals);
+    let table = Table {
+        caption: "The cells that the paper singles out for each prime q of N. Each is N/q mod N",
+        columns: ["q", "Row", "Column", " In the paper"],
+    };
+    let table = table.of(&totals.marks, |mark| {
+        let name = if mark.primed { "(i′, j′)" } else { "(i, j)" };
+        [mark.q.to_string(), mark.i.to_string(), mark.j.to_string(), name.into()]
+    });
+    if terms.iter().filter(|term| term.residue > 0).count() as u64 != totals.nonzero {
+        let note =
+            html! { p { "Other terms may be N/q too. This document does not list them all." } };
+        return section("Marked cells", &[table, note]);
+    }
+    let primes = totals.marks.iter().map(|mark| mark.q).collect::<BTreeSet<_>>();
+    let sharing = Table {
+        caption: "All the terms that are N/q mod N, marked or not",
+        columns: ["q", "N/q", "Terms"],
+    };
+    let sharing = sharing.of(&Vec::from_iter(primes), |&q| {
+        let residue = saved.n / q.max(1);
+        let count = terms.iter().filter(|term| term.residue == residue).count();
+        [q.to_string(), residue.to_string(), count.to_string()]
+    });
+    section("Marked cells", &[table, sharing])
 }
 
 fn terms(saved: &Saved) -> Markup {

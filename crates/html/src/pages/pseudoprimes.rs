@@ -4,39 +4,59 @@ use maud::{Markup, html};
 use pascal_report::pseudoprimes::{Pseudoprime, Pseudoprimes};
 use pascal_report::{Document, Range};
 
-use super::{Window, covered, frame};
-use crate::parts::{Axis, Mark, Plot, Table, facts, section};
+use super::{Window, covered, frame, parameters};
+use crate::parts::{Axis, Mark, Plot, Table, counted, facts, grouped, section};
 
 pub(crate) fn page(document: &Document<Pseudoprimes>, source: &str) -> String {
-    let Pseudoprimes { test, base, method, search, results, .. } = &document.body;
+    let Pseudoprimes { test, base, bases, p, q, search, results, .. } = &document.body;
     let found = &results.pseudoprimes;
-    let test = base.map_or(test.clone(), |base| format!("{test}, base {base}"));
-    let end = |p: Option<&Pseudoprime>| p.map_or("none".into(), |p| p.n.to_string());
-    let list = Table {
-        caption: &format!("Each with its witness, found by the {method} method"),
-        columns: ["N", "Row", "Column", "Residue"],
-    };
-    let list = list.of(found, |Pseudoprime { n, witness }| {
-        [*n, witness.i, witness.j, witness.residue].map(|value| value.to_string())
-    });
+    // An older document has only `base`.
+    let bases = if bases.is_empty() { base.as_slice() } else { bases };
+    let test = [vec![test.clone()], parameters(bases, *p, *q)].concat().join(", ");
+    let end = |p: Option<&Pseudoprime>| p.map_or("none".into(), |p| grouped(p.n));
     let body = html! {
+        p.answer {
+            @match &found[..] {
+                [] => "No composite of this range passes the test.",
+                [only] => { "Just one composite of this range passes the test: " (grouped(only.n)) "." }
+                [least, ..] => {
+                    (counted(found.len(), "composite")) " of this range pass the test. The least is "
+                    (grouped(least.n)) "."
+                }
+            }
+        }
         (facts(&[
             ("Test", test.clone()),
-            ("Pseudoprimes", results.count.to_string()),
+            ("Pseudoprimes", grouped(results.count)),
             ("Least", end(found.first())),
             ("Greatest", end(found.last())),
         ]))
         @if let Some(search) = search { p { "The range was searched by the " (search) " method." } }
-        @if found.is_empty() {
-            p { "No composite of this range passes the test." }
-        } @else {
-            p { "These composites pass the test. None passes the Pascal criterion: each has a witness, a
+        @if !found.is_empty() {
+            p { "No pseudoprime passes the Pascal criterion: each has a witness, a
                 cell of X that is not 0 mod N, whose row is its least prime factor." }
         }
         @if let Some(range) = covered(document) { (counts(found, range)) }
-        (section("The pseudoprimes", &[list]))
+        (section("The pseudoprimes", &[list(&document.body)]))
     };
     frame(&format!("Pseudoprimes ({test})"), document, source, &body)
+}
+
+fn list(Pseudoprimes { method, results, .. }: &Pseudoprimes) -> Markup {
+    let caption = &format!("Each with its witness, found by the {method} method");
+    let cells = |Pseudoprime { n, witness }: &Pseudoprime| {
+        [*n, witness.i, witness.j, witness.residue].map(|value| value.to_string())
+    };
+    if results.factors.is_empty() {
+        let columns = ["N", "Row", "Column", "Residue"];
+        return Table { caption, columns }.of(&results.pseudoprimes, cells);
+    }
+    let columns = ["N", "Row", "Column", "Residue", " Prime factors"];
+    Table { caption, columns }.of(&results.pseudoprimes, |found| {
+        let [n, row, column, residue] = cells(found);
+        let primes = results.factors.get(&found.n).into_iter().flatten().map(u64::to_string);
+        [n, row, column, residue, primes.collect::<Vec<_>>().join(" × ")]
+    })
 }
 
 fn counts(found: &[Pseudoprime], range: Range) -> Markup {
@@ -58,7 +78,7 @@ fn counts(found: &[Pseudoprime], range: Range) -> Markup {
     let line = std::iter::once(ends[0]).chain(steps).chain([ends[1]]);
     let reading = format!(
         "The line counts from {}, and rises by one at each pseudoprime; {slope}.",
-        range.from
+        grouped(range.from)
     );
     let plot = plot.with("count", 0, Mark::Line, line).figure(&reading);
 

@@ -2,6 +2,8 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
+use super::shades;
+
 /// Forbids every script and every request, should any text ever get through unescaped.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
@@ -17,7 +19,7 @@ pub fn document(title: &str, body: &Markup) -> String {
                 // Without an icon of its own, a served page asks for /favicon.ico.
                 link rel="icon" href="data:,";
                 title { (title) " · Pascal Tiling" }
-                style { (PreEscaped(include_str!("style.css"))) }
+                style { (PreEscaped(include_str!("style.css"))) (PreEscaped(shades::style())) }
             }
             body { main { p.brand { "Pascal Tiling" } h1 { (title) } (body) } }
         }

@@ -6,10 +6,14 @@ mod axis;
 mod layout;
 mod number;
 mod plot;
+mod series;
+mod shades;
 mod table;
 
 pub use axis::Axis;
 pub use layout::{document, facts, section};
-pub use number::{duration, rounded};
-pub use plot::{Mark, Plot};
-pub use table::Table;
+pub use number::{counted, duration, grouped, listed, percent, rounded};
+pub use plot::Plot;
+pub(crate) use series::{COLOURS, LOOKS, own_ink};
+pub use series::{GREY, Mark, RED};
+pub use table::{Row, Table};

@@ -2,6 +2,8 @@
 
 use maud::{Markup, html};
 
+use super::grouped;
+
 /// A browser lays out this many rows at once. Of a longer table, the two ends are shown.
 const MOST_ROWS: usize = 2000;
 
@@ -19,21 +21,50 @@ pub struct Table<'a, const N: usize> {
     pub columns: [&'a str; N],
 }
 
+/// A row of a table. An array of cells turns into a plain one by itself.
+pub struct Row<const N: usize> {
+    /// The text of each cell.
+    pub cells: [String; N],
+    /// Whether it stands out as bad news.
+    pub alarming: bool,
+}
+
+impl<const N: usize> From<[String; N]> for Row<N> {
+    fn from(cells: [String; N]) -> Self {
+        Self { cells, alarming: false }
+    }
+}
+
 impl<const N: usize> Table<'_, N> {
     /// The table, with a row for each of `items`.
-    pub fn of<T>(&self, items: &[T], row: impl Fn(&T) -> [String; N]) -> Markup {
+    pub fn of<T, R: Into<Row<N>>>(&self, items: &[T], row: impl Fn(&T) -> R) -> Markup {
+        self.in_groups(items, |_| None, row)
+    }
+
+    /// The same, with a line above each run of items that have the same `heading`.
+    pub fn in_groups<T, R: Into<Row<N>>>(
+        &self,
+        items: &[T],
+        heading: impl Fn(&T) -> Option<&'static str>,
+        row: impl Fn(&T) -> R,
+    ) -> Markup {
         let left_out = items.len().saturating_sub(MOST_ROWS);
-        let (head, rest) = items.split_at(items.len().min(MOST_ROWS / 2));
+        let (head, rest) = items.split_at(if left_out > 0 { MOST_ROWS / 2 } else { items.len() });
         let class = |column: &str, text: &str| {
             let wraps = text.chars().count() > LONGEST_UNBROKEN;
             column.starts_with(' ').then_some(if wraps { "prose" } else { "words" })
         };
         let rows = |items: &[T]| {
             html! {
-                @for item in items {
-                    tr {
-                        @for (cell, column) in row(item).iter().zip(self.columns) {
-                            td class=[class(column, cell)] { (cell) }
+                @for group in items.chunk_by(|a, b| heading(a) == heading(b)) {
+                    @if let Some(heading) = heading(&group[0]) {
+                        tr { th.group colspan=(N) { (heading) } }
+                    }
+                    @for Row { cells, alarming } in group.iter().map(|item| row(item).into()) {
+                        tr class=[alarming.then_some("alarm")] {
+                            @for (cell, column) in cells.iter().zip(self.columns) {
+                                td class=[class(column, cell)] { (cell) }
+                            }
                         }
                     }
                 }
@@ -44,7 +75,7 @@ impl<const N: usize> Table<'_, N> {
                 p.caption {
                     (self.caption)
                     @if left_out > 0 {
-                        ": the first and the last " (head.len()) " of " (items.len()) " rows"
+                        ": the first and the last " (head.len()) " of " (grouped(items.len())) " rows"
                     } @else if items.len() > ROWS_IN_SIGHT {
                         " (" (items.len()) " rows)"
                     }
@@ -60,7 +91,7 @@ impl<const N: usize> Table<'_, N> {
                             (rows(head))
                             @if left_out > 0 {
                                 tr { td.gap colspan=(N) {
-                                    (left_out) " more rows are in the JSON file"
+                                    (grouped(left_out)) " more rows are in the JSON file"
                                 } }
                             }
                             @if items.is_empty() { tr { td.gap colspan=(N) { "none" } } }

@@ -6,7 +6,7 @@ use pascal_kernel::Span;
 use pascal_report::sweep::{
     self as format, Deepest, Difference, Disagreement, OctaveCount, RowCount,
 };
-use pascal_report::{Document, Range};
+use pascal_report::{Document, Mergeable, Range};
 use pascal_scheduler::Growth;
 use pascal_sweep::{Engine, OneByOne, Outcome, RowSieve};
 
@@ -187,7 +187,10 @@ impl Sweep {
         range: Range,
         context: &mut Context,
     ) -> Result<Document<format::Sweep>> {
-        long::run(&Planned { question: self, engine }, range, &self.parts, context)
+        let plan = Planned { question: self, engine };
+        let mut document = long::run(&plan, range, &self.parts, context)?;
+        Mergeable::complete(&mut document);
+        Ok(document)
     }
 }
 

@@ -3,19 +3,19 @@
 use std::io::{self, Write};
 
 use pascal_tiling::Document;
-use pascal_tiling::documents::sweep::{Check, Difference, Results, Sweep};
-use pascal_tiling::plumbing::count;
+use pascal_tiling::documents::sweep::{Check, Difference, Predicted, Results, Sweep};
+use pascal_tiling::plumbing::{count, expected};
 
 use crate::text::{Table, write_run, write_shard};
 
 /// The columns that the longest bar takes.
-const BAR: u128 = 32;
+const BAR: u128 = 20;
 
 /// The report has more.
 const EXAMPLES_SHOWN: usize = 10;
 
 pub(super) fn write(out: &mut impl Write, document: &Document<Sweep>) -> io::Result<()> {
-    let Document { body: Sweep { method, results, check, .. }, run, .. } = document;
+    let Document { body: Sweep { method, results, check, predicted, .. }, run, .. } = document;
     let range = document.range.map(|range| range.to_string()).unwrap_or_default();
     // A merged document's strings come from a file, and must not steer the terminal.
     writeln!(out, "Sweep of {range}, by the {} method", method.escape_debug())?;
@@ -35,7 +35,9 @@ pub(super) fn write(out: &mut impl Write, document: &Document<Sweep>) -> io::Res
         }
         writeln!(out)?;
     }
-    write_histogram(out, results)?;
+    if let Some(predicted) = predicted {
+        write_histogram(out, results, predicted)?;
+    }
     write_run(out, run)
 }
 
@@ -68,22 +70,32 @@ fn write_check(out: &mut impl Write, check: &Check) -> io::Result<()> {
     Ok(())
 }
 
-fn write_histogram(out: &mut impl Write, results: &Results) -> io::Result<()> {
+/// The counts, each beside what theory predicts.
+fn write_histogram(
+    out: &mut impl Write,
+    results: &Results,
+    predicted: &Predicted,
+) -> io::Result<()> {
     let Some(most) = results.by_octave.iter().map(|octave| octave.count).max() else {
         return Ok(());
     };
-    let mut table = Table::new(">>><", ["Witness rows", "composites", "  share", ""]);
-    for octave in &results.by_octave {
+    let mut table = Table::new(">>>><", ["Witness rows", "composites", "predicted", "  share", ""]);
+    for (octave, theory) in results.by_octave.iter().zip(&predicted.by_octave) {
         let percent = 100.0 * octave.count as f64 / results.composites as f64;
-        let rows = format!("{}-{}", octave.from, octave.to);
         table.row([
-            rows,
+            format!("{}-{}", octave.from, octave.to),
             octave.count.to_string(),
+            expected(theory.count),
             format!("{percent:.2}%"),
             bar(octave.count, most),
         ]);
     }
-    write!(out, "\n{table}")
+    write!(out, "\n{table}")?;
+    writeln!(
+        out,
+        "The predictions are theory, not counts. For the primes, theory gives {}.",
+        expected(predicted.primes)
+    )
 }
 
 /// In eighths of a column, rounded up so that no count looks like none.

@@ -5,10 +5,11 @@ export function faultsOfLayout() {
   const plots = [...document.querySelectorAll("figure svg")];
   if (plots.length === 0) faults.push("there is no plot");
   if (!document.querySelector("table td")) faults.push("there is no table");
+  if (!document.querySelector(".answer")?.textContent) faults.push("there is no answer");
   if (document.querySelector("img, script")) faults.push("text has become markup");
   const page = document.documentElement;
   if (page.scrollWidth > page.clientWidth) faults.push("the page scrolls sideways");
-  for (const box of document.querySelectorAll(".fit .scroll")) {
+  for (const box of document.querySelectorAll(".fit .scroll, .stacked .scroll")) {
     if (box.scrollWidth > box.clientWidth) faults.push(`the table "${box.ariaLabel}" overflows`);
   }
 
@@ -21,7 +22,7 @@ export function faultsOfLayout() {
     if (!plot.closest("figure").querySelector("figcaption")?.textContent) {
       faults.push(`${name} has no sentence`);
     }
-    if (!plot.querySelector('circle, rect, polyline:not([stroke="#000000"])')) {
+    if (!plot.querySelector('circle, rect, polygon, polyline:not([stroke="#000000"])')) {
       faults.push(`${name} shows no data`);
     }
     const labels = [...plot.querySelectorAll("text")];

@@ -14,15 +14,19 @@ const REPORTS = [
   "sweep --to 1e6",
   "sweep --to 1e8 --exact-rows all --check none",
   "sweep --from 1e17 --dist 1e4",
+  ["sweep --to 1e7", "sweep --from 1e12 --dist 1e7 --check none", "sweep --from 1e17 --dist 1e4"],
   "census --to 300",
+  "census --from 9998 --dist 3",
   "census 97",
   "census 705 --lines",
   "compare --to 3000",
+  "compare --from 1e18 --dist 1e3",
   "compare --sizes --tests column,miller-rabin,strong",
   "pseudoprimes --test fibonacci --to 1e6",
   "pseudoprimes --test fermat --from 1e9 --dist 1e7",
   "pseudoprimes --test bpsw --to 1e4",
   "lucas 705",
+  "claims --to 9",
 ];
 
 const MARKUP = "<img src=x onerror=alert(1)>";
@@ -70,7 +74,9 @@ for (const lines of REPORTS.map((it) => [it].flat())) {
       return json;
     });
     command("report", ...reports, "--out", html);
-    assert.deepEqual(await faults(), []);
+    const isExpected = (fault) => lines[0].startsWith("claims") && fault.endsWith("there is no plot");
+    const unexpected = (await faults()).filter((fault) => !isExpected(fault));
+    assert.deepEqual(unexpected, []);
     // biome-ignore lint/performance/useDomNodeTextContent: only text that is shown counts
     assert.ok((await page.$eval("body", (body) => body.innerText)).includes(MARKUP));
   });
@@ -120,6 +126,7 @@ test("the checks can fail", async () => {
     "noise",
     "broken is not defined",
     "there is no plot",
+    "there is no answer",
     "text has become markup",
   ];
   for (const fault of planted) assert.ok(found.includes(fault), `${fault} is not in ${found}`);
