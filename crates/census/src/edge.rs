@@ -1,25 +1,20 @@
 //! Column 0 of X in about N steps, from a factorisation of N.
 
-use pascal_kernel::factorize;
+use pascal_kernel::{Modulus, factorize};
 
 /// X(i,0) = 1 − (−1)^i · C(N−1,i) mod `n`, for every row i.
 pub(crate) fn column_zero(n: u32) -> Vec<u32> {
-    let size = n as usize;
+    let (ring, size) = (Modulus::new(n), n as usize);
     let mut column = signed_binomials(n, size.div_ceil(2));
     // C(N−1,i) = C(N−1,N−1−i), and the signs of the two differ when N is even.
     for i in column.len()..size {
         let mirror = column[size - 1 - i];
-        column.push(if n.is_multiple_of(2) { subtract(0, mirror, n) } else { mirror });
+        column.push(if n.is_multiple_of(2) { ring.neg(mirror) } else { mirror });
     }
     for cell in &mut column {
-        *cell = subtract(1, *cell, n);
+        *cell = ring.sub(1, *cell);
     }
     column
-}
-
-/// a − b mod `n`, for residues.
-pub(crate) fn subtract(a: u32, b: u32, n: u32) -> u32 {
-    if a < b { a + (n - b) } else { a - b }
 }
 
 /// (−1)^i · C(N−1,i) mod `n`, for i below `rows`.
@@ -29,7 +24,7 @@ pub(crate) fn subtract(a: u32, b: u32, n: u32) -> u32 {
 /// all undone by one inversion and a pass back up.
 #[expect(clippy::cast_possible_truncation, reason = "each value is at most n")]
 fn signed_binomials(n: u32, rows: usize) -> Vec<u32> {
-    let multiply = |a: u32, b: u32| (u64::from(a) * u64::from(b) % u64::from(n)) as u32;
+    let ring = Modulus::new(n);
     // Each prime of N, and its greatest power that divides the binomial: less than N, by Kummer.
     let mut powers: Vec<(u32, u32)> =
         factorize(n.into()).into_iter().map(|(prime, _)| (prime as u32, 1)).collect();
@@ -49,18 +44,18 @@ fn signed_binomials(n: u32, rows: usize) -> Vec<u32> {
                     (u64::from(*power) * gained / u64::from(take_out(&mut below, *prime))) as u32;
             }
             if *power > 1 {
-                exact = multiply(exact, *power);
+                exact = ring.mul(exact, *power);
             }
         }
-        numerator = multiply(numerator, n - above);
-        denominator = multiply(denominator, below);
-        (values[i], denominators[i]) = (multiply(numerator, exact), below);
+        numerator = ring.mul(numerator, n - above);
+        denominator = ring.mul(denominator, below);
+        (values[i], denominators[i]) = (ring.mul(numerator, exact), below);
     }
 
-    let mut inverse = invert(denominator, n);
+    let mut inverse = ring.div(1, denominator);
     for i in (1..rows).rev().filter(|&i| shares_a_factor[i]) {
-        values[i] = multiply(values[i], inverse);
-        inverse = multiply(inverse, denominators[i]);
+        values[i] = ring.mul(values[i], inverse);
+        inverse = ring.mul(inverse, denominators[i]);
     }
     for i in (1..rows).filter(|&i| !shares_a_factor[i]) {
         values[i] = values[i - 1];
@@ -76,12 +71,6 @@ fn take_out(value: &mut u32, prime: u32) -> u32 {
         power *= prime;
     }
     power
-}
-
-/// The inverse of `unit` modulo `n`.
-#[expect(clippy::cast_possible_truncation, reason = "it is a residue")]
-fn invert(unit: u32, n: u32) -> u32 {
-    num_integer::Integer::extended_gcd(&i64::from(unit), &n.into()).x.rem_euclid(n.into()) as u32
 }
 
 #[cfg(test)]

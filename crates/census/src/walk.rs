@@ -5,12 +5,11 @@
 use std::sync::Mutex;
 
 use pascal_kernel::strip::MAX_WIDTH;
-use pascal_kernel::{Control, Step};
+use pascal_kernel::{Control, Modulus, Step};
 use pascal_scheduler::lock;
 
 use crate::bands::Bands;
 use crate::counts::{Grid, Lines};
-use crate::edge::subtract;
 use crate::found::Found;
 use crate::ring::Ring;
 use crate::tile::{Tile, Triangle};
@@ -94,9 +93,9 @@ pub(crate) fn walk<R: Ring>(
 
 /// The column left of column 0 that makes Pascal's rule give column 0.
 fn left_border<R: Ring>(ring: R, column_zero: Vec<u32>) -> Vec<R::Lane> {
-    let n = u32::try_from(column_zero.len()).unwrap_or(u32::MAX);
+    let modulus = Modulus::new(u32::try_from(column_zero.len()).unwrap_or(u32::MAX));
     let mut above = 0;
-    let rise = |cell| ring.encode(subtract(cell, std::mem::replace(&mut above, cell), n));
+    let rise = |cell| ring.encode(modulus.sub(cell, std::mem::replace(&mut above, cell)));
     column_zero.into_iter().map(rise).collect()
 }
 

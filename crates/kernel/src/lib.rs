@@ -29,7 +29,9 @@ mod factor;
 mod half;
 mod memory;
 mod method;
-mod montgomery;
+// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+pub mod modular;
 mod power;
 mod rows;
 mod span;
@@ -54,9 +56,13 @@ pub use memory::can_reserve;
 pub use method::{LimitError, Method};
 // For this workspace's crates; not a stable API.
 #[doc(hidden)]
-pub use montgomery::Montgomery;
+pub use modular::{Modulus, Montgomery};
 pub use span::Span;
 pub use verdict::{Verdict, Witness};
+
+/// The most bits in any number that is read, tested or put in a binomial. Not a stable API.
+#[doc(hidden)]
+pub const MAX_BITS: u64 = 4096;
 
 /// The most disagreements that a sweep keeps, and that its report lists. Not a stable API.
 #[doc(hidden)]

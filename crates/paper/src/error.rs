@@ -1,6 +1,8 @@
 //! Why a request is refused.
 
-use crate::limits::{MAX_BITS, MAX_CELLS, MAX_DIM, MAX_FACTORS, MAX_WIDE_FACTORS};
+use pascal_kernel::MAX_BITS;
+
+use crate::limits::{MAX_CELLS, MAX_DIM, MAX_FACTORS, MAX_WIDE_FACTORS};
 
 /// A request that has no answer, or is past a limit.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

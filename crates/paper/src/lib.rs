@@ -25,11 +25,11 @@
 #[doc(hidden)]
 pub mod atlas;
 mod error;
+mod factorial;
 mod kind;
 mod limits;
 pub mod lucas;
 mod matrix;
-mod modulus;
 mod ring;
 pub mod simplex;
 mod solver;

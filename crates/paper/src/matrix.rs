@@ -3,10 +3,11 @@
 use std::mem;
 
 use num_bigint::BigInt;
+use pascal_kernel::Modulus;
 
 use crate::error::{Error, checked_side};
 use crate::kind::{Combination, Kind};
-use crate::ring::{Integers, Residues, Ring};
+use crate::ring::{Integers, Ring};
 use crate::split::{Split, Splitter};
 
 /// Which cells a row holds.
@@ -54,7 +55,7 @@ impl Matrix {
             splitter.scale(&mut under, i.into());
             splitter.quotient(&over, &under)
         });
-        self.rows(Residues(self.n), [1].into_iter().chain(last_row).collect())
+        self.rows(Modulus::new(self.n), [1].into_iter().chain(last_row).collect())
     }
 
     /// The rows from the top, as integers.

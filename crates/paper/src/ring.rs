@@ -1,6 +1,7 @@
 //! The two kinds of number that a matrix or a simplex is computed in.
 
 use num_bigint::BigInt;
+use pascal_kernel::Modulus;
 
 /// Addition and subtraction, exact or mod N.
 pub(crate) trait Ring: Copy {
@@ -25,21 +26,16 @@ impl Ring for Integers {
     }
 }
 
-/// Residues modulo an N below 2^31, so that a sum of two fits.
-#[derive(Clone, Copy)]
-pub(crate) struct Residues(pub(crate) u32);
-
-impl Ring for Residues {
+impl Ring for Modulus<u32> {
     type Value = u32;
 
     #[inline]
     fn add(self, a: &u32, b: &u32) -> u32 {
-        let sum = a + b;
-        std::hint::select_unpredictable(sum >= self.0, sum.wrapping_sub(self.0), sum)
+        Modulus::add(&self, *a, *b)
     }
 
     #[inline]
     fn sub(self, a: &u32, b: &u32) -> u32 {
-        self.add(a, &(self.0 - b))
+        Modulus::sub(&self, *a, *b)
     }
 }

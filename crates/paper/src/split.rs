@@ -1,8 +1,6 @@
 //! Exact division modulo a composite N, by keeping the powers of N's primes apart.
 
-use pascal_kernel::factorize;
-
-use crate::modulus::Modulus;
+use pascal_kernel::{Modulus, factorize};
 
 /// The product of the first ten primes is past 2^32.
 const MAX_PRIMES: usize = 9;
@@ -27,7 +25,7 @@ pub(crate) struct Splitter {
 
 impl Splitter {
     pub(crate) fn new(n: u32) -> Self {
-        Self { modulus: Modulus(n.into()), factors: factorize(n.into()) }
+        Self { modulus: Modulus::new(n.into()), factors: factorize(n.into()) }
     }
 
     /// The primes that divide N, ascending.
@@ -64,7 +62,7 @@ impl Splitter {
         }
         let unit = self.modulus.div(over.unit, under.unit);
         powers.fold(unit, |product, (&(prime, _), exponent)| {
-            self.modulus.mul(product, self.modulus.pow(prime, exponent))
+            self.modulus.mul(product, self.modulus.pow(prime, exponent.into()))
         }) as u32
     }
 }

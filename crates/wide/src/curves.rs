@@ -13,7 +13,7 @@ use std::sync::OnceLock;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use crate::ring::Ring;
+use crate::Ring;
 use crate::rows::primes;
 
 /// B1, B2 and the number of curves, for factors of about 24, 30, 36 and 42 bits. The last goes on.
@@ -28,7 +28,7 @@ pub(crate) fn divisor(ring: &Ring, most: usize) -> Option<u128> {
     for sigma in (6..u128::MAX).take(most) {
         let (b1, b2, curves) = LEVELS[level];
         match PLANS[level].get_or_init(|| Plan::new(b1, b2)).try_curve(ring, sigma) {
-            Err(divisor) if divisor < ring.modulus => return Some(divisor),
+            Err(divisor) if divisor < ring.modulus() => return Some(divisor),
             // Every factor at once: they are small, and higher bounds would only make that likelier.
             Err(_) => level = level.saturating_sub(1),
             Ok(()) if tried + 1 < curves => tried += 1,
@@ -74,7 +74,7 @@ impl Plan {
         let (curve, x) = Curve::suyama(ring, sigma)?;
         let x = curve.times(x, &self.multiplier)?;
         let giant = curve.times(x, &self.stride.into())?;
-        let [point, giant] = [x, giant].map(|x| Point { x, z: ring.one });
+        let [point, giant] = [x, giant].map(|x| Point { x, z: ring.one() });
 
         let twice = curve.double(point);
         let odd = curve.progression([point, curve.add(twice, point, point)], twice);
@@ -84,14 +84,14 @@ impl Plan {
 
         // Two points have the same x mod p if their sum or their difference is the zero there. Several
         // products let the processor overlap its multiplications.
-        let mut products = [ring.one; 4];
+        let mut products = [ring.one(); 4];
         for (&x, distances) in far.iter().zip(&self.distances) {
             for &distance in distances {
                 let [a, b, c, d] = products;
                 products = [b, c, d, ring.mul(a, ring.sub(x, near[usize::from(distance)]))];
             }
         }
-        match products.into_iter().fold(ring.one, |a, b| ring.mul(a, b)).gcd(&ring.modulus) {
+        match products.into_iter().fold(ring.one(), |a, b| ring.mul(a, b)).gcd(&ring.modulus()) {
             1 => Ok(()),
             divisor => Err(divisor),
         }
@@ -152,7 +152,7 @@ impl<'a> Curve<'a> {
     /// The x of `multiplier` times the point at `x`, by Montgomery's ladder: the pair of points is always k
     /// and k + 1 times it, for the leading bits k of the multiplier.
     fn times(self, x: u128, multiplier: &BigUint) -> Lucky<u128> {
-        let point = Point { x, z: self.ring.one };
+        let point = Point { x, z: self.ring.one() };
         let mut pair = [point, self.double(point)];
         for bit in (0..multiplier.bits() - 1).rev().map(|bit| usize::from(multiplier.bit(bit))) {
             let sum = self.add_partly(pair[0], pair[1]);
@@ -170,7 +170,7 @@ impl<'a> Curve<'a> {
 
     /// The x of each point, for one inversion in all: that of the product of every z.
     fn xs(self, points: impl Iterator<Item = Point>) -> Lucky<Vec<u128>> {
-        let (ring, mut product) = (self.ring, self.ring.one);
+        let (ring, mut product) = (self.ring, self.ring.one());
         let (mut xs, mut zs) = (Vec::new(), Vec::new());
         for Point { x, z } in points {
             xs.push(ring.mul(x, product));
@@ -191,7 +191,7 @@ mod tests {
 
     /// The points mod `p` of the curve, counted one x at a time.
     fn order(p: u64, sigma: u128) -> u64 {
-        let ring = Ring::new(p.into());
+        let ring = crate::odd_ring(p.into());
         let (curve, x) = Curve::suyama(&ring, sigma).unwrap();
         let [a24, x] = [curve.a24, x].map(|held| u64::try_from(ring.mul(held, 1)).unwrap());
         let mut is_square = vec![false; p.try_into().unwrap()];
@@ -212,7 +212,8 @@ mod tests {
             let order = order(p, 11);
             assert_eq!(order % 12, 0);
             let left = order / u64::try_from(plan.multiplier.gcd(&order.into())).unwrap();
-            let found = plan.try_curve(&Ring::new(u128::from(p) * ((1 << 89) - 1)), 11).is_err();
+            let found =
+                plan.try_curve(&crate::odd_ring(u128::from(p) * ((1 << 89) - 1)), 11).is_err();
             let has_one_prime = (120..=6000).contains(&left) && primal::is_prime(left);
             assert!(found || !(left == 1 || has_one_prime), "{p}");
             outcomes[usize::from(found) + usize::from(has_one_prime)] += 1;

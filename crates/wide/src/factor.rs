@@ -3,9 +3,8 @@
 
 use num_integer::Integer;
 
-use crate::ring::Ring;
 use crate::rows::{TRIED, small_divisors};
-use crate::{curves, quadratic, strong};
+use crate::{Ring, curves, odd_ring, quadratic, strong};
 
 /// A proof needs this much of N−1 factored: more than the cube root of any `u128`.
 const ENOUGH: u128 = 1 << 43;
@@ -72,7 +71,7 @@ fn split(composite: u128) -> u128 {
         return root;
     }
     // Curves find a small factor soon, and are given a part of the time that the sieve would take.
-    let ring = Ring::new(composite);
+    let ring = odd_ring(composite);
     let quickly = match composite.ilog2() {
         ..84 => None,
         bits => {
@@ -87,7 +86,7 @@ fn is_rough_prime(n: u128) -> bool {
     if n < u128::from(TRIED * TRIED) {
         return true;
     }
-    let ring = Ring::new(n);
+    let ring = odd_ring(n);
     if n < strong::EXACT_BELOW {
         strong::BASES.into_iter().all(|base| strong::passes(&ring, base))
     } else {
@@ -102,7 +101,7 @@ fn is_rough_prime(n: u128) -> bool {
 /// The discriminant (a + b)² − 4ab is then a square, and otherwise it is not (Brillhart, Lehmer and
 /// Selfridge, 1975).
 fn is_proved(ring: &Ring, enough: u128) -> bool {
-    let (n, mut part, mut last) = (ring.modulus, 1, 0);
+    let (n, mut part, mut last) = (ring.modulus(), 1, 0);
     for prime in prime_factors(n - 1) {
         if prime != last && !is_witnessed(ring, prime) {
             return false;
@@ -125,13 +124,13 @@ fn has_two_factors(n: u128, part: u128) -> bool {
 /// Looks for a base whose order, modulo every prime factor of N, has all of the power of `prime` in N−1.
 /// `false` if it finds instead that N is composite, as three bases in four would show.
 fn is_witnessed(ring: &Ring, prime: u128) -> bool {
-    let n = ring.modulus;
+    let n = ring.modulus();
     let try_base = |base: u128| {
         if !strong::passes(ring, base) {
             return Some(false);
         }
         let power = ring.pow(ring.encode(base), (n - 1) / prime);
-        (power != ring.one).then(|| ring.sub(power, ring.one).gcd(&n) == 1)
+        (power != ring.one()).then(|| ring.sub(power, ring.one()).gcd(&n) == 1)
     };
     (2..n).find_map(try_base).unwrap_or(false)
 }
@@ -145,7 +144,7 @@ mod tests {
     fn the_proof_decides_every_small_odd_number() {
         for n in (3..300_000_u32).step_by(2) {
             let enough = (1..=n).map(u128::from).find(|root| root.pow(3) > n.into()).unwrap();
-            assert_eq!(is_proved(&Ring::new(n.into()), enough), primal::is_prime(n.into()), "{n}");
+            assert_eq!(is_proved(&odd_ring(n.into()), enough), primal::is_prime(n.into()), "{n}");
         }
     }
 

@@ -19,10 +19,14 @@ mod curves;
 mod factor;
 pub mod huge;
 mod quadratic;
-mod ring;
 mod rows;
 mod strong;
 
 pub use factor::{factorize, is_prime, least_factor};
-pub use ring::Ring;
 pub use rows::small_factors;
+
+type Ring = pascal_kernel::Montgomery<u128>;
+
+fn odd_ring(n: u128) -> Ring {
+    Ring::new(n).expect("an even number has been settled by its factor 2")
+}

@@ -2,9 +2,8 @@
 
 use std::sync::LazyLock;
 
+use pascal_kernel::modular::Word;
 use pascal_kernel::{Backend, Span};
-
-use crate::ring::wrapping_inverse;
 
 /// Each number is tried by the rows up to this one.
 pub(crate) const TRIED: u64 = 1 << 12;
@@ -24,7 +23,7 @@ pub(crate) static ODD_PRIMES: LazyLock<Vec<u32>> =
 pub(crate) fn small_divisors(n: u128) -> impl Iterator<Item = u128> {
     // Multiplying by 1/p mod 2^128 takes the multiples of p, and only those, to their quotients.
     static ODD_ROWS: LazyLock<Vec<[u128; 3]>> = LazyLock::new(|| {
-        primes(3, TRIED).map(u128::from).map(|p| [p, wrapping_inverse(p), u128::MAX / p]).collect()
+        primes(3, TRIED).map(u128::from).map(|p| [p, p.wrapping_inverse(), u128::MAX / p]).collect()
     });
     let odd = ODD_ROWS.iter().filter(move |&&[_, inverse, most]| n.wrapping_mul(inverse) <= most);
     n.is_multiple_of(2).then_some(2).into_iter().chain(odd.map(|&[row, ..]| row))

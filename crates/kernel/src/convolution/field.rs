@@ -1,5 +1,7 @@
 //! The primes that the transforms work modulo, and their roots of unity.
 
+use crate::Modulus;
+
 /// Each prime is 1 mod 2^`ORDER`.
 pub(super) const ORDER: u32 = 22;
 /// The six greatest such primes below 2^30. That bound lets a residue grow to 4p in a 32-bit lane.
@@ -9,6 +11,8 @@ pub(super) const PRIMES: [u32; 6] =
 /// The integers modulo one of the [`PRIMES`]. R stands for 2^32.
 pub(super) struct Field {
     pub(super) prime: u32,
+    /// For setting up: the transforms have their own multiplication, in vectors.
+    pub(super) ring: Modulus<u32>,
     /// −p⁻¹ mod R.
     pub(super) negated_inverse: u32,
     /// R mod p.
@@ -22,14 +26,14 @@ pub(super) struct Field {
 impl Field {
     /// For transforms of up to `len` terms.
     pub(super) fn new(prime: u32, len: usize) -> Self {
-        let radix = prime.wrapping_neg() % prime;
+        let (ring, radix) = (Modulus::new(prime), prime.wrapping_neg() % prime);
         // (p−1)² is a multiple of R, so p · (p−2) ≡ −1.
-        let mut field = Self { prime, negated_inverse: prime - 2, radix, roots: Vec::new() };
-        let non_square = (2..prime).find(|&x| field.pow(x, prime / 2) != 1);
+        let mut field = Self { prime, ring, negated_inverse: prime - 2, radix, roots: Vec::new() };
+        let non_square = (2..prime).find(|&x| ring.pow(x, prime / 2) != 1);
         let non_square = non_square.expect("half of the residues are not squares");
         let mut roots = vec![radix; len / 2];
         for level in 0..len.ilog2() - 1 {
-            let step = field.mul(field.pow(non_square, prime >> (level + 2)), radix);
+            let step = ring.mul(ring.pow(non_square, prime >> (level + 2)), radix);
             let (known, next) = roots.split_at_mut(1 << level);
             for (root, &earlier) in next.iter_mut().zip(&*known) {
                 let product = field.reduce(u64::from(earlier) * u64::from(step));
@@ -45,22 +49,6 @@ impl Field {
     pub(super) fn reduce(&self, value: u64) -> u32 {
         let quotient = (value as u32).wrapping_mul(self.negated_inverse);
         (value.wrapping_add(u64::from(quotient) * u64::from(self.prime)) >> 32) as u32
-    }
-
-    /// a · b, by a division: for setting up.
-    pub(super) fn mul(&self, a: u32, b: u32) -> u32 {
-        (u64::from(a) * u64::from(b) % u64::from(self.prime)) as u32
-    }
-
-    pub(super) fn pow(&self, base: u32, exponent: u32) -> u32 {
-        (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
-        })
-    }
-
-    pub(super) fn inverse(&self, a: u32) -> u32 {
-        self.pow(a, self.prime - 2)
     }
 
     /// 1/`len`, for a power of two up to 2^`ORDER`.

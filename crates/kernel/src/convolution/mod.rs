@@ -90,7 +90,7 @@ impl Convolver {
         let parts = primes.iter().map(|&p| {
             let (field, others) = (Field::new(p, max_len), primes.iter().filter(|&&q| q != p));
             Part {
-                weight: field.inverse(others.clone().fold(1, |product, &q| field.mul(product, q))),
+                weight: others.clone().fold(1, |weight, &q| field.ring.div(weight, q)),
                 cofactor: others.fold(1 % m, times),
                 reciprocal: (1 << PLACES) / u64::from(p),
                 field,
@@ -150,6 +150,7 @@ impl Convolver {
     /// Each prime p has left y ≡ c · (M/p)⁻¹ for the coefficient c. So Σ y · M/p is c plus a
     /// multiple of M, and since c is below M/2, the whole part of Σ y/p tells which.
     #[inline]
+    #[expect(clippy::cast_possible_truncation, reason = "it takes the halves of the sum")]
     fn coefficient(&self, words: &[u32], len: usize, k: usize) -> u64 {
         let mut at = k.wrapping_neg() & (len - 1);
         // The quarter makes up for the places that the reciprocals lack.
@@ -160,7 +161,8 @@ impl Convolver {
             wraps += y * part.reciprocal;
             at += len;
         }
-        self.ring.reduce(sum + u128::from(wraps >> PLACES) * u128::from(self.wrap))
+        sum += u128::from(wraps >> PLACES) * u128::from(self.wrap);
+        self.ring.reduce((sum as u64, (sum >> 64) as u64))
     }
 }
 

@@ -45,8 +45,8 @@ pub(super) fn run(
     backend: Backend,
 ) {
     // Loading each factor divides by R, and so does each of the two multiplications.
-    let scale = field.mul(field.pow(field.radix, 4), field.inverse_of_len(words.len()));
-    let scale = field.mul(scale, weight);
+    let scale = field.ring.mul(field.ring.pow(field.radix, 4), field.inverse_of_len(words.len()));
+    let scale = field.ring.mul(scale, weight);
     dispatch!(backend.level(), simd => {
         load(field, polynomial, words);
         Lanes::new(simd, field).transform(words, then, scale);

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::montgomery::inverse;
+use crate::modular::wrapping_inverse;
 
 /// Every odd prime below this is tried. Rho finds a larger one about as quickly.
 pub(super) const LIMIT: u64 = 1 << 13;
@@ -24,7 +24,7 @@ struct Divisor {
 
 impl Divisor {
     const fn new(prime: u64) -> Self {
-        Self { prime, inverse: inverse(prime), greatest_quotient: u64::MAX / prime }
+        Self { prime, inverse: wrapping_inverse(prime), greatest_quotient: u64::MAX / prime }
     }
 
     const fn divides(&self, n: u64) -> bool {

@@ -1,10 +1,10 @@
 //! The single entries of A and B in many cells at once, from the factorials that they share.
 
+use pascal_kernel::Modulus;
+
 use super::Effort;
-use super::arithmetic::Arithmetic;
 use super::part::Part;
-use super::power::Power;
-use crate::modulus::Modulus;
+use crate::factorial::PrimePower;
 
 /// C(n, k), as the places of n, k and n − k in a list of arguments.
 pub(super) type Quotient = [usize; 3];
@@ -12,7 +12,7 @@ pub(super) type Quotient = [usize; 3];
 /// Binomial coefficients mod N.
 pub(super) struct Binomials {
     n: u64,
-    pub(super) ring: Arithmetic,
+    pub(super) ring: Modulus,
     parts: Vec<Part>,
     /// For each part, and each v below e: the residue that is p^v mod p^e, and 0 modulo the other parts.
     weights: Vec<Vec<u64>>,
@@ -21,19 +21,16 @@ pub(super) struct Binomials {
 impl Binomials {
     pub(super) fn new(n: u64) -> Self {
         let factors = pascal_kernel::factorize(n).into_iter();
-        let powers: Vec<_> = factors.map(|(prime, exponent)| Power::new(prime, exponent)).collect();
+        let powers: Vec<_> =
+            factors.map(|(prime, exponent)| PrimePower::new(prime, exponent)).collect();
+        let ring = Modulus::new(n);
         let weights = powers.iter().map(|power| {
             let others = n / power.modulus;
-            let one = Modulus(power.modulus).div(1, others) * others;
-            (0..power.exponent).map(|v| Modulus(n).mul(one, power.prime.pow(v))).collect()
+            let one = power.ring.div(1, others) * others;
+            (0..power.exponent).map(|v| ring.mul(one, power.prime.pow(v))).collect()
         });
         let weights = weights.collect();
-        Self {
-            n,
-            ring: Arithmetic::new(n),
-            parts: powers.into_iter().map(Part::new).collect(),
-            weights,
-        }
+        Self { n, ring, parts: powers.into_iter().map(Part::new).collect(), weights }
     }
 
     pub(super) fn can_all_be_tabled(&self) -> bool {
@@ -85,12 +82,11 @@ impl Binomials {
         // Then the rest of each factorial, joined by the Chinese remainder theorem into a unit mod N.
         let mut units = vec![0; arguments.len()];
         for ((part, weights), route) in self.parts.iter_mut().zip(&self.weights).zip(&routes) {
-            let weight = ring.encode(weights[0]);
             for (unit, share) in units.iter_mut().zip(part.units(route, arguments)) {
-                *unit = ring.add(*unit, ring.mul(weight, ring.encode(share)));
+                *unit = ring.mul_add(weights[0], share, *unit);
             }
         }
-        let inverses: Vec<_> = units.iter().map(|&unit| ring.div(ring.one(), unit)).collect();
+        let inverses: Vec<_> = units.iter().map(|&unit| ring.div(1, unit)).collect();
         for (residue, &[n, k, rest]) in residues.iter_mut().zip(quotients) {
             *residue =
                 ring.mul(ring.mul(*residue, units[n]), ring.mul(inverses[k], inverses[rest]));

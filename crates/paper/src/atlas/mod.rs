@@ -8,13 +8,10 @@
 //! are found modulo each prime power in N, from a table or from the short stretches between them. The
 //! cost of both is known first, so a tile that is out of reach is refused before any long product.
 
-mod arithmetic;
 mod batch;
 mod fill;
 mod part;
-mod power;
 mod stretches;
-mod table;
 
 use self::batch::Binomials;
 use crate::kind::Combination;

@@ -4,9 +4,8 @@ use std::collections::HashMap;
 
 use super::Effort;
 use super::batch::Quotient;
-use super::power::Power;
 use super::stretches::Stretches;
-use super::table::Table;
+use crate::factorial::{PrimePower, Table};
 
 /// A table that costs no more than this is built without a look at the stretches.
 const TRIFLING_TABLE: u64 = 1 << 20;
@@ -32,7 +31,7 @@ impl Effort {
 }
 
 pub(super) struct Part {
-    pub(super) power: Power,
+    pub(super) power: PrimePower,
     table: Option<Table>,
     remembered: HashMap<u64, u64>,
 }
@@ -43,7 +42,7 @@ pub(super) enum Route {
 }
 
 impl Part {
-    pub(super) fn new(power: Power) -> Self {
+    pub(super) fn new(power: PrimePower) -> Self {
         Self { power, table: None, remembered: HashMap::new() }
     }
 

@@ -4,14 +4,12 @@
 //! the factorials are sorted, and the *stretch* between two neighbours is multiplied out only if some
 //! binomial depends on it. Any unit can stand for another stretch, since it cancels wherever it is used.
 
-use pascal_kernel::Montgomery;
-
 use super::batch::Quotient;
-use super::power::Power;
+use crate::factorial::PrimePower;
 
 /// What to multiply out, modulo a power of an odd prime.
 pub(super) struct Stretches {
-    power: Power,
+    power: PrimePower,
     /// Ascending, from 0 to the middle. Stretch k ends at point k + 1.
     points: Vec<u64>,
     is_needed: Vec<bool>,
@@ -20,7 +18,7 @@ pub(super) struct Stretches {
 impl Stretches {
     /// For these `quotients` of the factorials of `arguments`. `None` if one alone needs over `most` factors.
     pub(super) fn plan<'a>(
-        power: Power,
+        power: PrimePower,
         arguments: &[u64],
         quotients: impl Iterator<Item = &'a Quotient>,
         most: u64,
@@ -77,10 +75,9 @@ impl Stretches {
     /// What stands for the factorial of each of `arguments`, without its powers of p.
     pub(super) fn units(&self, arguments: &[u64]) -> Vec<u64> {
         let ring = &self.power.ring;
-        let mut products = vec![ring.one()];
+        let mut products = vec![1];
         for (k, ends) in self.points.windows(2).enumerate() {
-            let stretch =
-                if self.is_needed[k] { self.product(ends[0], ends[1]) } else { ring.one() };
+            let stretch = if self.is_needed[k] { self.product(ends[0], ends[1]) } else { 1 };
             products.push(ring.mul(products[k], stretch));
         }
         // One stretch that was left out takes the value that makes the square of them all right.
@@ -96,31 +93,20 @@ impl Stretches {
 
     /// The product of the units above `below`, up to `last`.
     fn product(&self, below: u64, last: u64) -> u64 {
-        let Power { prime, ref ring, .. } = self.power;
-        let one = ring.one();
-        let (mut product, mut factor, mut remainder) = (one, ring.encode(below), below % prime);
-        for _ in below..last {
-            factor = ring.add(factor, one);
-            remainder += 1;
-            if remainder == prime {
-                remainder = 0;
-            } else {
-                product = ring.mul(product, factor);
-            }
-        }
-        product
+        let PrimePower { prime, ref ring, .. } = self.power;
+        let blocks = (below / prime..=last / prime).map(|block| block * prime);
+        let runs = blocks.map(|origin| below.max(origin) + 1..last.min(origin + prime - 1) + 1);
+        runs.flatten().fold(1, |product, factor| ring.mul(product, factor))
     }
 
     /// ± the product of all the stretches: 1, or a square root of −1.
     fn middle_up_to_sign(&self) -> u64 {
-        let Power { prime, modulus, ref ring, .. } = self.power;
+        let PrimePower { prime, modulus, ref ring, .. } = self.power;
         if !self.power.pair_is_negative(self.power.middle()) {
-            return ring.one();
+            return 1;
         }
-        let odd = Montgomery::new(modulus).expect("the prime is odd");
-        let mut roots = (2..).map(|x| odd.pow(odd.encode(x), (modulus - modulus / prime) / 4));
-        let root = roots.find(|&root| odd.add(odd.mul(root, root), odd.one()) == 0);
-        ring.encode(odd.decode(root.expect("half of the units give a root")))
+        let mut roots = (2..modulus).map(|x| ring.pow(x, (modulus - modulus / prime) / 4));
+        roots.find(|&root| ring.mul_add(root, root, 1) == 0).expect("half of the units give a root")
     }
 }
 

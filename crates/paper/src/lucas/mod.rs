@@ -10,7 +10,6 @@
 //! # Ok::<(), pascal_paper::Error>(())
 //! ```
 
-mod factorials;
 mod sparse;
 #[cfg(test)]
 mod tests;
@@ -25,6 +24,7 @@ use pascal_kernel::exact::binomial;
 // For this workspace's crates; not a stable API.
 #[doc(hidden)]
 pub use self::sparse::{Found, NonzeroTerms, Sparse, TooMuchWork, Unfinished};
+pub(crate) use self::values::with_room;
 use crate::Matrix;
 use crate::error::{Error, checked_side};
 use crate::split::{Split, Splitter};

@@ -8,14 +8,14 @@ use std::iter::Peekable;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use pascal_kernel::{Control, factorize};
+use pascal_kernel::{Control, Modulus, factorize};
 
-use super::factorials::{Factorials, Layout};
 use super::values::{Room, Values};
 use super::walk::Walk;
 use super::zones::Zones;
 use super::{Mark, Summary, Term};
 use crate::Error;
+use crate::factorial::Lookup;
 
 /// The diagonal of one N, and the work that its nonzero terms will take.
 #[derive(Debug, Clone)]
@@ -91,7 +91,7 @@ impl Sparse {
 
     /// The words in the tables of factorials.
     pub fn table_words(&self) -> u64 {
-        self.primes.iter().map(|zones| Layout::new(self.n, zones).words()).sum()
+        self.primes.iter().map(|zones| zones.layout().words()).sum()
     }
 
     /// Holds the work against the limits.
@@ -127,10 +127,11 @@ impl Sparse {
     }
 
     pub(super) fn merged(&self, control: &Control) -> Result<Merged<'_>, Unfinished> {
-        let walks = self.primes.iter().map(|zones| {
-            Ok(Walk::new(zones, Factorials::new(Layout::new(self.n, zones), control)?).peekable())
-        });
-        Ok(Merged { n: self.n, walks: walks.collect::<Result<_, _>>()? })
+        let walks = self
+            .primes
+            .iter()
+            .map(|zones| Ok(Walk::new(zones, Lookup::new(zones.layout(), control)?).peekable()));
+        Ok(Merged { ring: Modulus::new(self.n), walks: walks.collect::<Result<_, _>>()? })
     }
 
     /// The term in column `j`, which has this `residue`.
@@ -165,7 +166,7 @@ pub struct Found {
 
 #[derive(Debug)]
 pub(super) struct Merged<'a> {
-    n: u64,
+    ring: Modulus,
     walks: Vec<Peekable<Walk<'a>>>,
 }
 
@@ -177,7 +178,7 @@ impl Iterator for Merged<'_> {
         let mut found = Found { j: k - 1, residue: 0, visits: 0 };
         for walk in &mut self.walks {
             if let Some(&(_, share)) = walk.peek().filter(|next| next.0 == k) {
-                found.residue = add(found.residue, share, self.n);
+                found.residue = self.ring.add(found.residue, share);
                 found.visits += 1;
                 walk.next();
             }
@@ -212,13 +213,8 @@ impl Iterator for NonzeroTerms<'_> {
     fn next(&mut self) -> Option<Found> {
         let found = self.merged.next()?;
         self.summary.nonzero += 1;
-        self.summary.sum = add(self.summary.sum, found.residue, self.summary.n);
+        self.summary.sum = self.merged.ring.add(self.summary.sum, found.residue);
         self.values.insert(found.residue);
         Some(found)
     }
-}
-
-/// a + b mod n, where both are below n, which may be near 2^64.
-fn add(a: u64, b: u64, n: u64) -> u64 {
-    if a >= n - b { a - (n - b) } else { a + b }
 }

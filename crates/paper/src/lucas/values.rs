@@ -6,7 +6,6 @@
 use std::collections::HashSet;
 
 use super::Unfinished;
-use super::factorials::with_room;
 use super::zones::Zones;
 
 /// The most that a hash set of `u64` takes for each value that it has room for.
@@ -74,4 +73,12 @@ impl Values {
         };
         self.count += u64::from(is_new);
     }
+}
+
+/// An empty vector with room for `len` items.
+pub(crate) fn with_room<T>(len: u64) -> Result<Vec<T>, Unfinished> {
+    let mut items = Vec::new();
+    let len = usize::try_from(len).map_err(|_| Unfinished::OutOfMemory)?;
+    items.try_reserve_exact(len).map_err(|_| Unfinished::OutOfMemory)?;
+    Ok(items)
 }

@@ -6,15 +6,18 @@
 //! Without its factors p, x! is x!ₚ · ⌊x/p⌋!ₚ · ⌊x/p²⌋!ₚ ⋯. A zone fixes ⌊x/P⌋ for all three
 //! factorials of the term, so each step down multiplies in one level, for all the terms below it.
 
-use super::factorials::Factorials;
+use pascal_kernel::Modulus;
+
 use super::zones::{Level, ZONES, Zone, Zones};
-use crate::modulus::Modulus;
+use crate::factorial::Lookup;
 
 /// Gives k and a *share*: the number mod N that is the term mod p^e, and 0 mod N / p^e.
 #[derive(Debug)]
 pub(super) struct Walk<'a> {
     zones: &'a Zones,
-    factorials: Factorials,
+    /// Modulo p^e.
+    ring: Modulus,
+    factorials: Lookup,
     /// The zones that are being walked, from the root down.
     path: Vec<Step<'a>>,
 }
@@ -32,9 +35,9 @@ struct Step<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub(super) fn new(zones: &'a Zones, factorials: Factorials) -> Self {
+    pub(super) fn new(zones: &'a Zones, factorials: Lookup) -> Self {
         let root = Step { zone: &zones.root, high: 0, spent: 0, unit: 1, next: (0, 0) };
-        Self { zones, factorials, path: vec![root] }
+        Self { zones, ring: Modulus::new(zones.power()), factorials, path: vec![root] }
     }
 
     /// `unit` times one level's part of (N−k−1)! / (k! · (N−2k)!), where ⌊k/P⌋ is `high`.
@@ -54,8 +57,7 @@ impl<'a> Walk<'a> {
             unit = self.scale(unit, level, &level.zones[0], high);
         }
         // The term's factor N / p^e is left for last, where it also makes the share 0 mod itself.
-        let own = &levels[exponent as usize];
-        own.quotient * Modulus(own.place).mul(unit, levels[spent as usize].place)
+        levels[exponent as usize].quotient * self.ring.mul(unit, levels[spent as usize].place)
     }
 }
 

@@ -17,6 +17,8 @@
 
 use std::ops::Range;
 
+use crate::factorial::{Layout, PrimePower};
+
 pub(super) const ZONES: usize = 4;
 
 /// The zones of every level, for one prime of N.
@@ -98,9 +100,13 @@ impl Zones {
         self.counts().map(|(_, count)| count).sum()
     }
 
-    /// The most base-p digits that a term has mod p^e, after its factors p. 0 if all terms are 0.
-    pub(super) fn precision(&self) -> u32 {
-        self.counts().find(|&(_, count)| count > 0).map_or(0, |(t, _)| self.exponent - t)
+    /// The table of factorials that the walk needs. Some term must be nonzero mod p^e.
+    pub(super) fn layout(&self) -> Layout {
+        // After its factors p, no term has more base-p digits than this that count mod p^e.
+        let precision =
+            self.exponent - self.counts().find(|&(_, count)| count > 0).map_or(0, |(t, _)| t);
+        // Mod p, the walk asks for no x above N/p. So a huge p with a small cofactor costs little.
+        Layout::new(PrimePower::new(self.prime, precision), self.levels[1].quotient)
     }
 }
 

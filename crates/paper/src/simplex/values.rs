@@ -1,10 +1,11 @@
 //! The value of one cell of a simplex, from a table of factorials.
 
 use num_bigint::BigInt;
+use pascal_kernel::Modulus;
 
 use super::{Kind, Simplex, map_f};
 use crate::Error;
-use crate::ring::{Integers, Residues, Ring};
+use crate::ring::{Integers, Ring};
 use crate::split::{Split, Splitter};
 
 /// One quantity on a simplex, mod N. Made by [`Simplex::residues`].
@@ -43,7 +44,7 @@ impl<Z: Fn(usize, &[u32]) -> i64> ResidueValues<Z> {
     /// If `k` is not a cell of the simplex.
     pub fn at(&self, k: &[u32]) -> Result<u32, Error> {
         let factorial = |x: u32| &self.factorials[x as usize];
-        self.formula.at(k, Residues(self.formula.simplex.n), |parts| {
+        self.formula.at(k, Modulus::new(self.formula.simplex.n), |parts| {
             let under = parts.iter().fold(Split::ONE, |p, &x| self.splitter.mul(p, factorial(x)));
             self.splitter.quotient(factorial(parts.iter().sum()), &under)
         })

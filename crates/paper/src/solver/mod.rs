@@ -2,9 +2,7 @@
 //!
 //! The modulus is split into prime powers, and the Chinese remainder theorem joins the answers.
 
-mod blocks;
 mod plan;
-mod power;
 mod quotient;
 mod run;
 mod samples;
@@ -12,14 +10,15 @@ mod share;
 mod strides;
 
 use num_bigint::BigUint;
-use pascal_kernel::{Backend, Control};
+use pascal_kernel::{Backend, Control, MAX_BITS, Modulus};
 
-use self::power::PrimePower;
 use self::quotient::Quotient;
 use self::share::{Share, Work};
 use crate::kind::Combination;
-use crate::limits::MAX_BITS;
 use crate::{Error, Kind};
+
+/// The solver takes any modulus below 2^128.
+type PrimePower = crate::factorial::PrimePower<u128>;
 
 /// C(n, k) mod m, which is 0 when k > n. See [`Solver`] for the cost.
 ///
@@ -155,7 +154,7 @@ impl<'a> Solver<'a> {
     /// The residue mod `m` that has the given `share` modulo the power of each prime in `m`.
     fn solve(self, m: u128, share: &dyn Fn(u128) -> Share) -> Result<Solution, Error> {
         let mut work = Work { solver: self, by_strides: false, long_products: false };
-        let mut residue = 0;
+        let (ring, mut residue) = (Modulus::new(m), 0);
         let factors = pascal_wide::factorize(m).into_iter();
         let mut left: Vec<_> = factors.map(|(p, e)| (PrimePower::new(p, e), share(p))).collect();
         // Long products wait for a second round, so that any refusal comes before them.
@@ -166,8 +165,7 @@ impl<'a> Solver<'a> {
                     continue;
                 };
                 let cofactor = m / power.modulus;
-                let term = power.div(found, cofactor % power.modulus) * cofactor;
-                residue = if term >= m - residue { term - (m - residue) } else { residue + term };
+                residue = ring.add(residue, power.ring.div(found, cofactor) * cofactor);
             }
             work.long_products = true;
         }

@@ -1,18 +1,17 @@
-//! The cheapest way to multiply out powers of x!ₚ, the product of the units mod p^e up to x.
+//! The cheapest way to multiply out powers of x!ₚ.
 //!
-//! Wilson's theorem, as Gauss extended it, moves each x below p^e / 2. Only the stretches between
-//! neighbouring x whose powers do not cancel are then multiplied out.
+//! Each x is moved to its point, below p^e / 2. Only the stretches between neighbouring points whose
+//! powers do not cancel are then multiplied out.
 
 use std::ops::Range;
 
-use pascal_kernel::Control;
+use pascal_kernel::{Control, Stopped};
 
-use super::Solver;
-use super::blocks::Blocks;
-use super::power::PrimePower;
 use super::run::{self, Run};
 use super::strides::Strides;
+use super::{PrimePower, Solver};
 use crate::Error;
+use crate::factorial::Blocks;
 use crate::limits::{MAX_FACTORS, MAX_WIDE_FACTORS};
 
 /// A product of no more factors than this takes some milliseconds, and reports nothing.
@@ -40,28 +39,20 @@ impl Plan {
     /// For the product of x!ₚ^times over some x, each `times` being ±1. `points` has each x mod p^e
     /// with its `times`, and `odd_periods` says whether an odd number of p^e was taken off in all.
     pub(super) fn cheapest(points: Vec<(u128, i32)>, odd_periods: bool, power: PrimePower) -> Self {
-        let (prime, m) = (power.prime, power.modulus);
-        // All the units mod p^e multiply to −1, except modulo 8, 16, 32, …
-        let period_is_negative = prime != 2 || power.exponent < 3;
-        // The sign of x!ₚ · (m−1−x)!ₚ: the units above m−1−x are the negatives of those up to x.
-        let pair_is_negative = |x: u128| period_is_negative ^ ((x - x / prime) % 2 == 1);
-        let mut negative = period_is_negative && odd_periods;
+        let mut negative = power.period_is_negative() && odd_periods;
         let folded = points.into_iter().map(|(x, times)| {
-            let mirror = m - 1 - x;
-            if x <= mirror {
-                return (x, times);
-            }
-            negative ^= pair_is_negative(mirror);
-            (mirror, -times)
+            let term = power.fold(x);
+            negative ^= term.is_negative;
+            (term.point, if term.is_inverted { -times } else { times })
         });
         let folded: Vec<_> = folded.collect();
 
         // The middle of an odd m is its own mirror, so the square of its factorial is only a sign.
         // Multiplying by that square cancels what a short stretch across the middle folds into.
-        let middle = (m - 1) / 2;
+        let (prime, middle) = (power.prime, power.middle());
         let with_squares = |squares: i32| Self {
             power,
-            negative: negative ^ (squares % 2 != 0 && pair_is_negative(middle)),
+            negative: negative ^ (squares % 2 != 0 && power.pair_is_negative(middle)),
             stretches: stretches([&folded[..], &[(middle, 2 * squares)]].concat(), prime),
         };
         let mut best = with_squares(0);
@@ -78,7 +69,8 @@ impl Plan {
     /// The number of factors, if it is within the limit.
     pub(super) fn check(&self) -> Result<u64, Error> {
         let (PrimePower { prime, exponent, .. }, factors) = (self.power, self.factors());
-        match (self.power.narrow(), u64::try_from(prime), u64::try_from(factors)) {
+        match (u64::try_from(self.power.modulus).ok(), u64::try_from(prime), u64::try_from(factors))
+        {
             (Some(_), Ok(prime), Ok(factors)) if factors > MAX_FACTORS => {
                 Err(Error::TooMuchWork { prime, factors })
             }
@@ -102,7 +94,7 @@ impl Plan {
             None => &Control::new(&watch).on_threads(rayon::current_num_threads()),
         };
         control.plan(factors);
-        let mut product = if self.negative { power.neg(1) } else { 1 };
+        let mut product = if self.negative { power.ring.neg(1) } else { 1 };
         let mut by_strides = false;
         let mut multiply_out = |runs: &[Run]| {
             let strides = Strides::cheapest(runs, power);
@@ -125,24 +117,21 @@ impl Plan {
         runs.retain(|run| run.len() > 0);
         let block = |run: &Run| run.factors.start / power.prime;
         for neighbours in runs.chunk_by(|a, b| block(a) == block(b)) {
-            product = power.mul(product, multiply_out(neighbours)?);
+            product = power.ring.mul(product, multiply_out(neighbours)?);
         }
 
         let mut take_in = |of_blocks: &dyn Fn(&Range<u128>) -> u128| {
             for Stretch { blocks, times, .. } in &self.stretches {
-                product = power.mul(product, run::raised(of_blocks(blocks), *times, power));
+                product = power.ring.mul(product, run::raised(of_blocks(blocks), *times, power));
             }
         };
-        match self.most_blocks() {
-            None => {}
-            Some(_) if self.blocks_are_equal() => {
-                let block = multiply_out(&[Run { factors: 1..power.prime, times: 1 }])?;
-                take_in(&|blocks| power.pow(block, blocks.end - blocks.start));
-            }
-            Some(count) => {
-                let table = Blocks::new(power, count, control).map_err(Error::Stopped)?;
-                take_in(&|blocks| table.product(blocks));
-            }
+        if self.has_blocks() && self.blocks_are_equal() {
+            let block = multiply_out(&[Run { factors: 1..power.prime, times: 1 }])?;
+            take_in(&|blocks| power.ring.pow(block, blocks.end - blocks.start));
+        } else if self.has_blocks() {
+            let blocks = self.blocks(control).map_err(Error::Stopped)?;
+            let up_to = |block: u128| blocks.product_to(block * power.prime);
+            take_in(&|blocks| power.ring.div(up_to(blocks.end), up_to(blocks.start)));
         }
         Ok((product, by_strides))
     }
@@ -152,17 +141,28 @@ impl Plan {
         self.power.exponent == 2 && self.power.prime > 2
     }
 
-    /// The number of whole blocks in the stretch that has most, if any has some.
-    fn most_blocks(&self) -> Option<u128> {
-        let counts = self.stretches.iter().map(|it| it.blocks.end - it.blocks.start);
-        counts.max().filter(|&count| count > 0)
+    fn has_blocks(&self) -> bool {
+        self.stretches.iter().any(|it| !it.blocks.is_empty())
+    }
+
+    #[expect(clippy::cast_possible_truncation, reason = "a chunk is short")]
+    fn blocks(&self, control: &Control) -> Result<Blocks<u128>, Stopped> {
+        const CHUNK: u128 = 1 << 16;
+        let PrimePower { prime, exponent, ref ring, .. } = self.power;
+        let mut block = Blocks::one(exponent);
+        for start in (1..prime).step_by(CHUNK as usize) {
+            let end = prime.min(start + CHUNK);
+            Blocks::extend(&mut block, start..end, ring);
+            control.advance((end - start) as u64 * u64::from(exponent))?;
+        }
+        Ok(Blocks::new(&self.power, block))
     }
 
     /// How many integers must be multiplied in. Those of a block count once for each coefficient.
     fn factors(&self) -> u128 {
         let ends = self.stretches.iter().flat_map(|it| [&it.head, &it.tail]);
         let coefficients = if self.blocks_are_equal() { 1 } else { self.power.exponent.into() };
-        let one_block = self.most_blocks().map_or(0, |_| (self.power.prime - 1) * coefficients);
+        let one_block = if self.has_blocks() { (self.power.prime - 1) * coefficients } else { 0 };
         ends.map(|run| run.end - run.start).sum::<u128>() + one_block
     }
 }

@@ -1,13 +1,12 @@
 //! A quotient of factorials modulo a prime power, by Granville's extension of Lucas's theorem.
 //!
-//! Write x!ₚ for the product of the integers up to x that p does not divide. Without its powers of
-//! p, x! is x!ₚ · ⌊x/p⌋!ₚ · ⌊x/p²⌋!ₚ ⋯. All that is needed of x is its digits in base p.
+//! All that is needed of an argument is its digits in base p, so it may be of any size.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use super::PrimePower;
 use super::plan::Plan;
-use super::power::PrimePower;
 
 /// A product of factorials, each to the power 1 or −1, as one prime p sees it.
 pub(super) struct Quotient {

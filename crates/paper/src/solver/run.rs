@@ -13,7 +13,7 @@ use fearless_simd::{dispatch, u64x8};
 use pascal_kernel::{Backend, Control, Montgomery, Stopped};
 use pascal_scheduler::each;
 
-use super::power::PrimePower;
+use super::PrimePower;
 
 /// D. With fewer the multiplications dominate; with more the table outgrows AVX-512's registers.
 const DEGREE: usize = 16;
@@ -40,8 +40,8 @@ impl Run {
 
 /// `unit` to the power `times`.
 pub(super) fn raised(unit: u128, times: i32, power: &PrimePower) -> u128 {
-    let size = power.pow(unit, times.unsigned_abs().into());
-    if times < 0 && size != 1 { power.div(1, size) } else { size }
+    let size = power.ring.pow(unit, times.unsigned_abs().into());
+    if times < 0 && size != 1 { power.ring.div(1, size) } else { size }
 }
 
 /// The product of `runs`, each to its power. No factor is above the modulus.
@@ -60,8 +60,8 @@ pub(super) fn product(
             control.advance(length as u64).map(|()| product)
         };
         let parts = each(control, run.factors.clone().step_by(CHUNK as usize).collect(), part)?;
-        let whole = parts.into_iter().fold(1, |whole, part| power.mul(whole, part));
-        product = power.mul(product, raised(whole, run.times, power));
+        let whole = parts.into_iter().fold(1, |whole, part| power.ring.mul(whole, part));
+        product = power.ring.mul(product, raised(whole, run.times, power));
     }
     Ok(product)
 }
@@ -69,15 +69,15 @@ pub(super) fn product(
 #[expect(clippy::cast_possible_truncation, reason = "a chunk is short, and this modulus narrow")]
 fn chunk(factors: Range<u128>, power: &PrimePower, backend: Backend) -> u128 {
     let length = (factors.end - factors.start) as u64;
-    let narrow = power.narrow().filter(|_| length >= SHORTEST_TABLED);
-    let (tabled, rest) = match narrow.and_then(|modulus| Montgomery::new(modulus.0)) {
+    let narrow = u64::try_from(power.modulus).ok().filter(|_| length >= SHORTEST_TABLED);
+    let (tabled, rest) = match narrow.and_then(Montgomery::new) {
         Some(ring) => (
             tabled_product(&ring, factors.start as u64, length / STEP, backend).into(),
             factors.end - u128::from(length % STEP)..factors.end,
         ),
         None => (1, factors),
     };
-    rest.fold(tabled, |product, factor| power.mul(product, factor))
+    rest.fold(tabled, |product, factor| power.ring.mul(product, factor))
 }
 
 /// The product of the `steps * STEP` integers from `first` on.

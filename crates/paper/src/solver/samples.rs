@@ -17,8 +17,6 @@ use std::ops::Range;
 use pascal_kernel::convolution::{Convolver, Spectrum};
 use pascal_kernel::{Backend, Control, Montgomery, Stopped};
 
-use crate::modulus::Modulus;
-
 /// The d that doubling starts from.
 pub(super) const SHORTEST_STRIDE: u64 = Convolver::MIN_LEN as u64 / 4;
 /// The d whose windows need the longest convolution.
@@ -166,5 +164,5 @@ fn fill_with_reciprocals(ring: &Montgomery, integers: Range<u64>, out: &mut Vec<
 }
 
 fn invert(ring: &Montgomery, unit: u64) -> u64 {
-    ring.encode(Modulus(ring.modulus()).div(1, ring.decode(unit)))
+    ring.invert(unit).expect("every factor is below the least prime of the modulus")
 }

@@ -1,9 +1,8 @@
 //! A question's residue modulo one prime power.
 
-use super::Solver;
 use super::plan::SHORT;
-use super::power::PrimePower;
 use super::quotient::Quotient;
+use super::{PrimePower, Solver};
 use crate::Error;
 
 /// What is asked modulo one prime power.
@@ -37,7 +36,7 @@ impl Work<'_> {
             Share::One(quotient) => self.quotient(quotient, power),
             Share::Two { a, b, minus } if b.valuation < a.valuation => {
                 let swapped = self.sum(b, a, *minus, power)?;
-                Ok(swapped.map(|value| if *minus { power.neg(value) } else { value }))
+                Ok(swapped.map(|value| if *minus { power.ring.neg(value) } else { value }))
             }
             Share::Two { a, b, minus } => self.sum(a, b, *minus, power),
         }
@@ -68,10 +67,11 @@ impl Work<'_> {
             a.plan(power).map(|plan| plan.check()).transpose()?;
             return Ok(None);
         };
-        let bracket = precision.mul_add(if minus { precision.neg(ratio) } else { ratio }, 1, 1);
+        let bracket =
+            if minus { precision.ring.sub(1, ratio) } else { precision.ring.add(1, ratio) };
         let zeros =
             (1..=precision.exponent).take_while(|&e| bracket.is_multiple_of(power.prime.pow(e)));
         let Some(needed) = power.lowered(zeros.last().unwrap_or(0)) else { return Ok(Some(0)) };
-        Ok(self.quotient(a, &needed)?.map(|a| power.mul(a, bracket)))
+        Ok(self.quotient(a, &needed)?.map(|a| power.ring.mul(a, bracket)))
     }
 }

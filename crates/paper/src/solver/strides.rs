@@ -11,7 +11,7 @@ use std::sync::Mutex;
 use pascal_kernel::{Backend, Control, Montgomery, Stopped};
 use pascal_scheduler::{each, lock};
 
-use super::power::PrimePower;
+use super::PrimePower;
 use super::run::{self, Run};
 use super::samples::{LONGEST_STRIDE, Room, SHORTEST_STRIDE, Samples};
 use crate::Error;
@@ -44,16 +44,18 @@ impl<'a> Strides<'a> {
     /// `None` unless strides are faster than taking the factors one by one.
     pub(super) fn cheapest(runs: &'a [Run], power: &'a PrimePower) -> Option<Self> {
         let factors = runs.iter().map(Run::len).sum::<u128>() as u64;
-        let (ring, origin) = (power.narrow()?.0, runs[0].factors.start / power.prime * power.prime);
+        let (ring, origin) = (
+            Montgomery::new(power.modulus.try_into().ok()?)?,
+            runs[0].factors.start / power.prime * power.prime,
+        );
         let setup = |stride: u64| SETUP_WINDOWS * WINDOW_COST * stride;
         let lengths = successors(Some(SHORTEST_STRIDE), |stride| Some(2 * stride));
         // This also keeps every sample point below p, which is above the number of factors.
         let lengths = lengths.take_while(|&it| it <= LONGEST_STRIDE && setup(it) < factors);
-        let options = lengths.filter_map(|stride| {
-            let ring = Montgomery::new(ring)?;
+        let options = lengths.map(|stride| {
             let strides = Self { runs, power, ring, origin: origin as u64, stride };
             let cost = runs.iter().map(|run| strides.cost(run).min(run.len() as u64));
-            Some((setup(stride) + cost.sum::<u64>(), strides))
+            (setup(stride) + cost.sum::<u64>(), strides)
         });
         let (cost, best) = options.min_by_key(|&(cost, _)| cost)?;
         (cost < factors).then_some(best)
@@ -107,14 +109,14 @@ impl<'a> Strides<'a> {
             let (mut room, mut product) = (std::mem::take(&mut *lock(&spare_room)), 1);
             while let Some((xs, times)) = next() {
                 let window = self.ring.decode(samples.product(xs.clone(), &mut room));
-                product = power.mul(product, run::raised(window.into(), times, power));
+                product = power.ring.mul(product, run::raised(window.into(), times, power));
                 control.advance((xs.end - xs.start) * stride)?;
             }
             Ok(product)
         };
         let parts = each(control, vec![(); threads], work)?;
         let ends = run::product(&ends, power, backend, control)?;
-        Ok(parts.into_iter().fold(ends, |product, part| power.mul(product, part)))
+        Ok(parts.into_iter().fold(ends, |product, part| power.ring.mul(product, part)))
     }
 
     /// The x whose strides lie within `run`.
@@ -155,7 +157,7 @@ mod tests {
         let moduli = [(40_000_003, 1, 0), (4_294_967_291, 2, 1 << 30), ((1 << 64) - 59, 1, 0)];
         for (prime, exponent, block) in moduli {
             let power = PrimePower::new(prime, exponent);
-            let (origin, ring) = (block * prime, power.narrow().unwrap().0);
+            let (origin, ring) = (block * prime, power.modulus.try_into().unwrap());
             for d in [8, 16, 512, 1024] {
                 let edges = [1, 2, d, d + 1, d * d, d * d + 1, d * d + d + 1, prime - 7 * d * d];
                 let lengths = [1, d, 3 * d, 3 * d * d, 3 * d * d + 1, 4 * d * d, 7 * d * d];

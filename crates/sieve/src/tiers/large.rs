@@ -17,6 +17,7 @@
 
 use fearless_simd::prelude::*;
 use pascal_kernel::Span;
+use pascal_kernel::modular::wrapping_inverse;
 
 use super::strikes::LANES;
 use crate::layout::class::{self, Class, Listed};
@@ -206,16 +207,13 @@ impl<'a> Large<'a> {
 /// Multiplying by 1/p mod 2^32 undoes a multiplication by p. So it takes the multiples of p, and only
 /// those, to the numbers up to ⌊(2^32 − 1) / p⌋.
 #[inline(always)]
+#[expect(clippy::cast_possible_truncation, reason = "an inverse mod 2^64 is one mod 2^32")]
 fn is_off_wheel<S: Simd>(halves: S::u32s) -> S::mask32s {
-    const fn inverse(p: u32) -> u32 {
-        // The units mod 2^32 have order 2^30.
-        p.wrapping_pow((1 << 30) - 1)
-    }
     let n = halves + halves + 1;
-    (n * const { inverse(3) }).simd_gt(u32::MAX / 3)
-        & (n * const { inverse(5) }).simd_gt(u32::MAX / 5)
-        & (n * const { inverse(7) }).simd_gt(u32::MAX / 7)
-        & (n * const { inverse(11) }).simd_gt(u32::MAX / 11)
+    (n * const { wrapping_inverse(3) as u32 }).simd_gt(u32::MAX / 3)
+        & (n * const { wrapping_inverse(5) as u32 }).simd_gt(u32::MAX / 5)
+        & (n * const { wrapping_inverse(7) as u32 }).simd_gt(u32::MAX / 7)
+        & (n * const { wrapping_inverse(11) as u32 }).simd_gt(u32::MAX / 11)
 }
 
 /// From `first` to the next odd multiple of `row`, which is above the cube root of `first`.

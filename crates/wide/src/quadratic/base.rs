@@ -1,6 +1,8 @@
 //! The base: the small primes that can divide y² − kN, and the multiplier k that makes them plentiful.
 #![expect(clippy::cast_possible_truncation, reason = "the primes are below 2^16")]
 
+use pascal_kernel::Modulus;
+
 use crate::rows::ODD_PRIMES;
 
 pub(super) struct Base {
@@ -10,18 +12,6 @@ pub(super) struct Base {
     /// The odd primes, ascending, and a square root of kN modulo each.
     pub(super) primes: Vec<u32>,
     pub(super) roots: Vec<u32>,
-}
-
-/// `base` to the power `exponent`, modulo a `p` below 2^16.
-pub(super) fn power(mut base: u32, mut exponent: u32, p: u32) -> u32 {
-    let mut power = 1;
-    while exponent != 0 {
-        if exponent & 1 == 1 {
-            power = power * base % p;
-        }
-        (base, exponent) = (base * base % p, exponent >> 1);
-    }
-    power
 }
 
 impl Base {
@@ -88,7 +78,7 @@ fn worth(k: u32, n_mod_8: u32, rests: &[(u32, u32)]) -> f64 {
     };
     let odd = rests.iter().map(|&(p, rest)| {
         let size = f64::from(p);
-        match power(rest * k % p, p / 2, p) {
+        match Modulus::new(p).pow(rest * k, p / 2) {
             0 => size.ln() / size,
             1 => 2.0 * size.ln() / (size - 1.0),
             _ => 0.0,
@@ -99,7 +89,7 @@ fn worth(k: u32, n_mod_8: u32, rests: &[(u32, u32)]) -> f64 {
 
 /// For so small a prime, going through the squares is quick enough.
 fn square_root(square: u32, p: u32) -> Option<u32> {
-    if power(square, p / 2, p) > 1 {
+    if Modulus::new(p).pow(square, p / 2) > 1 {
         return None;
     }
     let mut next = 0;

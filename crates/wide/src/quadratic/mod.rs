@@ -16,7 +16,7 @@ use std::collections::HashSet;
 use self::base::Base;
 use self::polynomials::Polynomials;
 use self::relations::{Relation, Relations};
-use crate::ring::Ring;
+use crate::Ring;
 
 /// M. The 2M bytes of the sieve fit the fastest cache.
 const HALF: u32 = 1 << 14;
@@ -31,7 +31,7 @@ const LARGE: u128 = 64;
 /// prime power.
 #[expect(clippy::cast_possible_truncation, reason = "counts of bits")]
 pub(crate) fn divisor(ring: &Ring) -> Option<u128> {
-    let base = match Base::new(ring.modulus) {
+    let base = match Base::new(ring.modulus()) {
         Ok(base) => base,
         Err(prime) => return Some(prime),
     };
@@ -88,9 +88,9 @@ mod tests {
         };
         for bits in (41..=64).flat_map(|bits| [bits; 3]) {
             let (p, q) = (prime(bits), prime(bits));
-            assert!([Some(p), Some(q)].contains(&divisor(&Ring::new(p * q))), "{p} {q}");
+            assert!([Some(p), Some(q)].contains(&divisor(&crate::odd_ring(p * q))), "{p} {q}");
         }
-        assert_eq!(divisor(&Ring::new(prime(40).pow(3))), None);
-        assert_eq!(divisor(&Ring::new(4099 * prime(57) * prime(58))), Some(4099));
+        assert_eq!(divisor(&crate::odd_ring(prime(40).pow(3))), None);
+        assert_eq!(divisor(&crate::odd_ring(4099 * prime(57) * prime(58))), Some(4099));
     }
 }

@@ -5,9 +5,10 @@
 //! a known amount modulo every prime, so each of the 2^(s−1) polynomials costs little to start.
 #![expect(clippy::cast_possible_truncation, reason = "remainders by primes below 2^16")]
 
-use super::base::{Base, power};
+use pascal_kernel::modular::{Word, invert};
+
+use super::base::Base;
 use super::{HALF, LEAST_SIEVED};
-use crate::ring::wrapping_inverse;
 
 /// The first two factors in a relation. The primes of the base follow.
 pub(super) const MINUS_ONE: u16 = 0;
@@ -34,7 +35,7 @@ impl<'a> Polynomials<'a> {
     pub(super) fn new(base: &'a Base, chosen: Vec<usize>) -> Self {
         let a: u64 = chosen.iter().map(|&at| u64::from(base.primes[at])).product();
         let rest = |value: u64, p: u32| (value % u64::from(p)) as u32;
-        let inverse = |value: u64, p: u32| power(rest(value, p), p - 2, p);
+        let inverse = |value: u64, p: u32| invert(rest(value, p), p).unwrap_or(0);
         let inverses: Vec<u32> = base.primes.iter().map(|&p| inverse(a, p)).collect();
         let term = |&at: &usize| {
             let (q, others) = (base.primes[at], a / u64::from(base.primes[at]));
@@ -56,11 +57,7 @@ impl<'a> Polynomials<'a> {
                 places.push(if over_a == 0 { NONE } else { place });
             }
         }
-        let tests = base
-            .primes
-            .iter()
-            .map(|&p| [wrapping_inverse(p.into()) as u32, u32::MAX / p])
-            .collect();
+        let tests = base.primes.iter().map(|&p| [p.wrapping_inverse(), u32::MAX / p]).collect();
         Self { base, chosen, a, b: b.into(), terms, places, tests, done: 0 }
     }
 
@@ -106,7 +103,7 @@ impl<'a> Polynomials<'a> {
         let g = y
             .wrapping_mul(y)
             .wrapping_sub(self.base.target)
-            .wrapping_mul(wrapping_inverse(self.a.into()));
+            .wrapping_mul(u128::from(self.a).wrapping_inverse());
         let mut factors = Vec::with_capacity(32);
         factors.extend((g.cast_signed() < 0).then_some(MINUS_ONE));
         let mut rest = g.cast_signed().unsigned_abs().max(1);

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use num_integer::Integer;
 
 use super::base::Base;
-use crate::ring::Ring;
+use crate::Ring;
 
 /// Each square splits a number with two different prime factors at least every other time.
 const TRIES: u32 = 24;
@@ -38,7 +38,7 @@ pub(super) struct Relations<'a> {
 impl<'a> Relations<'a> {
     pub(super) fn new(ring: &'a Ring, base: &Base) -> Self {
         let factors =
-            [ring.modulus - 1, 2].into_iter().chain(base.primes.iter().map(|&p| p.into()));
+            [ring.modulus() - 1, 2].into_iter().chain(base.primes.iter().map(|&p| p.into()));
         let factors: Vec<u128> = factors.map(|factor| ring.encode(factor)).collect();
         let pivots = vec![None; factors.len()];
         Self { ring, factors, unpaired: HashMap::new(), whole: Vec::new(), pivots, tries: 0 }
@@ -75,7 +75,7 @@ impl<'a> Relations<'a> {
         }
         let divisor = self.divisor(&bits[words..]);
         self.tries += 1;
-        if divisor > 1 && divisor < self.ring.modulus {
+        if divisor > 1 && divisor < self.ring.modulus() {
             return Some(Ok(divisor));
         }
         (self.tries == TRIES).then_some(Err(Fruitless))
@@ -84,7 +84,7 @@ impl<'a> Relations<'a> {
     /// What N shares with x − z, for the `members` whose product is a square.
     fn divisor(&self, members: &[u64]) -> u128 {
         let (ring, mut is_odd) = (self.ring, vec![false; self.factors.len()]);
-        let (mut x, mut z) = (ring.one, ring.one);
+        let (mut x, mut z) = (ring.one(), ring.one());
         for (index, relation) in self.whole.iter().enumerate() {
             if members[index / 64] >> (index % 64) & 1 == 1 {
                 (x, z) = (ring.mul(x, relation.y), ring.mul(z, relation.rest));
@@ -95,6 +95,6 @@ impl<'a> Relations<'a> {
                 }
             }
         }
-        ring.sub(x, z).gcd(&ring.modulus)
+        ring.sub(x, z).gcd(&ring.modulus())
     }
 }

@@ -1,7 +1,7 @@
 //! x!ₚ mod p^f, for any x, from a table of about √(p^f) entries.
 //!
-//! x!ₚ is the product of the numbers up to x that p does not divide. Take a *block* B, a power of p
-//! with B² ≡ 0, and write x = uB + w. Then the factors after the last whole block multiply to
+//! Take a *block* B, a power of p with B² ≡ 0, and write x = uB + w. A polynomial in uB then has only
+//! two coefficients that count, so the factors after the last whole block multiply to
 //! w!ₚ · (1 + uB · Σ 1/i), where i runs over the factors of w!ₚ. Over a whole block that sum is
 //! 0 mod B, so every block gives the same product, ±(1 + σ) with σ ≡ 0 mod B. Together,
 //!
@@ -9,45 +9,41 @@
 //! x!ₚ ≡ (±1)^u · w!ₚ · (1 + u · slope(w)),    slope(w) = σ + B · Σ 1/i.
 //! ```
 
-use pascal_kernel::Control;
+use pascal_kernel::{Control, Modulus};
 
-use super::Unfinished;
-use super::zones::Zones;
-use crate::modulus::Modulus;
+use super::PrimePower;
+use crate::lucas::{Unfinished, with_room};
 
-/// The size of the table for one prime of N.
+/// The size of a [`Lookup`].
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Layout {
-    prime: u64,
-    modulus: u64,
-    block: u64,
+pub(crate) struct Layout {
+    power: PrimePower,
+    block: PrimePower,
     len: u64,
 }
 
 impl Layout {
-    /// Some term must be nonzero mod the prime's power.
-    pub(super) fn new(n: u64, zones: &Zones) -> Self {
-        let (prime, precision) = (zones.prime, zones.precision());
-        let modulus = prime.pow(precision);
+    /// For the factorials mod `power`. If that is a prime, they are of no x above `most`.
+    pub(crate) fn new(power: PrimePower, most: u64) -> Self {
         // The sum over a block of 2 is not 0 mod 2.
-        let block = if modulus == 4 { 4 } else { prime.pow(precision.div_ceil(2)) };
-        // Mod p, the walk asks for no x above N/p. So a huge p with a small cofactor costs little.
-        let len = if precision == 1 { block.min(n / prime + 1) } else { block };
-        Self { prime, modulus, block, len }
+        let halved = if power.modulus == 4 { 2 } else { power.exponent.div_ceil(2) };
+        let block = PrimePower::new(power.prime, halved);
+        let len = if power.exponent == 1 { block.modulus.min(most + 1) } else { block.modulus };
+        Self { power, block, len }
     }
 
     fn has_slopes(self) -> bool {
-        self.block < self.modulus
+        self.block.modulus < self.power.modulus
     }
 
     /// The steps that fill the table: one for each of its words.
-    pub(super) fn words(self) -> u64 {
+    pub(crate) fn words(self) -> u64 {
         self.len * (2 + u64::from(self.has_slopes()))
     }
 }
 
 #[derive(Debug)]
-pub(super) struct Factorials {
+pub(crate) struct Lookup {
     modulus: Modulus,
     block: u64,
     /// Whether a block's product is −1 mod B.
@@ -58,12 +54,12 @@ pub(super) struct Factorials {
     slopes: Vec<u64>,
 }
 
-impl Factorials {
+impl Lookup {
     /// Reports each word to `control`.
     #[expect(clippy::cast_possible_truncation, reason = "each index is into the allocated table")]
-    pub(super) fn new(layout: Layout, control: &Control) -> Result<Self, Unfinished> {
-        let Layout { prime, block, len, .. } = layout;
-        let modulus = Modulus(layout.modulus);
+    pub(crate) fn new(layout: Layout, control: &Control) -> Result<Self, Unfinished> {
+        let Layout { power: PrimePower { prime, ring: modulus, .. }, len, .. } = layout;
+        let (block, alternates) = (layout.block.modulus, layout.block.period_is_negative());
         let factor = |w: u64| if w.is_multiple_of(prime) { 1 } else { w };
         let step = || control.count(1).or(Err(Unfinished::Stopped));
 
@@ -80,12 +76,10 @@ impl Factorials {
             inverse = modulus.mul(inverse, factor(w));
         }
 
-        // Gauss's form of Wilson's theorem.
-        let alternates = prime > 2 || block == 4;
         let mut slopes = Vec::new();
         if layout.has_slopes() {
             slopes = with_room(len)?;
-            let mut slope = if alternates { modulus.0 - product } else { product } - 1;
+            let mut slope = if alternates { modulus.neg(product) } else { product } - 1;
             for w in 0..len {
                 step()?;
                 if !w.is_multiple_of(prime) {
@@ -102,26 +96,18 @@ impl Factorials {
     /// `unit` · c!ₚ / (a!ₚ · b!ₚ).
     #[expect(clippy::cast_possible_truncation, reason = "each index is into the allocated table")]
     #[inline]
-    pub(super) fn scale(&self, unit: u64, c: u64, a: u64, b: u64) -> u64 {
-        let modulus = self.modulus;
+    pub(crate) fn scale(&self, unit: u64, c: u64, a: u64, b: u64) -> u64 {
+        let modulus = &self.modulus;
         let [(uc, wc), (ua, wa), (ub, wb)] =
             [c, a, b].map(|x| (x / self.block, (x % self.block) as usize));
         let over = modulus.mul(unit, self.products[wc][0]);
         let mut unit = modulus.mul(over, modulus.mul(self.products[wa][1], self.products[wb][1]));
         if !self.slopes.is_empty() {
             // Any product of two slopes is 0, so the three brackets multiply by adding.
-            let bracket = modulus.mul_add(uc, self.slopes[wc], 1);
-            let bracket = modulus.mul_add(ua, modulus.0 - self.slopes[wa], bracket);
-            unit = modulus.mul(unit, modulus.mul_add(ub, modulus.0 - self.slopes[wb], bracket));
+            let bracket = modulus.mul_add(self.slopes[wc], uc, 1);
+            let bracket = modulus.mul_add(modulus.neg(self.slopes[wa]), ua, bracket);
+            unit = modulus.mul(unit, modulus.mul_add(modulus.neg(self.slopes[wb]), ub, bracket));
         }
-        if self.alternates && (uc ^ ua ^ ub) & 1 == 1 { modulus.0 - unit } else { unit }
+        if self.alternates && (uc ^ ua ^ ub) & 1 == 1 { modulus.neg(unit) } else { unit }
     }
-}
-
-/// An empty vector with room for `len` items.
-pub(super) fn with_room<T>(len: u64) -> Result<Vec<T>, Unfinished> {
-    let mut items = Vec::new();
-    let len = usize::try_from(len).map_err(|_| Unfinished::OutOfMemory)?;
-    items.try_reserve_exact(len).map_err(|_| Unfinished::OutOfMemory)?;
-    Ok(items)
 }
