@@ -1,6 +1,7 @@
 //! Faults that a test plants in a tier, to show that a check catches them. Not a stable API.
 //!
-//! Each leaves the tally as the faulty tier would: its totals still add up.
+//! A [`Fault`] spoils one strike, and leaves the tally as the faulty tier would: its totals still add up.
+//! A [`Slip`] is a mistake in a tier's own logic.
 
 use std::ops::Range;
 
@@ -9,6 +10,7 @@ use pascal_kernel::Span;
 use crate::layout::geometry::Geometry;
 use crate::layout::plan::Plan;
 use crate::layout::wheel::{self, FIRST_ROW, WHEEL};
+pub use crate::slips::{PLANTED, Slip};
 use crate::tally::witnesses::Witnesses;
 
 /// What goes wrong with the strike of `row` on `n`.

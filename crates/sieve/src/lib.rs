@@ -74,6 +74,7 @@ mod layout;
 mod listing;
 mod settings;
 mod sieve;
+mod slips;
 mod tally;
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pascal_kernel::{Backend, Span};
 use pascal_scheduler::{Block, Job};
-use pascal_sieve::faults::{self, Fault, Kind};
+use pascal_sieve::faults::{self, Fault, Kind, Slip};
 use primal::is_prime;
 
 use crate::{Check, Disagreement, Oracle, Outcome, RowSieve, SweepJob, Worker};
@@ -44,7 +44,7 @@ fn spurious(row: u32) -> Fault {
 
 fn run(span: Span, faults: &[Fault], check: Check, oracle: Oracle, exact_rows: u64) -> Outcome {
     let mut engine = RowSieve::new(Backend::detect(), exact_rows);
-    engine.faults = faults.to_vec().leak();
+    engine.faults = Some(faults.to_vec().leak());
     let (sweep, mut outcome) =
         (SweepJob::with_oracle(engine, check, oracle, &[span], 1), Outcome::default());
     let block = Block { span, horizon: span.last() };
@@ -148,4 +148,31 @@ fn an_unchecked_sweep_runs_the_same_faulty_code() {
     let unchecked = run(block(), &faults, Check::None, Oracle::Primal, 256);
     assert_eq!(unchecked.witnesses, resieved(&faults, 256).witnesses);
     assert_eq!(unchecked.witnesses.primes(), resieved(&[], 256).witnesses.primes() + 6);
+}
+
+#[test]
+fn a_slip_in_the_logic_of_each_tier_is_caught_and_laid_at_its_door() {
+    let sound = resieved(&[], 256);
+    assert_eq!((sound.disagreements, sound.differences), (0, vec![]));
+
+    faults::PLANTED.set(Some(Slip::WheelCreditsLastRow));
+    let outcome = resieved(&[], 256);
+    assert_eq!(outcome.disagreements, 0);
+    assert!(excesses(&outcome).iter().any(|(field, excess)| *field == by_row(2) && *excess < 0));
+
+    let slips = [
+        Slip::PatternOutOfPhase,
+        Slip::SmallKeepsItsPlace,
+        Slip::MiddleSkipsLastRound,
+        Slip::SparseForgetsCarry,
+        Slip::LargeStrikesOnce,
+    ];
+    for (slip, rows) in slips.into_iter().zip(&faults::tiers(block())[1..]) {
+        faults::PLANTED.set(Some(slip));
+        let examples = resieved(&[], 256).examples;
+        assert!(examples.iter().all(|it| it.engine_says_prime != is_prime(it.n)), "{slip:?}");
+        let mut missed = examples.iter().map(|it| pascal_kernel::factorize(it.n)[0].0);
+        assert!(missed.any(|row| rows.contains(&row)), "{slip:?}");
+    }
+    faults::PLANTED.set(None);
 }

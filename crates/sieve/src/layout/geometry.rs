@@ -8,6 +8,7 @@ use super::class::RUN;
 
 /// A class is never longer, so that `f32` holds the place of each bit exactly.
 pub(crate) const MAX_CLASS: usize = 144 << 10;
+const _: () = assert!(32 * MAX_CLASS < 1 << 23);
 
 /// Lengths in words, and the rows at which one tier hands over to the next.
 #[derive(Debug, Clone, Copy)]

@@ -59,6 +59,7 @@ impl Plan {
         };
         let large = large.min(end).max(small);
         let words = (bits.div_ceil(32) as usize).next_multiple_of(RUN);
+        debug_assert!(words <= MAX_CLASS);
         // In a short class too, a small row strikes at least four times.
         let middle = u64::from(geometry.small_rows).min(bits / 4).clamp(small, large);
         let sparse = bits.max(above_cube_root).max(geometry.least_sparse_row.into());

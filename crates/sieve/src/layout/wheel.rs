@@ -2,6 +2,8 @@
 
 use pascal_kernel::Span;
 
+use crate::slips::Slip;
+
 /// The wheel's rows.
 pub(crate) const ROWS: [u32; 5] = [2, 3, 5, 7, 11];
 
@@ -64,8 +66,10 @@ pub(crate) fn members(first: u64, last: u64) -> u64 {
 /// How many composites of `span` each of the wheel's rows is the first to strike.
 pub(crate) fn strikes(span: Span) -> [u64; ROWS.len()] {
     let mut counts = [0; ROWS.len()];
+    let slips = Slip::WheelCreditsLastRow.is_planted();
     for n in span.split(WHEEL.into()).0.numbers() {
-        if let Some(k) = ROWS.iter().position(|&row| n.is_multiple_of(row.into())) {
+        let mut dividing = (0..ROWS.len()).filter(|&k| n.is_multiple_of(ROWS[k].into()));
+        if let Some(k) = if slips { dividing.next_back() } else { dividing.next() } {
             counts[k] += members(n, span.last()) - u64::from(n == u64::from(ROWS[k]));
         }
     }

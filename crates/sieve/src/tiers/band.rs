@@ -8,6 +8,7 @@ use fearless_simd::prelude::*;
 
 use super::strikes::{LANES, add_mod};
 use crate::layout::wheel;
+use crate::slips::Slip;
 use crate::tally::witnesses::Witnesses;
 
 /// Neighbouring rows. A group that is not full ends with copies of its last row, which strike nothing new.
@@ -71,7 +72,8 @@ impl Band {
     /// Moves every row on to the class that starts `2 · moves` later, and `bits` back.
     #[inline(always)]
     pub(crate) fn move_on<S: Simd>(&mut self, simd: S, moves: u32, bits: u32) {
-        let bits = S::u32s::splat(simd, bits);
+        let bits =
+            S::u32s::splat(simd, if Slip::SmallKeepsItsPlace.is_planted() { 0 } else { bits });
         for group in &mut self.groups {
             for lanes in vectors::<S>() {
                 let (rows, places) = group.moved(simd, lanes.clone(), moves);
@@ -107,6 +109,7 @@ fn group(rows: &[u32], first: u64) -> Group {
 /// Rounded down. Below 2^23, a quotient in `f32` cannot round up to the next integer.
 #[inline(always)]
 pub(crate) fn quotient<S: Simd>(dividend: S::u32s, divisor: S::u32s) -> S::u32s {
+    debug_assert!(dividend.max(divisor).reduce_max() < 1 << 23);
     let quotient = dividend.bitcast::<S::i32s>().to_float::<S::f32s>()
         / divisor.bitcast::<S::i32s>().to_float::<S::f32s>();
     quotient.to_int::<S::i32s>().bitcast()

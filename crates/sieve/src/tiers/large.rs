@@ -23,6 +23,7 @@ use super::strikes::LANES;
 use crate::layout::class::{self, Class, Listed};
 use crate::layout::memory::prefetch;
 use crate::layout::wheel::{self, WHEEL};
+use crate::slips::Slip;
 use crate::tally::witnesses::Witnesses;
 
 /// The odd numbers in one turn of the wheel.
@@ -145,6 +146,8 @@ impl<'a> Large<'a> {
     ) -> usize {
         let width = S::u32s::LEN;
         let end = S::u32s::splat(simd, (self.span.last() - self.origin).div_ceil(2) as u32);
+        debug_assert!(end.reduce_max() < 1 << 31);
+        let slips = Slip::LargeStrikesOnce.is_planted();
         for at in (0..count).step_by(width) {
             let rows = S::u32s::from_slice(simd, &self.scratch.rows[at..at + width]);
             let mut halves = S::u32s::from_slice(simd, &self.scratch.first_halves[at..at + width]);
@@ -163,7 +166,7 @@ impl<'a> Large<'a> {
                     self.make::<RECORD>(std::mem::take(&mut listed), found);
                 }
                 halves = (halves + strides).min(end);
-                if halves.simd_eq(end).all_true() {
+                if halves.simd_eq(end).all_true() || slips {
                     break;
                 }
             }
@@ -182,6 +185,7 @@ impl<'a> Large<'a> {
         bits[..AHEAD].iter().for_each(|&bit| prefetch(start.wrapping_add(bit as usize / 32)));
         for (index, (&bit, &later)) in bits[..count].iter().zip(&bits[AHEAD..]).enumerate() {
             prefetch(start.wrapping_add(later as usize / 32));
+            debug_assert!((bit as usize) < 32 * self.classes.len());
             // SAFETY: a listed half is a number of the block that the wheel spares, so it has a bit in one
             // of the classes, all of which `new` found to fit.
             let word = unsafe { &mut *start.add(bit as usize / 32) };
@@ -223,6 +227,7 @@ fn is_off_wheel<S: Simd>(halves: S::u32s) -> S::mask32s {
 fn distance_to_odd_multiple(first: u64, row: u32) -> u64 {
     /// From 2^52 to 2^53, the low bits of an `f64` are its value, so adding this rounds to an integer.
     const SHIFT: f64 = (1u64 << 52) as f64;
+    debug_assert!(first / u64::from(row) < 1 << 43);
     let divisor = f64::from_bits(u64::from(row) | SHIFT.to_bits()) - SHIFT;
     let nearest = (first as f64 / divisor + SHIFT).to_bits() - SHIFT.to_bits();
     let falls_short = nearest.wrapping_mul(row.into()).wrapping_sub(first) >> 63;

@@ -28,6 +28,7 @@ use fearless_simd::{prelude::*, u16x8};
 use crate::layout::class;
 use crate::layout::plan::LAST_PATTERN;
 use crate::layout::wheel::{self, FIRST_ROW};
+use crate::slips::Slip;
 use crate::tally::witnesses::Witnesses;
 
 /// The rows in one pass over a piece. More would not leave a machine with 16 registers its parities.
@@ -133,7 +134,8 @@ impl<'a, S: Simd> Cursors<'a, S> {
         let (mut phases, mut strides) = ([0; 8], [0; 8]);
         for k in 0..ROWS {
             let row = u32::from(group.rows[k]);
-            let rest = (first % u64::from(row)) as u32;
+            let slip = u32::from(row == LAST_PATTERN && Slip::PatternOutOfPhase.is_planted());
+            let rest = (first % u64::from(row)) as u32 + slip;
             phases[k] = (rest * u32::from(group.phases_of_1[k]) % row) as u16;
             strides[k] = (stride as u32 % row) as u16;
         }

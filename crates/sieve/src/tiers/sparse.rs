@@ -31,6 +31,7 @@ use super::strikes::{LANES, List, Strikes, is_below, strike_counting};
 use crate::layout::class::{self, Class};
 use crate::layout::memory::{OutOfMemory, prefetch, with_room};
 use crate::layout::wheel::{self, WHEEL};
+use crate::slips::Slip;
 use crate::tally::witnesses::Witnesses;
 
 /// A family's rows are asked for this many families early.
@@ -150,10 +151,11 @@ impl Octave {
         let r = (first - self.origin) as u32;
         let width = (u64::from(members + 2) * u64::from(WHEEL)).div_ceil(self.least.into());
         let width = width.min(WHEEL.into()) as u32;
+        let carry = if Slip::SparseForgetsCarry.is_planted() { 0 } else { r / WHEEL };
         let mut windows = Vec::with_capacity(2 * self.families.len());
         for &Family { remainder, start, steps, shift } in &self.families {
             let t = r * wheel::inverse(remainder.into()) % WHEEL;
-            let k = (remainder * t / WHEEL).wrapping_sub(r / WHEEL);
+            let k = (remainder * t / WHEEL).wrapping_sub(carry);
             let index =
                 |step: u32| start as usize + usize::from(self.below[(steps + step) as usize]);
             let mut add = |first: u32, last: u32| {

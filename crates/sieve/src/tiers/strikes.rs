@@ -48,6 +48,7 @@ impl<'a> Strikes<'a> {
     /// Each of those is below the number of bits in the bitmap.
     #[inline(always)]
     pub(crate) unsafe fn push_due<S: Simd>(&mut self, places: S::u32s, due: S::mask32s) {
+        debug_assert!(self.count + S::u32s::LEN <= self.list.0.len());
         // SAFETY: `self.count` is at most `ROOM`, and a vector has at most `LANES`.
         let room = unsafe { self.list.0.get_unchecked_mut(self.count..self.count + S::u32s::LEN) };
         places.compress(due).store_slice(room);
@@ -60,17 +61,28 @@ impl<'a> Strikes<'a> {
     /// Makes the strikes that are listed.
     #[inline(always)]
     pub(crate) fn make(&mut self) {
-        let words = self.words.as_mut_ptr();
+        let words = &mut *self.words;
         let (eights, rest) = self.list.0[..std::mem::take(&mut self.count)].as_chunks::<8>();
-        let strike = |place: u32| {
+        let mut strike = |place: u32| {
             // SAFETY: the promise of `push_due`.
-            unsafe { *words.add(place as usize / 32) |= 1 << (place % 32) };
+            unsafe { set_bit(words, place as usize / 32, place) };
         };
         for eight in eights {
-            eight.iter().copied().for_each(strike);
+            eight.iter().copied().for_each(&mut strike);
         }
         rest.iter().copied().for_each(strike);
     }
+}
+
+/// Sets bit `place` mod 32 of the word at `index`.
+///
+/// # Safety
+/// `index` is within `words`.
+#[inline(always)]
+pub(crate) unsafe fn set_bit(words: &mut [u32], index: usize, place: u32) {
+    debug_assert!(index < words.len());
+    // SAFETY: the caller's promise.
+    unsafe { *words.as_mut_ptr().add(index) |= 1 << (place % 32) };
 }
 
 /// Strikes bit `first` and every `row`th after it. Returns how many of those stood, and the first
@@ -97,5 +109,6 @@ pub(crate) fn add_mod<S: Simd>(a: S::u32s, b: S::u32s, m: S::u32s) -> S::u32s {
 /// a < b, for numbers below 2^31. Some vectors compare only signed numbers in one step.
 #[inline(always)]
 pub(crate) fn is_below<S: Simd>(a: S::u32s, b: S::u32s) -> S::mask32s {
+    debug_assert!((a | b).reduce_max() < 1 << 31);
     a.bitcast::<S::i32s>().simd_lt(b.bitcast::<S::i32s>())
 }

@@ -17,7 +17,7 @@ pub struct RowSieve {
     /// What such an engine gets instead.
     segments: Segments,
     #[cfg(test)]
-    pub(crate) faults: &'static [pascal_sieve::faults::Fault],
+    pub(crate) faults: Option<&'static [pascal_sieve::faults::Fault]>,
 }
 
 impl RowSieve {
@@ -29,14 +29,14 @@ impl RowSieve {
             cuts: None,
             segments: Segments::Whole,
             #[cfg(test)]
-            faults: &[],
+            faults: None,
         }
     }
 
     fn sieve(&self) -> Sieve {
         let sieve = Sieve::new(self.backend, self.exact_rows);
         #[cfg(test)]
-        let sieve = if self.faults.is_empty() { sieve } else { sieve.with_faults(self.faults) };
+        let sieve = if let Some(faults) = self.faults { sieve.with_faults(faults) } else { sieve };
         sieve
     }
 }
