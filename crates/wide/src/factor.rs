@@ -2,9 +2,10 @@
 //! only finished when its parts are proved prime.
 
 use num_integer::Integer;
+use pascal_kernel::curves;
 
 use crate::rows::{TRIED, small_divisors};
-use crate::{Ring, curves, odd_ring, quadratic, strong};
+use crate::{Ring, odd_ring, quadratic, strong};
 
 /// A proof needs this much of N−1 factored: more than the cube root of any `u128`.
 const ENOUGH: u128 = 1 << 43;

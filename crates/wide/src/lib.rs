@@ -15,7 +15,6 @@
 //! This crate serves the others of its workspace, and is not a stable API.
 #![doc(hidden)]
 
-mod curves;
 mod factor;
 pub mod huge;
 mod quadratic;

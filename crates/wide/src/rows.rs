@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use pascal_kernel::modular::Word;
-use pascal_kernel::{Backend, Span};
+use pascal_kernel::{Backend, Span, odd_primes_below};
 
 /// Each number is tried by the rows up to this one.
 pub(crate) const TRIED: u64 = 1 << 12;
@@ -16,14 +16,18 @@ pub(crate) fn primes(first: u64, last: u64) -> impl Iterator<Item = u64> {
 }
 
 /// The odd primes below 2^14, which are needed again and again.
-pub(crate) static ODD_PRIMES: LazyLock<Vec<u32>> =
-    LazyLock::new(|| primes(3, 1 << 14).filter_map(|prime| prime.try_into().ok()).collect());
+pub(crate) static ODD_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| odd_primes_below(1 << 14));
 
 /// The primes up to [`TRIED`] that divide `n`, ascending.
 pub(crate) fn small_divisors(n: u128) -> impl Iterator<Item = u128> {
     // Multiplying by 1/p mod 2^128 takes the multiples of p, and only those, to their quotients.
     static ODD_ROWS: LazyLock<Vec<[u128; 3]>> = LazyLock::new(|| {
-        primes(3, TRIED).map(u128::from).map(|p| [p, p.wrapping_inverse(), u128::MAX / p]).collect()
+        ODD_PRIMES
+            .iter()
+            .take_while(|&&p| u64::from(p) <= TRIED)
+            .map(|&p| u128::from(p))
+            .map(|p| [p, p.wrapping_inverse(), u128::MAX / p])
+            .collect()
     });
     let odd = ODD_ROWS.iter().filter(move |&&[_, inverse, most]| n.wrapping_mul(inverse) <= most);
     n.is_multiple_of(2).then_some(2).into_iter().chain(odd.map(|&[row, ..]| row))

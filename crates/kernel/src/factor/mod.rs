@@ -8,18 +8,27 @@
 //! | Division by the primes below 2^8 | Most composites | 90% | `trial` |
 //! | The Baillie–PSW test | The primes | 2% | `primality` |
 //! | Division by the primes below 2^13 | Composites with such a factor | 4% | `trial` |
-//! | Pollard's rho, then the test again on both parts | The rest | 4% | `rho` |
+//! | Pollard's rho for a few microseconds, then elliptic curves; and the test again on both parts | The rest | 4% | `rho`, `curves` |
 
+pub mod curves;
 mod primality;
 mod rho;
+mod small_primes;
 mod trial;
 
 pub use primality::jacobi;
+pub use small_primes::odd_primes_below;
 
 use crate::{Montgomery, Witness};
 
 /// Dividing a number up to here by every prime to its root is quicker than the Baillie–PSW test.
 const TRIAL_ONLY_LIMIT: u64 = 1 << 22;
+/// Up to here the least factor is so small that rho finds it sooner than a curve would.
+const RHO_ONLY_LIMIT: u64 = 1 << 44;
+/// Above that, rho stops after this stretch, when it has taken about as long as one curve.
+const SHORT_STRETCH: u64 = 256;
+/// Some five curves are needed for two factors of 32 bits. If this many fail, rho goes on.
+const MOST_CURVES: usize = 200;
 
 /// The primes that divide `n`, ascending, each with its exponent. Empty for 0 and 1.
 pub fn factorize(mut n: u64) -> Vec<(u64, u32)> {
@@ -34,12 +43,25 @@ pub fn factorize(mut n: u64) -> Vec<(u64, u32)> {
     factors
 }
 
+/// Whether `n` is prime. Unlike [`factorize`], this spends no time on a composite's factors.
+pub fn is_prime(n: u64) -> bool {
+    if n <= TRIAL_ONLY_LIMIT {
+        return n > 1 && least_prime(n) == n;
+    }
+    n % 2 == 1 && trial::least_prime(n, trial::FIRST).is_none() && passes_bpsw(n)
+}
+
+/// [`is_prime`] without its trial division, for an `n` above 5 that a sieve has spared.
+pub fn passes_bpsw(n: u64) -> bool {
+    Montgomery::new(n).is_some_and(|ring| primality::is_prime(&ring))
+}
+
 pub(crate) fn witness(n: u64) -> Option<Witness> {
     Witness::in_row(n, least_prime(n))
 }
 
-/// For any `n` from 2.
-fn least_prime(n: u64) -> u64 {
+/// The least prime that divides `n`, which is at least 2.
+pub fn least_prime(n: u64) -> u64 {
     if n.is_multiple_of(2) {
         return 2;
     }
@@ -48,22 +70,77 @@ fn least_prime(n: u64) -> u64 {
         if n > TRIAL_ONLY_LIMIT && primality::is_prime(&ring) {
             return n;
         }
-        trial::least_prime(n, trial::LATER).unwrap_or_else(|| least_prime_by_rho(&ring))
+        trial::least_prime(n, trial::LATER).unwrap_or_else(|| least_large_prime(&ring))
     })
 }
 
 /// The least prime factor of the ring's modulus, a composite that trial division did not split.
-/// Rho finds some divisor, not always a prime or the least, so both parts are taken apart in turn.
-fn least_prime_by_rho(ring: &Montgomery) -> u64 {
+/// The divisor that is found is not always a prime or the least, so both parts are taken apart in turn.
+fn least_large_prime(ring: &Montgomery) -> u64 {
     let least = |part: u64| {
         let ring = odd_ring(part);
         let is_prime = part < trial::LIMIT * trial::LIMIT || primality::is_prime(&ring);
-        if is_prime { part } else { least_prime_by_rho(&ring) }
+        if is_prime { part } else { least_large_prime(&ring) }
     };
-    let divisor = rho::divisor(ring);
+    let divisor = divisor(ring);
     least(divisor).min(least(ring.modulus() / divisor))
+}
+
+/// A proper divisor of the ring's modulus, a composite that trial division did not split.
+fn divisor(ring: &Montgomery) -> u64 {
+    let n = ring.modulus();
+    // A square has only one prime to find, and that may be as large as any.
+    if n.isqrt().pow(2) == n {
+        return n.isqrt();
+    }
+    let quickly = (n > RHO_ONLY_LIMIT)
+        .then(|| rho::divisor(ring, SHORT_STRETCH).or_else(|| curves::divisor(ring, MOST_CURVES)));
+    quickly.flatten().or_else(|| rho::divisor(ring, u64::MAX)).expect("every walk ends in a cycle")
 }
 
 fn odd_ring(n: u64) -> Montgomery {
     Montgomery::new(n).expect("an even number has been settled by its factor 2")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn products_and_powers_of_primes_of_every_size_are_split() {
+        let mut random = fastrand::Rng::with_seed(2);
+        let mut prime = |bits: u32| {
+            let mut numbers = std::iter::repeat_with(|| random.u64(1 << (bits - 1)..1 << bits));
+            numbers.find(|&n| primal::is_prime(n)).unwrap()
+        };
+        for (small, large) in
+            (14..=32).flat_map(|small| (small..=64 - small).map(move |large| (small, large)))
+        {
+            let (p, q) = (prime(small), prime(large));
+            assert_eq!(least_prime(p * q), p.min(q));
+        }
+        for (bits, exponent) in (14..=21).map(|bits| (bits, 3)).chain([(15, 4), (16, 4), (32, 2)]) {
+            let p = prime(bits);
+            assert_eq!(factorize(p.pow(exponent)), [(p, exponent)]);
+        }
+        // Rho would hide curves that always gave up.
+        for _ in 0..100 {
+            let (p, q) = (prime(32), prime(32));
+            assert!([Some(p), Some(q)].contains(&curves::divisor(&odd_ring(p * q), MOST_CURVES)));
+        }
+    }
+
+    #[test]
+    fn the_quick_verdict_and_the_small_primes_agree_with_primal() {
+        for n in (0..3000)
+            .chain(TRIAL_ONLY_LIMIT - 999..TRIAL_ONLY_LIMIT + 999)
+            .chain(u64::MAX - 999..=u64::MAX)
+        {
+            assert_eq!(is_prime(n), primal::is_prime(n), "{n}");
+        }
+        for end in (0..300).chain([16_384, 100_003, 100_004]) {
+            let primes = (3..end).filter(|&n| primal::is_prime(u64::from(n)));
+            assert!(primes.eq(odd_primes_below(end)), "{end}");
+        }
+    }
 }

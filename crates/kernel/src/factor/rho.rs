@@ -17,27 +17,21 @@ const BATCH: u64 = 128;
 /// The first stretch. A shorter one would seldom hold the cycle of a prime above trial division's.
 const FIRST_STRETCH: u64 = 64;
 
-/// A proper divisor of the ring's modulus, which must be composite.
-pub(super) fn divisor(ring: &Montgomery) -> u64 {
-    let (n, mut c) = (ring.modulus(), 1);
-    // A square has only one prime to find, and that may be as large as any.
-    if n.isqrt().pow(2) == n {
-        return n.isqrt();
-    }
-    loop {
-        if let Some(divisor) = attempt(ring, from_fn(|walk| c + walk as u64)) {
-            return divisor;
-        }
-        c += WALKS as u64;
-    }
+/// A proper divisor of the ring's modulus, which must be composite; unless none is found in the stretches
+/// up to the `longest`.
+pub(super) fn divisor(ring: &Montgomery, longest: u64) -> Option<u64> {
+    let constants = (1..u64::MAX).step_by(WALKS).map(|c| from_fn(|walk| c + walk as u64));
+    constants
+        .map(|constants| attempt(ring, constants, longest))
+        .find(|&found| found != Some(ring.modulus()))?
 }
 
-/// `None` if a walk closed its cycles mod every factor at the same step.
-fn attempt(ring: &Montgomery, constants: [u64; WALKS]) -> Option<u64> {
+/// A divisor above 1. It is the modulus itself if a walk closed its cycles mod every factor at the same step.
+fn attempt(ring: &Montgomery, constants: [u64; WALKS], longest: u64) -> Option<u64> {
     let n = ring.modulus();
     let step = |x: [u64; WALKS]| from_fn(|walk| ring.mul_sub(x[walk], x[walk], constants[walk]));
     let (mut x, mut stretch) = ([0; WALKS], FIRST_STRETCH);
-    loop {
+    while stretch <= longest {
         // Each value is compared with the mark. A cycle no longer than the stretch has a multiple
         // of its length between one stretch and two, so the first stretch is only walked.
         let mark = x;
@@ -57,15 +51,15 @@ fn attempt(ring: &Montgomery, constants: [u64; WALKS]) -> Option<u64> {
                     let steps = std::iter::successors(Some(step(start)), |&x| Some(step(x)));
                     let differences = steps
                         .flat_map(|x| (0..WALKS).map(move |walk| x[walk].abs_diff(mark[walk])));
-                    let first = differences
+                    return differences
                         .map(|difference| gcd(difference, n))
                         .find(|&divisor| divisor > 1);
-                    return first.filter(|&divisor| divisor < n);
                 }
             }
         }
         stretch *= 2;
     }
+    None
 }
 
 #[cfg(test)]
@@ -78,11 +72,12 @@ mod tests {
         let primes: Vec<u64> = (8192..9500).filter(|&p| primal::is_prime(p)).collect();
         let mut failures = 0;
         for (at, &p) in primes.iter().enumerate() {
-            for &q in &primes[at..] {
+            for &q in &primes[at + 1..] {
                 let ring = Montgomery::new(p * q).unwrap();
-                failures +=
-                    usize::from(p < q && attempt(&ring, from_fn(|walk| 1 + walk as u64)).is_none());
-                assert!([p, q].contains(&divisor(&ring)), "{p} {q}");
+                failures += usize::from(
+                    attempt(&ring, from_fn(|walk| 1 + walk as u64), u64::MAX) == Some(p * q),
+                );
+                assert!([Some(p), Some(q)].contains(&divisor(&ring, u64::MAX)), "{p} {q}");
             }
         }
         assert!(failures > 0);

@@ -55,8 +55,8 @@ struct Group {
 
 #[expect(clippy::cast_possible_truncation, reason = "remainders by small rows")]
 static PATTERNS: LazyLock<Vec<Group>> = LazyLock::new(|| {
-    let is_row = |&row: &u32| (2..=row.isqrt()).all(|earlier| !row.is_multiple_of(earlier));
-    let rows: Vec<u32> = (FIRST_ROW..=LAST_PATTERN).filter(is_row).collect();
+    let mut rows = pascal_kernel::odd_primes_below(LAST_PATTERN + 1);
+    rows.retain(|&row| row >= FIRST_ROW);
     let group = |rows: &[u32]| {
         let mut group = Group { bytes: [0; _], rows: [1; 8], phases_of_1: [0; ROWS] };
         for (k, &row) in rows.iter().enumerate() {

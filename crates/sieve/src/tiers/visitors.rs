@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use fearless_simd::dispatch;
+use pascal_kernel::odd_primes_below;
 
 use super::band::Band;
 use super::patterns::Patterns;
@@ -32,7 +33,7 @@ impl<'a> Visitors<'a> {
     /// The rows of `plan`, ready for its class from `first`. The caller then adds the sparse ones.
     pub(crate) fn new(settings: Settings, plan: &'a Plan, first: u64) -> Self {
         let exact_rows = settings.exact_rows;
-        let ascending = ascending_rows(plan.middle.end as u32);
+        let ascending = odd_primes_below(plan.middle.end as u32);
         let bands = |rows: &Range<u64>| {
             let below = |bound: u64| ascending.partition_point(|&row| u64::from(row) < bound);
             Band::split(&ascending[below(rows.start)..below(rows.end)], first, exact_rows)
@@ -92,24 +93,4 @@ impl<'a> Visitors<'a> {
         self.small.iter().chain(&self.middle).for_each(|band| band.credit(found));
         self.sparse.iter().for_each(|octave| octave.credit(exact_rows, found));
     }
-}
-
-/// The odd primes below `end`, by the plainest sieve: there are at most some millions of numbers.
-fn ascending_rows(end: u32) -> Vec<u32> {
-    // Bit k stands for 2k + 1.
-    let mut struck = vec![0_u64; (end as usize / 2).div_ceil(64)];
-    let mut rows = Vec::new();
-    for index in 0..struck.len() {
-        let mut unseen = if index == 0 { !1 } else { u64::MAX };
-        while let standing @ 1.. = unseen & !struck[index] {
-            let bit = standing.trailing_zeros();
-            unseen &= !1 << bit;
-            let row = 2 * (64 * index + bit as usize) + 1;
-            for k in (row.saturating_mul(row) / 2..64 * struck.len()).step_by(row) {
-                struck[k / 64] |= 1 << (k % 64);
-            }
-            rows.extend(u32::try_from(row).ok().filter(|&row| row < end));
-        }
-    }
-    rows
 }
