@@ -1,5 +1,6 @@
 //! `cargo xtask dashboard`: a static site from results/bench.json and that file's git history.
 
+mod answer;
 mod export;
 mod history;
 mod newest;

@@ -1,7 +1,7 @@
 //! The part of the page that shows a machine's newest run.
 
 use maud::{Markup, html};
-use pascal_html::parts::{Axis, Mark, Plot, Table, duration, rounded, section};
+use pascal_html::parts::{Axis, GREY, Mark, Plot, RED, Row, Table, duration, rounded, section};
 
 use crate::bench::format::Outcome;
 
@@ -12,6 +12,15 @@ pub(super) fn or_dash(text: Option<String>) -> String {
 
 pub(super) fn ratio(case: &Outcome) -> String {
     or_dash(case.ratio.map(|ratio| rounded(ratio, 3)))
+}
+
+/// Whether another project's program was faster.
+pub(super) fn is_loss(case: &Outcome) -> bool {
+    case.other_project().is_some() && case.ratio.is_some_and(|ratio| ratio > 1.0)
+}
+
+fn misses_a_target(case: &Outcome) -> bool {
+    case.targets.iter().any(|goal| !goal.met)
 }
 
 /// The cases against each other project's program, under its name and version.
@@ -60,34 +69,41 @@ pub(super) fn every_case(cases: &[Outcome]) -> Markup {
 }
 
 fn plot(cases: &[&Outcome]) -> Markup {
-    let dots = |on_target: bool| {
-        let rows = cases.iter().zip(0..);
-        let rows =
-            rows.filter(move |(case, _)| case.targets.iter().all(|goal| goal.met) == on_target);
+    let dots = |keep: fn(&Outcome) -> bool| {
+        let rows = cases.iter().zip(0..).filter(move |(case, _)| keep(case));
         rows.filter_map(|(case, y)| Some((case.ratio?, f64::from(y))))
     };
     let x = Axis::log("ratio of times").holding(0.5).holding(2.0);
     Plot::new(x, Axis::names("case", cases.iter().map(|case| case.name.clone())))
-        .with("equal time", 7, Mark::Dashes, [(1.0, -0.5), (1.0, cases.len() as f64 - 0.5)])
-        .with("ratio", 0, Mark::Dots, dots(true))
-        .with("ratio, in a case that misses a target", 3, Mark::Dots, dots(false))
-        .figure("Our median time divided by the peer’s: left of the dashed line, we are faster.")
+        .with("equal time", GREY, Mark::Dashes, [(1.0, -0.5), (1.0, cases.len() as f64 - 0.5)])
+        .with("we are faster", 0, Mark::Dots, dots(|case| !is_loss(case)))
+        .with("we are slower", RED, Mark::Symbols, dots(is_loss))
+        .with("a target of our own is missed", GREY, Mark::Rings, dots(misses_a_target))
+        .figure(
+            "Our median time divided by the peer’s. Left of the dashed line we are faster, and right \
+             of it we are slower. The tables say what each case times.",
+        )
 }
 
 fn table(caption: &str, cases: &[&Outcome]) -> Markup {
-    let columns = [" Case", "Ratio", "Ours", "Peer’s", " Targets"];
+    let columns = [" Case", "Ratio", "Ours", "Peer’s", " Result", " What is timed"];
     let table = Table { caption, columns }.of(cases, |case| {
-        let missed = case.targets.iter().filter(|goal| !goal.met).count();
-        [
-            case.title.clone(),
+        let differs = case.answers_agree == Some(false);
+        let race = case.other_project().map(|_| if is_loss(case) { "slower" } else { "faster" });
+        let target = if misses_a_target(case) { "target missed" } else { "target met" };
+        let outcome = [
+            if differs { Some("answers differ") } else { race },
+            (!case.targets.is_empty()).then_some(target),
+        ];
+        let cells = [
+            case.name.clone(),
             ratio(case),
             duration(case.ours.median),
             or_dash(case.peer.as_ref().map(|peer| duration(peer.median))),
-            or_dash(
-                (!case.targets.is_empty())
-                    .then(|| if missed > 0 { "missed" } else { "met" }.into()),
-            ),
-        ]
+            outcome.into_iter().flatten().collect::<Vec<_>>().join(", "),
+            case.title.clone(),
+        ];
+        Row { cells, alarming: differs || is_loss(case) }
     });
-    html! { div.long { (table) } }
+    html! { div.long.stacked.wide { (table) } }
 }

@@ -1,10 +1,10 @@
 //! The part of the page that follows each benchmark over a machine's runs.
 
 use maud::{Markup, html};
-use pascal_html::parts::{Axis, Mark, Plot, Table, duration, rounded};
+use pascal_html::parts::{Axis, GREY, Mark, Plot, RED, Row, Table, duration, rounded};
 
 use super::newest::{or_dash, ratio};
-use super::trend::{self, Point, Trend};
+use super::trend::{self, Change, Obstacle, Point, Trend};
 use crate::bench::format::{Estimate, Outcome, Timing};
 
 const TIMES_ONLY: &str =
@@ -35,7 +35,7 @@ fn case(trend: &Trend<'_, Outcome>) -> Markup {
             ul {
                 @for timing in std::iter::once(&newest.ours).chain(&newest.peer) { li { (cost(timing)) } }
                 @for goal in &newest.targets {
-                    li { "Target " (goal.target) ": " @if goal.met { "met" } @else { span.alarm { "missed" } } }
+                    li { "Target " (goal.target) ": " @if goal.met { "met" } @else { strong { "missed" } } }
                 }
             }
             div.panels { (plot) (case_table(points)) }
@@ -52,46 +52,48 @@ fn cost(timing: &Timing) -> Markup {
 
 fn case_table(points: &[Point<'_, Outcome>]) -> Markup {
     let newest_first: Vec<_> = points.iter().rev().collect();
-    let columns = ["Run", " Ratio", " Noise", "Ours", " Peer"];
+    let columns = [" Commit", " Ratio", " Noise", "Ours", " Peer"];
     Table { caption: "Newest first", columns }.of(&newest_first, |point| {
-        let case = point.measured;
+        let (case, regressed) = (point.measured, point.change == Change::Regression);
         let range = |(low, high)| format!("{} to {}", rounded(low, 2), rounded(high, 2));
-        [
-            point.number.to_string(),
-            ratio(case) + if point.regressed { " (regression)" } else { "" },
+        let cells = [
+            point.run.commit.to_string(),
+            ratio(case) + if regressed { " (regression)" } else { "" },
             or_dash(trend::noise(case).map(range)),
             duration(case.ours.median),
             or_dash(case.peer.as_ref().map(|peer| peer.program.clone())),
-        ]
+        ];
+        Row { cells, alarming: regressed }
     })
 }
 
 pub(super) fn estimates(trends: &[Trend<'_, Estimate>]) -> Markup {
+    let Some(last) = trends.first().and_then(|trend| trend.points.last()) else {
+        return html! { p { "No run on this machine included the criterion benchmarks." } };
+    };
     let seconds = |estimate: &Estimate| estimate.median_ns / 1e9;
-    let table = |points: &[Point<'_, Estimate>]| {
+    let line = |name: String, estimate: &Estimate| {
+        let [median, low, high] =
+            [estimate.median_ns, estimate.low_ns, estimate.high_ns].map(|ns| duration(ns / 1e9));
+        [name, median, format!("{low} to {high}")]
+    };
+    let caption = &format!("Single functions, timed by criterion at commit {}", last.run.commit);
+    let newest = Table { caption, columns: [" Benchmark", "Median", "95% interval"] };
+    let history = |points: &[Point<'_, Estimate>]| {
         let newest_first: Vec<_> = points.iter().rev().collect();
-        Table { caption: "Newest first", columns: ["Run", " Commit", "Median"] }.of(
-            &newest_first,
-            |point| {
-                [
-                    point.number.to_string(),
-                    point.run.commit.to_string(),
-                    duration(seconds(point.measured)),
-                ]
-            },
-        )
+        Table { caption: "Newest first", columns: [" Commit", "Median", "95% interval"] }
+            .of(&newest_first, |point| line(point.run.commit.to_string(), point.measured))
     };
     html! {
-        @if !trends.is_empty() {
-            section {
-                h2 { "Criterion benchmarks over commits" }
-                details {
-                    summary { "Show all " (trends.len()) }
-                    @for Trend { newest, points } in trends {
-                        details {
-                            summary { strong { (newest.name) } " · " (duration(seconds(newest))) }
-                            div.panels { (time_plot(points, seconds)) (table(points)) }
-                        }
+        section {
+            h2 { "Criterion benchmarks" }
+            (newest.of(trends, |trend| line(trend.newest.name.clone(), trend.newest)))
+            details {
+                summary { "Each of them over commits" }
+                @for Trend { newest, points } in trends {
+                    details {
+                        summary { strong { (newest.name) } " · " (duration(seconds(newest))) }
+                        div.panels { (time_plot(points, seconds)) (history(points)) }
                     }
                 }
             }
@@ -99,20 +101,27 @@ pub(super) fn estimates(trends: &[Trend<'_, Estimate>]) -> Markup {
     }
 }
 
-fn over_runs(what: &str) -> Plot {
-    Plot::new(Axis::linear("run, oldest first").whole(), Axis::linear(what).holding(0.0))
+fn over_commits<T>(points: &[Point<'_, T>], what: &str) -> Plot {
+    let commits = points.iter().map(|point| format!("{:.7}", point.run.commit.id));
+    Plot::new(Axis::sequence("commit, oldest first", commits), Axis::linear(what).holding(0.0))
 }
 
 fn ratio_plot(points: &[Point<'_, Outcome>]) -> Markup {
-    let place = |point: &Point<'_, Outcome>| Some((point.number as f64, point.measured.ratio?));
-    let regressions = points.iter().filter(|point| point.regressed);
-    over_runs("ratio of times")
-        .with("ratio", 0, Mark::Joined, points.iter().filter_map(place))
-        .with("regression", 3, Mark::Rings, regressions.filter_map(place))
-        .figure("Lower is faster. A ring marks a ratio to a peer that rose by more than its noise.")
+    let ratios = |keep: fn(&Change) -> bool| {
+        let kept = points.iter().zip(0..).filter(move |(point, _)| keep(&point.change));
+        kept.filter_map(|(point, x)| Some((f64::from(x), point.measured.ratio?)))
+    };
+    let has_new_peer = |change: &Change| matches!(change, Change::Unknown(Obstacle::OtherPeer(..)));
+    over_commits(points, "ratio of times")
+        .with("ratio", 0, Mark::Joined, ratios(|_| true))
+        .with("regression", RED, Mark::Rings, ratios(|change| *change == Change::Regression))
+        .with("the peer changed", GREY, Mark::Rings, ratios(has_new_peer))
+        .figure(
+            "Lower is faster. A regression is a ratio to a peer that rose by more than its noise.",
+        )
 }
 
 fn time_plot<T>(points: &[Point<'_, T>], seconds: impl Fn(&T) -> f64) -> Markup {
-    let places = points.iter().map(|point| (point.number as f64, seconds(point.measured)));
-    over_runs("median time (s)").with("ours", 0, Mark::Joined, places).figure(TIMES_ONLY)
+    let places = points.iter().zip(0..).map(|(point, x)| (f64::from(x), seconds(point.measured)));
+    over_commits(points, "median time (s)").with("ours", 0, Mark::Joined, places).figure(TIMES_ONLY)
 }

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use pascal_html::parts::{self, Table, section};
 
 use super::history::Entry;
-use super::{newest, over_time, trend};
+use super::{answer, newest, over_time, trend};
 use crate::bench::format::Run;
 
 /// Of each machine, only the newest runs are shown, so that the page stays quick to open.
@@ -25,30 +25,37 @@ pub(super) fn page(entries: &[Entry]) -> String {
             None => machines.push((name, vec![entry])),
         }
     }
-    let body = html! {
+    let guide = html! {
         p { "Each ratio is our time divided by a peer’s, with both timed in turn in one run. Below 1,
-            we are faster. Each machine has its own part, the most recently measured first." }
+            we are faster. A regression is a ratio that has risen by over 10%, beyond the noise of
+            both runs." }
         p { a href={ (EXPLORER) "/index.html" } { "The explorer" } " draws the matrices in your browser." }
         @if machines.len() > 1 {
+            p { "Each machine has its own part of this page, the most recently measured first:" }
             nav { ul { @for (index, (name, _)) in machines.iter().enumerate() {
                 li { a href={ "#machine-" (index) } { (name) } }
             } } }
         }
+    };
+    let body = html! {
         @for (index, (name, own)) in machines.iter().enumerate() {
-            article.fit id={ "machine-" (index) } { h1 { (name) } (machine(own)) }
+            article.fit id={ "machine-" (index) } {
+                h1 { (name) }
+                (machine(own, (index == 0).then_some(&guide)))
+            }
         }
     };
     parts::document("Benchmarks", &body)
 }
 
-fn machine(entries: &[&Entry]) -> Markup {
+/// `guide` stands after the answer.
+fn machine(entries: &[&Entry], guide: Option<&Markup>) -> Markup {
     let runs: Vec<&Run> = entries.iter().map(|entry| &entry.run).collect();
     let Some(run) = runs.last() else { return html! {} };
     let cases = trend::of_cases(&runs);
-    let regressed = cases.iter().filter(|trend| trend.has_just_regressed());
-    let regressed: Vec<&str> = regressed.map(|trend| trend.newest.name.as_str()).collect();
     let goals = || run.cases.iter().flat_map(|case| &case.targets);
     html! {
+        (answer::answer(run, &cases))
         (newest::headlines(&run.cases))
         p {
             "Measured on " (format!("{:.10}", run.date)) ", at commit " (run.commit) "."
@@ -56,15 +63,7 @@ fn machine(entries: &[&Entry]) -> Markup {
                 " Targets met: " (goals().filter(|goal| goal.met).count()) " of " (goals().count()) "."
             }
         }
-        @if !regressed.is_empty() {
-            p.alarm { "The ratio to the peer has risen since the run before: " (regressed.join(", ")) "." }
-        }
-        @for case in run.cases.iter().filter(|case| case.answers_agree == Some(false)) {
-            p.alarm { "In " (case.name) ", our answer differs from the peer’s." }
-        }
-        @for peer in &run.missing_peers {
-            p { "Not measured, since it was missing: " (peer.name) "." }
-        }
+        @if let Some(guide) = guide { (guide) }
         (newest::every_case(&run.cases))
         (over_time::cases(&cases))
         (over_time::estimates(&trend::of_estimates(&runs)))
@@ -73,13 +72,12 @@ fn machine(entries: &[&Entry]) -> Markup {
 }
 
 fn run_table(entries: &[&Entry]) -> Markup {
-    let newest_first: Vec<_> = entries.iter().enumerate().rev().collect();
-    let columns = ["Run", " Date", " Commit measured", " Recorded in", " Compiler"];
-    Table { caption: "Newest first, in UTC", columns }.of(&newest_first, |(index, entry)| {
+    let newest_first: Vec<_> = entries.iter().rev().collect();
+    let columns = [" Commit measured", " Date", " Recorded in", " Compiler"];
+    Table { caption: "Newest first, in UTC", columns }.of(&newest_first, |entry| {
         [
-            (index + 1).to_string(),
-            format!("{:.16}", entry.run.date.replace('T', " ")),
             format!("{} {}", entry.run.commit, entry.run.commit.subject),
+            format!("{:.16}", entry.run.date.replace('T', " ")),
             entry.recorded_in.clone().unwrap_or_else(|| "the working tree".into()),
             entry.run.machine.rustc.clone(),
         ]

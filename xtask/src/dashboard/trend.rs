@@ -3,6 +3,8 @@
 //! Times from two runs do not compare: the machine may have been busier, or another of the same
 //! name. So a regression is judged only by our ratio to a peer, which ran beside us.
 
+use std::fmt;
+
 use crate::bench::format::{Estimate, Outcome, Run};
 use crate::gate;
 
@@ -11,20 +13,54 @@ const LEAST_ROUNDS: usize = 3;
 
 pub(super) struct Trend<'a, T> {
     pub(super) newest: &'a T,
+    /// Oldest first. The last is of `newest`.
     pub(super) points: Vec<Point<'a, T>>,
 }
 
 pub(super) struct Point<'a, T> {
-    /// The run's number among the machine's, from 1.
-    pub(super) number: usize,
     pub(super) run: &'a Run,
     pub(super) measured: &'a T,
-    pub(super) regressed: bool,
+    pub(super) change: Change,
+}
+
+/// How a benchmark compares with the last run that timed it against a peer.
+#[derive(Debug, PartialEq)]
+pub(super) enum Change {
+    Regression,
+    NoRegression,
+    Unknown(Obstacle),
+}
+
+/// Why two runs of a benchmark cannot be compared.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Obstacle {
+    NoPeer,
+    NoEarlierRun,
+    /// The earlier peer, and the later one.
+    OtherPeer(String, String),
+    OtherCommand,
+    FewRounds,
+}
+
+impl fmt::Display for Obstacle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoPeer => write!(f, "no other project’s program ran beside ours"),
+            Self::NoEarlierRun => write!(f, "timed against a peer for the first time"),
+            Self::OtherPeer(old, new) => write!(f, "the peer changed from {old} to {new}"),
+            Self::OtherCommand => write!(f, "the peer’s command changed"),
+            Self::FewRounds => write!(f, "timed too few times to know the noise"),
+        }
+    }
 }
 
 impl<T> Trend<'_, T> {
+    pub(super) fn change(&self) -> &Change {
+        &self.points[self.points.len() - 1].change
+    }
+
     pub(super) fn has_just_regressed(&self) -> bool {
-        self.points.last().is_some_and(|point| point.regressed)
+        *self.change() == Change::Regression
     }
 }
 
@@ -32,28 +68,41 @@ impl<T> Trend<'_, T> {
 pub(super) fn of_cases<'a>(runs: &[&'a Run]) -> Vec<Trend<'a, Outcome>> {
     // A case whose command has changed is another benchmark.
     let same = |a: &Outcome, b: &Outcome| a.name == b.name && a.ours.command == b.ours.command;
-    trends(runs, |run| &run.cases, same, regressed)
+    // A run that lacked the peer must not hide a regression that spans it.
+    trends(
+        runs,
+        |run| &run.cases,
+        same,
+        |earlier, case| {
+            change(
+                earlier.iter().map(|it| it.measured).rfind(|it| it.other_project().is_some()),
+                case,
+            )
+        },
+    )
 }
 
-/// Likewise the criterion benchmarks, which have no peer and so no regressions.
+/// Likewise the criterion benchmarks of the newest run that has any. They have no peer.
 pub(super) fn of_estimates<'a>(runs: &[&'a Run]) -> Vec<Trend<'a, Estimate>> {
-    trends(runs, |run| &run.criterion, |a, b| a.name == b.name, |_, _| false)
+    let end = runs.iter().rposition(|run| !run.criterion.is_empty()).map_or(0, |last| last + 1);
+    let unknown = |_: &[Point<'_, Estimate>], _: &Estimate| Change::Unknown(Obstacle::NoPeer);
+    trends(&runs[..end], |run| &run.criterion, |a, b| a.name == b.name, unknown)
 }
 
 fn trends<'a, T>(
     runs: &[&'a Run],
     benchmarks: impl Fn(&'a Run) -> &'a [T],
     same: impl Fn(&T, &T) -> bool,
-    regressed: impl Fn(&T, &T) -> bool,
+    change: impl Fn(&[Point<'a, T>], &T) -> Change,
 ) -> Vec<Trend<'a, T>> {
     let trend = |newest| {
-        let mut previous = None;
-        let points = runs.iter().zip(1..).filter_map(|(&run, number)| {
-            let measured = benchmarks(run).iter().find(|other| same(newest, other))?;
-            let regressed = previous.replace(measured).is_some_and(|old| regressed(old, measured));
-            Some(Point { number, run, measured, regressed })
-        });
-        Trend { newest, points: points.collect() }
+        let mut points = Vec::new();
+        for &run in runs {
+            if let Some(measured) = benchmarks(run).iter().find(|other| same(newest, other)) {
+                points.push(Point { run, measured, change: change(&points, measured) });
+            }
+        }
+        Trend { newest, points }
     };
     runs.last().into_iter().flat_map(|run| benchmarks(run)).map(trend).collect()
 }
@@ -70,16 +119,27 @@ pub(super) fn noise(case: &Outcome) -> Option<(f64, f64)> {
         .then(|| (ratios[count / 4].min(shown), ratios[count - 1 - count / 4].max(shown)))
 }
 
-/// Whether the ratio to the same version of the same peer has risen clear of both runs' noise.
-fn regressed(before: &Outcome, after: &Outcome) -> bool {
-    let (Some(old), Some(new), Some((_, old_high)), Some((new_low, _))) =
-        (before.other_project(), after.other_project(), noise(before), noise(after))
-    else {
-        return false;
+/// A regression is a ratio to the same version of the same peer that has risen clear of both runs' noise.
+fn change(before: Option<&Outcome>, after: &Outcome) -> Change {
+    let Some(new) = after.other_project() else { return Change::Unknown(Obstacle::NoPeer) };
+    let Some(old) = before.and_then(Outcome::other_project) else {
+        return Change::Unknown(Obstacle::NoEarlierRun);
+    };
+    if old.program != new.program {
+        return Change::Unknown(Obstacle::OtherPeer(old.program.clone(), new.program.clone()));
+    }
+    if old.command != new.command {
+        return Change::Unknown(Obstacle::OtherCommand);
+    }
+    let Some(((_, old_high), (new_low, _))) = before.and_then(noise).zip(noise(after)) else {
+        return Change::Unknown(Obstacle::FewRounds);
     };
     // As seconds on the later machine, since a millisecond is noise at any ratio.
-    (&old.program, &old.command) == (&new.program, &new.command)
-        && gate::is_worse(old_high * new.median, new_low * new.median)
+    if gate::is_worse(old_high * new.median, new_low * new.median) {
+        Change::Regression
+    } else {
+        Change::NoRegression
+    }
 }
 
 #[cfg(test)]
@@ -95,6 +155,10 @@ mod tests {
             peer: Some(timing(peer, &vec![theirs; ours.len()])),
             ..Outcome::default()
         }
+    }
+
+    fn regressed(before: &Outcome, after: &Outcome) -> bool {
+        change(Some(before), after) == Change::Regression
     }
 
     #[test]

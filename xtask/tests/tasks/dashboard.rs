@@ -47,11 +47,15 @@ fn repository(runs: &[(&str, f64)]) -> TempDir {
     fs::write(folder.path().join("README.md"), "").unwrap();
     fs::create_dir(folder.path().join("results")).unwrap();
     for (index, &(cpu, seconds)) in runs.iter().enumerate() {
-        fs::write(folder.path().join("results/bench.json"), run(index + 1, cpu, seconds)).unwrap();
-        git(folder.path(), &["add", "."]);
-        git(folder.path(), &["commit", "--quiet", "-m", &format!("Recorded {MARKUP}")]);
+        commit(folder.path(), &run(index + 1, cpu, seconds));
     }
     folder
+}
+
+fn commit(repository: &Path, run: &str) {
+    fs::write(repository.join("results/bench.json"), run).unwrap();
+    git(repository, &["add", "."]);
+    git(repository, &["commit", "--quiet", "-m", &format!("Recorded {MARKUP}")]);
 }
 
 fn task(name: &str, repository: &Path) -> Command {
@@ -74,10 +78,79 @@ fn regressions(page: &str) -> usize {
 fn a_slowdown_is_marked_and_noise_is_not() {
     let page = dashboard(repository(&[("A", 1.0), ("A", 1.04), ("A", 0.99)]).path(), &[]);
     assert_eq!(regressions(&page), 0);
+    assert!(page.contains("We are slower in no case, of 1 timed against a peer."));
+    assert!(page.contains("Commit c0ffee3 shows no regression in the 1 case that"));
     let page = dashboard(repository(&[("A", 1.0), ("A", 1.04), ("A", 1.5)]).path(), &[]);
     assert_eq!(regressions(&page), 1);
-    assert!(page.contains("has risen since the run before: sweep."));
+    assert!(page.contains("Commit c0ffee3 shows a regression in 1 case, of 1 that"));
+    assert!(page.contains("c0ffee1\n</text>"), "the history's axis names the commits");
     assert!(page.contains("<td>0.75</td>"), "the current ratio");
+}
+
+/// The page of a history whose runs take these times, and of which `alter` changes the one at `index`.
+fn altered(seconds: &[f64], index: usize, alter: impl Fn(&mut Value)) -> String {
+    let folder = repository(&[]);
+    for (at, &seconds) in seconds.iter().enumerate() {
+        let mut run: Value = run(at + 1, "A", seconds).parse().unwrap();
+        if at == index {
+            alter(&mut run);
+        }
+        commit(folder.path(), &run.to_string());
+    }
+    dashboard(folder.path(), &[])
+}
+
+#[test]
+fn red_marks_a_loss_and_not_a_missed_target() {
+    let missed =
+        |run: &mut Value| run["cases"][0]["targets"] = json!([{"target": "0.1", "met": false}]);
+    let (win, loss) = (altered(&[1.0], 0, missed), altered(&[3.0], 0, |_| ()));
+    assert!(win.contains("faster, target missed") && !win.contains("we are slower</li>"));
+    assert!(!win.contains(r#"<tr class="alarm">"#));
+    assert!(
+        loss.contains("We are slower in 1 case, of 1") && loss.contains("1.5 times as long as")
+    );
+    assert!(loss.contains(r#"<tr class="alarm"><td class="words">sweep</td>"#));
+    assert!(loss.contains("we cannot tell whether commit c0ffee1 brought a regression"));
+}
+
+#[test]
+fn differing_answers_are_no_win() {
+    let page = altered(&[1.0], 0, |run| run["cases"][0]["answers_agree"] = false.into());
+    assert!(page.contains("In sweep, our answer differs") && page.contains(">answers differ</td>"));
+    assert!(!page.contains(">faster</td>"));
+}
+
+#[test]
+fn a_missing_peer_is_named_and_hides_no_regression() {
+    let without_peer = |run: &mut Value| {
+        run["missing_peers"] = json!([{"name": "primesieve", "install": "apt"}]);
+        for field in ["peer", "ratio", "answers_agree"] {
+            run["cases"][0][field] = Value::Null;
+        }
+    };
+    let page = altered(&[1.0, 1.5], 1, without_peer);
+    assert!(page.contains("primesieve was missing") && page.contains("we cannot tell whether"));
+    assert_eq!(regressions(&page), 0);
+    assert_eq!(regressions(&altered(&[1.0, 1.5, 1.5], 1, without_peer)), 1);
+}
+
+#[test]
+fn a_new_version_of_the_peer_is_named_and_is_no_regression() {
+    let page = altered(&[1.0, 1.5], 1, |run| run["cases"][0]["peer"]["program"] = "peer 2".into());
+    assert!(
+        page.contains("1 case (the peer changed from &lt;img") && page.contains(" to peer 2).")
+    );
+    assert!(regressions(&page) == 0 && !page.contains("shows no regression"));
+}
+
+#[test]
+fn criterions_figures_come_from_the_newest_run_that_has_any() {
+    let without = |run: &mut Value| run["criterion"] = json!([]);
+    let page = altered(&[1.0, 1.0], 1, without).replace('\u{A0}', " ");
+    assert!(page.contains("by criterion at commit c0ffee1"));
+    assert!(page.contains("column</td><td>50 ns</td><td>49 ns to 51 ns</td>"));
+    assert!(altered(&[1.0], 0, without).contains("No run on this machine included the criterion"));
 }
 
 #[test]

@@ -10,6 +10,9 @@ use super::rounded;
 /// As many labels as fit under a plot on a phone.
 const TICKS: usize = 6;
 
+/// As many short names as fit there.
+const NAMES_ACROSS: usize = 4;
+
 /// plotters finds no ticks in a stretch much shorter than this.
 const LEAST_EXTENT: f64 = 1e-12;
 
@@ -30,6 +33,7 @@ enum Scale {
     Log,
     Unit,
     Names(Vec<String>),
+    Sequence(Vec<String>),
 }
 
 impl Axis {
@@ -59,6 +63,11 @@ impl Axis {
             None => name,
         });
         Self::new(label.into(), Scale::Names(names.collect())).downward()
+    }
+
+    /// An axis with short names at 0, 1, 2 and so on. It shows as many as fit, and always the last.
+    pub fn sequence(label: &str, names: impl Iterator<Item = String>) -> Self {
+        Self::new(label.into(), Scale::Sequence(names.collect()))
     }
 
     /// Puts ticks at whole numbers only.
@@ -110,6 +119,10 @@ impl Axis {
         let extent = match &self.scale {
             Scale::Unit => 0.0..1.0,
             Scale::Names(names) => -0.6..names.len() as f64 - 0.4,
+            Scale::Sequence(names) => {
+                let room = (names.len() as f64 * 0.06).max(0.5);
+                -room..names.len() as f64 - 1.0 + room
+            }
             Scale::Linear if low == 0.0 && self.holding.contains(&0.0) => 0.0..high + margin,
             Scale::Linear | Scale::Log => low - margin..high + margin,
         };
@@ -120,6 +133,11 @@ impl Axis {
         let values = match &self.scale {
             Scale::Names(names) => {
                 return (0..).map(f64::from).zip(names.iter().cloned()).collect();
+            }
+            Scale::Sequence(names) => {
+                let step = names.len().div_ceil(NAMES_ACROSS).max(1);
+                let shown = names.iter().enumerate().rev().step_by(step);
+                return shown.map(|(place, name)| (place as f64, name.clone())).collect();
             }
             Scale::Linear | Scale::Unit => even_ticks(extent.clone()),
             Scale::Log => log_ticks(extent),
@@ -219,6 +237,7 @@ mod tests {
             labels(&Axis::log(""), &[1e-15]),
             "9×10⁻¹⁶ 9.5×10⁻¹⁶ 10⁻¹⁵ 1.05×10⁻¹⁵ 1.1×10⁻¹⁵"
         );
+        assert_eq!(labels(&Axis::sequence("", ('a'..='j').map(String::from)), &[]), "j g d a");
         assert_eq!(labels(&Axis::unit(""), &[]), "0 0.2 0.4 0.6 0.8 1");
     }
 
