@@ -106,7 +106,7 @@ impl Sweeps {
     }
 
     fn plot(&self, omega: &Buchstab) -> Markup {
-        let curve = (0..=300).map(|step| f64::from(step) / 600.0).map(|at| (at, omega.factor(at)));
+        let curve = (0..=60).map(|step| f64::from(step) / 120.0).map(|at| (at, omega.factor(at)));
         let y = Axis::linear("counted ÷ Mertens’s product");
         let mut plot = Plot::new(Axis::linear("log q / log N").holding(0.0), y);
         plot = plot.with("theory", GREY, Mark::Line, curve);
