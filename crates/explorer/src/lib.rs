@@ -83,16 +83,34 @@ pub extern "C" fn evaluate() -> isize {
 }
 
 /// Whether all of the matrix is within reach, the primes before and after `n` or 0, and then the row,
-/// column and residue of its witness if it has one. The text becomes the verdict's method.
+/// column and residue of its witness if it has one, with each matrix's row of the first break or 0. The
+/// text becomes the verdict's method.
 #[unsafe(export_name = "pascal_facts")]
 pub extern "C" fn facts(n: u64) -> isize {
     answer(|state| {
         let mut words = vec![state.atlas(n)?.reaches_everywhere().into()];
         words.extend([atlas::previous_prime(n)?, atlas::next_prime(n)?].map(|it| it.unwrap_or(0)));
         let record = pascal_tiling::test(n)?;
-        words.extend(record.witness().iter().flat_map(|cell| [cell.i, cell.j, cell.residue]));
+        if let Some(cell) = record.witness() {
+            words.extend([cell.i, cell.j, cell.residue]);
+            words.extend(Kind::ALL.map(|kind| atlas::first_break(kind, n, cell.i).unwrap_or(0)));
+        }
         state.text = record.method.into();
         Ok(words)
+    })
+}
+
+/// The Lucas diagonal's length, how many of its residues are not 0, their sum, and the first few of them.
+/// Nothing if it is too long.
+#[unsafe(export_name = "pascal_lucas_sum")]
+pub extern "C" fn lucas_sum(n: u64) -> isize {
+    answer(|_| {
+        Ok(atlas::lucas_residues(n)?.map_or_else(Vec::new, |mut residues| {
+            let length = residues.len() as u64;
+            residues.retain(|&residue| residue != 0);
+            let totals = [length, residues.len() as u64, residues.iter().sum()];
+            totals.into_iter().chain(residues.into_iter().take(3)).collect()
+        }))
     })
 }
 

@@ -3,6 +3,9 @@
  *
  * A float cannot tell rows apart above 2^53. So a place in the matrix is a bigint, in `UNIT`s from the top
  * left corner, and only a distance from the centre of the screen ever becomes a float.
+ *
+ * Every square is drawn a whole number of device pixels wide. With a fraction, some would be a pixel wider
+ * than others, and a perfect checkerboard would show a plaid that is not there.
  */
 
 import type { Position } from "./engine";
@@ -15,8 +18,6 @@ const SMALLEST_CELL = 2;
 const SMALLEST_SAMPLE = 3;
 const LARGEST_CELL = 200;
 const MARGIN = 8;
-/** In device pixels. Among larger cells, one that is a pixel wider does not show. */
-const LARGEST_UNEVEN = 14;
 /** Rounding must not tip a scale that sits on a bound between two levels. */
 const SLACK = 1.0001;
 
@@ -55,21 +56,31 @@ export class Camera {
   readonly i: bigint;
   readonly j: bigint;
 
-  /** `scale` is the side of a cell, in CSS pixels. */
+  /** One row and one column in every 2^level is drawn. */
+  readonly level: number;
+  /** The side of a cell as it is drawn, in CSS pixels. */
+  readonly scale: number;
+
+  /** `zoom` is the side that was asked for. It is kept unrounded, so that many small changes add up. */
   private constructor(
     readonly n: bigint,
     readonly screen: Screen,
     centre: Position,
-    readonly scale: number,
+    readonly zoom: number,
+    round = Math.round,
   ) {
     this.i = clamp(centre.i, 0n, n * UNIT);
     this.j = clamp(centre.j, 0n, n * UNIT);
+    this.level = levelAt(zoom);
+    const pixelsPerScale = 2 ** this.level * screen.density;
+    this.scale = Math.max(round(zoom * pixelsPerScale * SLACK), 1) / pixelsPerScale;
   }
 
   static whole(n: bigint, screen: Screen): Camera {
     const room = Math.max(Math.min(screen.width, screen.height) - 2 * MARGIN, 4 * MARGIN);
-    const middle = (n * UNIT) / 2n;
-    return new Camera(n, screen, { i: middle, j: middle }, room / Number(n)).#crisp(Math.floor);
+    const middle = { i: (n * UNIT) / 2n, j: (n * UNIT) / 2n };
+    const fitted = new Camera(n, screen, middle, room / Number(n), Math.floor);
+    return fitted.placed(middle, fitted.scale);
   }
 
   static at(n: bigint, screen: Screen, view: View): Camera {
@@ -78,7 +89,7 @@ export class Camera {
   }
 
   get view(): View {
-    return { i: this.i, j: this.j, span: this.shorterSide / this.scale };
+    return { i: this.i, j: this.j, span: this.shorterSide / this.zoom };
   }
 
   get shorterSide(): number {
@@ -87,11 +98,6 @@ export class Camera {
 
   get centre(): Point {
     return { x: this.screen.width / 2, y: this.screen.height / 2 };
-  }
-
-  /** One row and one column in every 2^level is drawn. */
-  get level(): number {
-    return levelAt(this.scale);
   }
 
   /** The side of what is drawn for one cell, in CSS pixels. */
@@ -132,8 +138,13 @@ export class Camera {
     ];
   }
 
-  placed(centre: Position, scale: number = this.scale): Camera {
-    return new Camera(this.n, this.screen, centre, scale);
+  shows(cell: Position): boolean {
+    const [first, last] = this.corners;
+    return cell.i === clamp(cell.i, first.i, last.i) && cell.j === clamp(cell.j, first.j, last.j);
+  }
+
+  placed(centre: Position, zoom: number = this.zoom): Camera {
+    return new Camera(this.n, this.screen, centre, zoom);
   }
 
   /** After the picture is dragged by so many pixels. */
@@ -143,45 +154,30 @@ export class Camera {
 
   /** What is at `anchor` stays there. */
   zoomed(factor: number, anchor: Point = this.centre): Camera {
-    const onAnchor = new Camera(
-      this.n,
-      this.screen,
-      this.placeAt(anchor),
-      this.#allowed(this.scale * factor),
-    );
+    const onAnchor = this.placed(this.placeAt(anchor), this.#allowed(this.zoom * factor));
     // Off the matrix the anchor is its nearest edge, so that zooming in never loses the picture.
     return onAnchor.panned(this.x(onAnchor.j) - this.centre.x, this.y(onAnchor.i) - this.centre.y);
   }
 
-  /** Twice as close or as far, with cells of even size. */
-  stepped(direction: 1 | -1, anchor: Point = this.centre): Camera {
-    return this.zoomed(this.zoomed(2 ** direction).#crisp(Math.round).scale / this.scale, anchor);
-  }
-
-  /** About `span` cells around `cell`, moved off its centre as far as fills the screen. */
-  framing(cell: Position, span: number): Camera {
-    const scale = Math.max(this.shorterSide / span, Camera.whole(this.n, this.screen).scale);
-    const close = this.placed(this, scale).#crisp(Math.round);
-    const within = (index: bigint, pixels: number): bigint => {
-      const [half, side] = [close.#units(pixels / 2 - 3 * MARGIN), this.n * UNIT];
-      return 2n * half >= side ? side / 2n : clamp(centreOf(index), half, side - half);
+  /** About `span` cells around `cell`, moved off its centre as far as fills the screen but for `leftMargin`. */
+  framing(cell: Position, span: number, leftMargin = 3 * MARGIN): Camera {
+    const zoom = Math.max(this.shorterSide / span, Camera.whole(this.n, this.screen).zoom);
+    const close = this.placed(this, this.#allowed(zoom));
+    const side = this.n * UNIT;
+    const within = (index: bigint, pixels: number, margin: number): bigint => {
+      const [low, high] = [close.#units(pixels / 2 - margin), side - close.#units(pixels / 2 - 3 * MARGIN)];
+      return low >= high ? side / 2n : clamp(centreOf(index), low, high);
     };
-    return close.placed({ i: within(cell.i, this.screen.height), j: within(cell.j, this.screen.width) });
+    const { width, height } = this.screen;
+    return close.placed({ i: within(cell.i, height, 3 * MARGIN), j: within(cell.j, width, leftMargin) });
   }
 
   #units(pixels: number): bigint {
     return BigInt(Math.round((pixels / this.scale) * Number(UNIT)));
   }
 
-  #allowed(scale: number): number {
-    const whole = Camera.whole(this.n, this.screen).scale;
-    return clamp(scale, whole / 2, Math.max(LARGEST_CELL, 2 * whole));
-  }
-
-  /** With a whole number of device pixels to a sample. A fraction gives a small checkerboard false stripes. */
-  #crisp(round: (pixels: number) => number): Camera {
-    const pixels = this.sampleSide * this.screen.density;
-    if (pixels > LARGEST_UNEVEN) return this;
-    return this.placed(this, (this.scale * Math.max(round(pixels * SLACK), 1)) / pixels);
+  #allowed(zoom: number): number {
+    const whole = Camera.whole(this.n, this.screen).zoom;
+    return clamp(zoom, whole / 2, Math.max(LARGEST_CELL, 2 * whole));
   }
 }

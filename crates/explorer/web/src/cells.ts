@@ -9,6 +9,8 @@ import type { Tiles } from "./tiles";
 const SIDE = BigInt(TILE_SIDE);
 const SMALLEST_FONT = 9;
 const HATCH_SPACING = 12;
+/** In CSS pixels. Lines between smaller cells would hide their colours. */
+const SMALLEST_RULED = 6;
 
 /** The tiles in view, from the centre outwards. */
 export function placesInView(camera: Camera): Place[] {
@@ -97,7 +99,7 @@ function annotate(
   const rows = inView(box.y, tile.height, camera.screen.height);
   const columns = inView(box.x, tile.width, camera.screen.width);
   const hair = 1 / camera.screen.density;
-  pen.fillStyle = "#80889440";
+  pen.fillStyle = "#80889459";
   for (const row of rows)
     pen.fillRect(box.x, Math.round((box.y + row * side) / hair) * hair, box.width, hair);
   for (const column of columns)
@@ -115,6 +117,17 @@ function annotate(
   }
 }
 
+/** A line round the matrix, whose edge would be lost wherever its cells have the page's colour. */
+function outline(pen: CanvasRenderingContext2D, camera: Camera, boxes: Box[]): void {
+  const [left, top] = [Math.min(...boxes.map(({ x }) => x)), Math.min(...boxes.map(({ y }) => y))];
+  const right = Math.max(...boxes.map(({ x, width }) => x + width));
+  const bottom = Math.max(...boxes.map(({ y, height }) => y + height));
+  // Where the matrix goes on past these tiles, the line is off the screen.
+  const line = Math.ceil(camera.screen.density) / camera.screen.density;
+  Object.assign(pen, { strokeStyle: themed("quiet"), lineWidth: line });
+  pen.strokeRect(left - line / 2, top - line / 2, right - left + line, bottom - top + line);
+}
+
 export function paintCells(
   pen: CanvasRenderingContext2D,
   camera: Camera,
@@ -122,13 +135,18 @@ export function paintCells(
   colouring: Colouring,
 ): void {
   let hatch: CanvasPattern | string | undefined;
-  for (const place of placesInView(camera)) {
-    const [tile, box] = [tiles.get(place), boxOf(camera, place)];
+  const inView = placesInView(camera).map((place) => ({ tile: tiles.get(place), box: boxOf(camera, place) }));
+  outline(
+    pen,
+    camera,
+    inView.map(({ box }) => box),
+  );
+  for (const { tile, box } of inView) {
     if (typeof tile === "object") {
       const { canvas, image } = pictureOf(tile, camera.n, colouring);
       pen.imageSmoothingEnabled = false;
       pen.drawImage(canvas, box.x, box.y, box.width, box.height);
-      if (camera.scale >= 10) annotate(pen, camera, box, tile, image);
+      if (camera.scale >= SMALLEST_RULED) annotate(pen, camera, box, tile, image);
     } else if (tile === "costly") {
       hatch ??= hatching(pen);
       pen.imageSmoothingEnabled = true;

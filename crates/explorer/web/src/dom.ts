@@ -8,16 +8,20 @@ export function element<T extends HTMLElement>(id: string, type: new () => T): T
 
 export const byId = (id: string): HTMLElement => element(id, HTMLElement);
 
-/** Sets an element's text, with `lead` in bold. Unchanged text is left, so that it is not read aloud again. */
-export function write(id: string, text: string, lead = ""): void {
-  const target = byId(id);
-  if (target.textContent === lead + text) return;
+/** Gives `target` this text, with `lead` in bold. */
+export function fill(target: HTMLElement, text: string, lead = ""): HTMLElement {
   const bold = document.createElement("strong");
   bold.textContent = lead;
   target.replaceChildren(...(lead ? [bold] : []), ...(text ? [text] : []));
+  return target;
 }
 
-/** Shows `message` beside the field, or clears it. */
+/** As `fill`, by id. Unchanged text is left, so that it is not read aloud again. */
+export function write(id: string, text: string, lead = ""): void {
+  if (byId(id).textContent !== lead + text) fill(byId(id), text, lead);
+}
+
+/** Shows `message` as the field's error, or clears it. */
 export function complain(field: string, message: string): void {
   write(`${field}-error`, message);
   byId(field).setAttribute("aria-invalid", String(message !== ""));

@@ -1,5 +1,7 @@
 /** The WebAssembly module's functions, with types. ../../src/lib.rs is the other side. */
 
+import { plainExpression } from "./expression";
+
 export const KINDS = ["A", "B", "S", "W", "X", "Y"] as const;
 export type Kind = (typeof KINDS)[number];
 
@@ -25,7 +27,20 @@ export interface Facts {
   previousPrime: bigint | undefined;
   nextPrime: bigint | undefined;
   witness: (Position & { residue: bigint }) | undefined;
+  /** The first cell that breaks an odd prime's pattern, for each matrix in which that is known. */
+  firstBreaks: Partial<Record<Kind, Position>>;
   method: string;
+}
+
+/** The residues on the Lucas diagonal of S. */
+export interface LucasSum {
+  cells: bigint;
+  /** How many are not 0. */
+  nonzero: bigint;
+  /** The first few of those. */
+  leading: bigint[];
+  /** Their sum, not reduced mod N. */
+  total: bigint;
 }
 
 export interface Tile {
@@ -34,6 +49,7 @@ export interface Tile {
   /** Whether an odd prime has 0 where i + j is even, and where it is odd. */
   zeroForPrimes: [boolean, boolean];
   residues: BigUint64Array;
+  isAllZero: boolean;
 }
 
 /** It has no values if it is too costly. */
@@ -51,6 +67,7 @@ interface Exports {
   pascal_words_address(): number;
   pascal_evaluate(): number;
   pascal_facts(n: bigint): number;
+  pascal_lucas_sum(n: bigint): number;
   pascal_tile(n: bigint, level: number, row: bigint, column: bigint, isPatient: number): number;
   pascal_cell(n: bigint, level: number, i: bigint, j: bigint, isPatient: number): number;
 }
@@ -63,21 +80,29 @@ export class Engine {
   }
 
   evaluate(expression: string): bigint {
-    this.#write(expression);
+    this.#write(plainExpression(expression));
     const [value = 0n] = this.#answer(this.#wasm.pascal_evaluate());
     return value;
   }
 
   facts(n: bigint): Facts {
-    const [reach, before, after, i, j = 0n, residue = 0n] = this.#answer(this.#wasm.pascal_facts(n));
+    const [reach, before, after, i, j = 0n, residue = 0n, ...rows] = this.#answer(this.#wasm.pascal_facts(n));
+    const breaks = KINDS.flatMap((kind, at) => (rows[at] ? [[kind, { i: rows[at], j: 0n }]] : []));
     return {
       n,
       isWithinReach: reach === 1n,
       previousPrime: before || undefined,
       nextPrime: after || undefined,
       witness: i === undefined ? undefined : { i, j, residue },
+      firstBreaks: Object.fromEntries(breaks),
       method: this.#read(),
     };
+  }
+
+  /** Nothing, if the diagonal is too long to add up at once. */
+  lucasSum(n: bigint): LucasSum | undefined {
+    const [cells, nonzero = 0n, total = 0n, ...leading] = this.#answer(this.#wasm.pascal_lucas_sum(n));
+    return cells === undefined ? undefined : { cells, nonzero, total, leading };
   }
 
   /** Nothing, if it is too costly. */
@@ -86,11 +111,13 @@ export class Engine {
     const words = this.#answer(this.#wasm.pascal_tile(n, level, row, column, Number(isPatient)));
     if (words.length === 0) return undefined;
     const [height, width, even, odd] = words;
+    const residues = words.subarray(4);
     return {
       height: Number(height),
       width: Number(width),
       zeroForPrimes: [even === 1n, odd === 1n],
-      residues: words.subarray(4),
+      residues,
+      isAllZero: residues.every((residue) => residue === 0n),
     };
   }
 

@@ -24,6 +24,7 @@ export interface Pointing {
   /** Keeps `cell`, or the one that is drawn for it at `level`. */
   keep(cell: Position | undefined, level: number): void;
   hover(point: Point | undefined): void;
+  showWhole(): void;
 }
 
 function middleAndSpread(points: Iterable<Point>): [Point, number] {
@@ -70,7 +71,7 @@ export function followPointers(map: MapView, pointing: Pointing): void {
   canvas.addEventListener("pointercancel", release);
   canvas.addEventListener("pointerleave", () => pointing.hover(undefined));
   canvas.addEventListener("dblclick", (event) =>
-    map.move(map.camera.stepped(event.shiftKey ? -1 : 1, pointOf(event))),
+    map.move(map.camera.zoomed(event.shiftKey ? 1 / 2 : 2, pointOf(event))),
   );
 
   const scroll = (event: WheelEvent): void => {
@@ -85,9 +86,8 @@ export function followPointers(map: MapView, pointing: Pointing): void {
 /** Keeps the next cell in this direction, or the one at the centre if none is kept in view. */
 function stepCell(map: MapView, pointing: Pointing, { x, y }: Point): void {
   const { camera } = map;
-  const [first, last] = camera.corners;
   const kept = pointing.kept();
-  if (!kept || kept.i !== clamp(kept.i, first.i, last.i) || kept.j !== clamp(kept.j, first.j, last.j)) {
+  if (!kept || !camera.shows(kept)) {
     pointing.keep(camera.nearestCell(camera.centre), camera.level);
     return;
   }
@@ -104,16 +104,27 @@ function stepCell(map: MapView, pointing: Pointing, { x, y }: Point): void {
   pointing.keep(cell, camera.level);
 }
 
+/** Whether the key is the map's. It is, wherever the focus lies, unless a control there has a use for it. */
+function isForMap({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent, map: MapView): boolean {
+  if (ctrlKey || metaKey || altKey) return false;
+  if (target === map.canvas) return true;
+  // Out of sight of the map, the arrows must scroll the page.
+  if (map.canvas.getBoundingClientRect().bottom < 0) return false;
+  if (target instanceof HTMLInputElement && target.type === "text") return false;
+  if (target instanceof HTMLInputElement && target.type === "radio" && key in ARROWS) return false;
+  return key !== "Enter" || target === document.body;
+}
+
 export function followKeys(map: MapView, pointing: Pointing): void {
-  map.canvas.addEventListener("keydown", (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+  addEventListener("keydown", (event) => {
+    if (!isForMap(event, map)) return;
     const { key } = event;
     const arrow = ARROWS[key];
     if (arrow && event.shiftKey) stepCell(map, pointing, arrow);
     else if (arrow) map.move(map.camera.panned(-arrow.x * KEY_PAN, -arrow.y * KEY_PAN));
-    else if (key === "+" || key === "=") map.move(map.camera.stepped(1));
-    else if (key === "-" || key === "_") map.move(map.camera.stepped(-1));
-    else if (key === "0" || key === "Home") map.showWhole();
+    else if (key === "+" || key === "=") map.move(map.camera.zoomed(2));
+    else if (key === "-" || key === "_") map.move(map.camera.zoomed(1 / 2));
+    else if (key === "0" || key === "Home") pointing.showWhole();
     else if (key === "Enter") stepCell(map, pointing, { x: 0, y: 0 });
     else if (key === "Escape") pointing.keep(undefined, 0);
     else return;

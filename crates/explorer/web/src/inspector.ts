@@ -1,6 +1,6 @@
 /** The lines under the map, which give one cell in full. */
 
-import { byId, write } from "./dom";
+import { write } from "./dom";
 import type { Cell, Kind, Position } from "./engine";
 import { Abandoned, type Pool } from "./pool";
 import { cellLines } from "./words";
@@ -16,17 +16,6 @@ export interface Query {
 
 const keyOf = (query: Query | undefined): string =>
   query ? [query.n, query.kind, query.level, query.at.i, query.at.j, query.isSpoken].join() : "";
-
-/** Keeps room for the longest lines that `n` can have, so that the map does not move under the pointer. */
-export function makeRoomFor(n: bigint): void {
-  const [value, place, a] = cellLines(n, "W", { i: n, j: n, values: { a: n, b: n, residue: n } }, true, "");
-  const lines = [value + place, a, a].map((text) =>
-    Object.assign(document.createElement("p"), { textContent: text }),
-  );
-  // Bold throughout, which is no narrower than the real line.
-  lines[0]?.style.setProperty("font-weight", "bold");
-  byId("cell-room").replaceChildren(...lines);
-}
 
 export class Inspector {
   #query: Query | undefined;
@@ -73,7 +62,7 @@ export class Inspector {
   }
 
   #clear(): void {
-    write("cell-residue", "Point at a cell to see its value.");
+    write("cell-residue", "Point at a cell, or tap it, to see its value.");
     write("cell-a", "A = C(i, j)");
     write("cell-b", "B = C(N−1−j, N−1−i)");
   }

@@ -21,7 +21,7 @@ function failWith(cause: unknown): void {
 async function start(): Promise<void> {
   const pool = await Pool.load();
   const explorer = new Explorer(pool, await pool.quick.ask("facts", BigInt(OPENING.expression)));
-  connect(explorer, pool);
+  connect(explorer);
   explorer.followAddress();
 }
 

@@ -1,22 +1,27 @@
 /** The map: it keeps the camera, asks for the tiles in view, and paints them as they come. */
 
-import { CLOSE_SPAN } from "./address";
 import { Camera, type Screen, type View } from "./camera";
 import { paintCells, placesInView } from "./cells";
-import { blank, element } from "./dom";
+import { blank, byId, element } from "./dom";
 import type { Facts, Kind, Position } from "./engine";
 import { flight } from "./flight";
 import { markCell, markLucasDiagonal } from "./marks";
 import type { Colouring } from "./palette";
 import type { Pool } from "./pool";
 import { paintRuler } from "./rulers";
-import { Tiles } from "./tiles";
+import { type Outcome, Tiles } from "./tiles";
+import { cellName } from "./words";
 
 /** In milliseconds. The last picture stays this long for tiles that are on their way, to spare a flicker. */
 const PATIENCE = 80;
 const FLIGHT_TIME = 450;
-/** The cells across the view of a matrix that is too costly to open whole. */
+/** The cells across the view of the corner, on which a matrix opens if the whole is too costly. */
 const CORNER_SPAN = 48;
+/** The cells across a view that is close enough to read them. */
+const CLOSE_SPAN = 24;
+/** In CSS pixels. With this much to the left of column 0, a cell's label hides no other cell. */
+const LABEL_ROOM = 104;
+const CORNER = { i: 0n, j: 0n };
 
 export interface Scene {
   facts: Facts;
@@ -26,17 +31,25 @@ export interface Scene {
   cell: Position | undefined;
 }
 
-/** What the picture on the screen holds. */
-export interface Progress {
-  level: number;
-  isComplete: boolean;
-  hasSlowTiles: boolean;
-  hasCostlyTiles: boolean;
+/** What the picture on the screen holds. Its caption is made from this, and so cannot be that of another. */
+export interface Painting {
+  scene: Scene;
+  camera: Camera;
+  /** What the cells do not show by themselves. */
+  remark: "drawing" | "computing" | "too costly" | "all zero" | undefined;
 }
 
 export interface Listener {
   moved(): void;
-  painted(progress: Progress): void;
+  painted(painting: Painting): void;
+}
+
+function remarkOn(outcomes: Outcome[]): Painting["remark"] {
+  if (outcomes.includes("slow")) return "computing";
+  if (outcomes.includes(undefined)) return "drawing";
+  if (outcomes.includes("costly")) return "too costly";
+  const isAllZero = outcomes.every((tile) => typeof tile === "object" && tile.isAllZero);
+  return isAllZero ? "all zero" : undefined;
 }
 
 export class MapView {
@@ -55,6 +68,7 @@ export class MapView {
   #isFrameDue = false;
   /** The first scene only stands in until the address has been read, and is never painted. */
   #isStandIn = true;
+  #awaitingRest: ((painting: Painting) => void)[] = [];
 
   constructor(
     private readonly pool: Pool,
@@ -65,7 +79,7 @@ export class MapView {
     this.#tiles = this.#newTiles();
     this.#camera = this.#cameraFor(undefined);
     const refit = (): void => this.#use(this.#cameraFor(this.#view));
-    new ResizeObserver(refit).observe(this.canvas);
+    new ResizeObserver(refit).observe(byId("stage"));
     addEventListener("resize", refit);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.#redraw());
   }
@@ -112,9 +126,27 @@ export class MapView {
     else this.move(Camera.whole(this.#camera.n, this.#screen));
   }
 
+  showCorner(): void {
+    this.move(this.#camera.framing(CORNER, CORNER_SPAN));
+  }
+
   /** Close enough to read `cell`, and on a small screen closer. */
   viewAround(cell: Position): View {
-    return this.#camera.framing(cell, Math.min(CLOSE_SPAN, this.#camera.shorterSide / 24)).view;
+    const { shorterSide, screen } = this.#camera;
+    const margin = screen.width > 5 * LABEL_ROOM ? LABEL_ROOM : undefined;
+    return this.#camera.framing(cell, Math.min(CLOSE_SPAN, shorterSide / 24), margin).view;
+  }
+
+  /** Fills in what a link leaves out, so that the screen is full and shows `cell`, or else the corner. */
+  completed({ i, j, span = CLOSE_SPAN }: Partial<View>, cell: Position | undefined): View {
+    const framed = this.#camera.framing(cell ?? CORNER, span);
+    return { i: i ?? framed.i, j: j ?? framed.j, span };
+  }
+
+  /** The next painting that is neither part of a flight nor waiting for tiles. */
+  atRest(): Promise<Painting> {
+    this.#redraw();
+    return new Promise((resolve) => this.#awaitingRest.push(resolve));
   }
 
   flyTo(cell: Position): void {
@@ -125,16 +157,19 @@ export class MapView {
     this.#camera = from;
   }
 
+  /** In whole device pixels. A canvas that was stretched by even one would have uneven cells. */
   get #screen(): Screen {
-    const { width, height } = this.canvas.getBoundingClientRect();
-    return { width: Math.max(width, 1), height: Math.max(height, 1), density: devicePixelRatio };
+    const { width, height } = byId("stage").getBoundingClientRect();
+    const density = devicePixelRatio;
+    const whole = (length: number): number => Math.max(Math.floor(length * density), 1) / density;
+    return { width: whole(width), height: whole(height), density };
   }
 
   #cameraFor(view: View | undefined): Camera {
     const { n, isWithinReach } = this.#scene.facts;
     if (view) return Camera.at(n, this.#screen, view);
     const whole = Camera.whole(n, this.#screen);
-    return isWithinReach ? whole : whole.framing({ i: 0n, j: 0n }, CORNER_SPAN);
+    return isWithinReach ? whole : whole.framing(CORNER, CORNER_SPAN);
   }
 
   #newTiles(): Tiles {
@@ -161,9 +196,8 @@ export class MapView {
   #frame(): void {
     const places = placesInView(this.#camera);
     this.#tiles.want(places);
-    const outcomes = places.map((place) => this.#tiles.get(place));
-    const hasSlowTiles = outcomes.includes("slow");
-    const isComplete = !hasSlowTiles && !outcomes.includes(undefined);
+    const remark = remarkOn(places.map((place) => this.#tiles.get(place)));
+    const isComplete = remark !== "drawing" && remark !== "computing";
     const now = performance.now();
     this.#waitingSince = isComplete ? undefined : (this.#waitingSince ?? now);
     if (this.#waitingSince !== undefined && now - this.#waitingSince < PATIENCE) {
@@ -172,6 +206,8 @@ export class MapView {
     }
 
     this.#paint();
+    const painting = { scene: this.#scene, camera: this.#camera, remark };
+    this.listener.painted(painting);
     if (this.#flight) {
       const time = (now - this.#flight.start) / FLIGHT_TIME;
       this.#camera = this.#flight.at(time);
@@ -182,19 +218,17 @@ export class MapView {
       return;
     }
     this.canvas.setAttribute("aria-busy", String(!isComplete));
-    const hasCostlyTiles = outcomes.includes("costly");
-    this.listener.painted({ level: this.#camera.level, isComplete, hasSlowTiles, hasCostlyTiles });
+    if (isComplete) for (const resolve of this.#awaitingRest.splice(0)) resolve(painting);
   }
 
   #paint(): void {
-    const [camera, { facts, colouring, showsLucas, cell }] = [this.#camera, this.#scene];
-    const pen = blank(this.canvas, camera.screen.width, camera.screen.height, camera.screen.density);
+    const [camera, { facts, kind, colouring, showsLucas, cell }] = [this.#camera, this.#scene];
+    const { width, height, density } = camera.screen;
+    Object.assign(this.canvas.style, { width: `${width}px`, height: `${height}px` });
+    const pen = blank(this.canvas, width, height, density);
     paintCells(pen, camera, this.#tiles, colouring);
     if (showsLucas) markLucasDiagonal(pen, camera);
-    if (cell) {
-      const isWitness = cell.i === facts.witness?.i && cell.j === facts.witness.j;
-      markCell(pen, camera, cell, isWitness ? "witness" : "");
-    }
+    if (cell) markCell(pen, camera, cell, cellName(facts, kind, cell));
     paintRuler(this.rulers.i, camera, "i");
     paintRuler(this.rulers.j, camera, "j");
   }

@@ -3,10 +3,11 @@
 import { type Camera, centreOf, clamp, UNIT } from "./camera";
 import { font } from "./dom";
 import type { Position } from "./engine";
-import { DARK, LIGHT, LUCAS } from "./palette";
+import { DARK, KEPT, LIGHT, LUCAS } from "./palette";
 
 /** Below this many pixels a cell is too small to frame. */
 const SMALLEST_FRAME = 10;
+const KEPT_FRAME_WIDTH = 4;
 
 /** Strokes the path with a dark rim, so that it shows on any cell. */
 function strokeRimmed(pen: CanvasRenderingContext2D, colour: string, width: number): void {
@@ -41,13 +42,14 @@ export function markLucasDiagonal(pen: CanvasRenderingContext2D, camera: Camera)
 
 /** Frames `cell` if it is in view, and sets `label` beside it. */
 export function markCell(pen: CanvasRenderingContext2D, camera: Camera, cell: Position, label = ""): void {
-  const side = Math.max(camera.scale, SMALLEST_FRAME);
+  // The frame lies round the cell, so that it hides neither its colour nor its number.
+  const side = Math.max(camera.scale, SMALLEST_FRAME) + KEPT_FRAME_WIDTH;
   const [x, y] = [camera.x(centreOf(cell.j)), camera.y(centreOf(cell.i))];
   const { width, height } = camera.screen;
   if (x !== clamp(x, -side / 2, width + side / 2) || y !== clamp(y, -side / 2, height + side / 2)) return;
   pen.beginPath();
   pen.rect(x - side / 2, y - side / 2, side, side);
-  strokeRimmed(pen, LIGHT, 2);
+  strokeRimmed(pen, KEPT, KEPT_FRAME_WIDTH);
   if (!label) return;
 
   Object.assign(pen, { font: font(13, 600), textAlign: "center", textBaseline: "middle" });

@@ -12,6 +12,8 @@ export const LIGHT = "#faf8f2";
 const STRAY_NONZERO = "#f26b1d";
 const STRAY_ZERO = "#2b8ce6";
 export const LUCAS = "#ff6ee0";
+/** The frame of the kept cell. Black or white would be lost on a checkerboard. */
+export const KEPT = "#ffd60a";
 /** Without the darkest quarter, which is hard to tell from the colour of 0. */
 const RAMP = Array.from({ length: 128 }, (_, step) => interpolateViridis((step + 40) / 167));
 

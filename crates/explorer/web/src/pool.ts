@@ -13,7 +13,10 @@ export class Lane {
   #worker: Worker | undefined;
   #waiting: { resolve(answer: unknown): void; reject(error: Error): void }[] = [];
 
-  constructor(private readonly module: WebAssembly.Module) {}
+  constructor(
+    private readonly script: string,
+    private readonly module: WebAssembly.Module,
+  ) {}
 
   /** The questions that it has yet to answer. */
   get load(): number {
@@ -31,7 +34,7 @@ export class Lane {
 
   start(): Worker {
     if (this.#worker) return this.#worker;
-    const worker = new Worker("worker.js");
+    const worker = new Worker(this.script);
     worker.postMessage(this.module);
     worker.onerror = () => this.stop(new Error("a worker could not run"));
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
@@ -51,23 +54,32 @@ export class Lane {
   }
 }
 
+async function download(name: string): Promise<ArrayBuffer> {
+  const response = await fetch(name);
+  if (!response.ok) throw new Error(`${name} gave status ${response.status}`);
+  return response.arrayBuffer();
+}
+
 export class Pool {
   /** The one worker that takes long questions, so that a large table is built only once. */
   readonly patient: Lane;
   readonly #quick: Lane[];
 
-  private constructor(module: WebAssembly.Module) {
+  private constructor(script: string, module: WebAssembly.Module) {
     const count = Math.min(navigator.hardwareConcurrency || 2, MOST_QUICK_WORKERS);
-    this.patient = new Lane(module);
-    this.#quick = Array.from({ length: count }, () => new Lane(module));
+    this.patient = new Lane(script, module);
+    this.#quick = Array.from({ length: count }, () => new Lane(script, module));
     for (const lane of this.#quick) lane.start();
   }
 
+  /** Fetches the workers' script once and keeps it, so that starting one later needs no network. */
   static async load(): Promise<Pool> {
-    const response = await fetch("explorer.wasm");
-    if (!response.ok) throw new Error(`explorer.wasm gave status ${response.status}`);
     // Compiling as it streams would depend on the host's knowing the file's type.
-    return new Pool(await WebAssembly.compile(await response.arrayBuffer()));
+    const [script, module] = await Promise.all([
+      download("worker.js"),
+      download("explorer.wasm").then((bytes) => WebAssembly.compile(bytes)),
+    ]);
+    return new Pool(URL.createObjectURL(new Blob([script], { type: "text/javascript" })), module);
   }
 
   /** The least busy of the workers that take only quick questions. */

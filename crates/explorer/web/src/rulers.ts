@@ -1,6 +1,6 @@
 /** The numbers of the rows and columns, along the map's edges. */
 
-import { type Camera, centreOf } from "./camera";
+import { type Camera, centreOf, clamp } from "./camera";
 import { blank, font, themed } from "./dom";
 
 /** The least of 1, 2, 5, 10, 20, … that is at least `cells`. */
@@ -43,10 +43,22 @@ export function paintRuler(canvas: HTMLCanvasElement, camera: Camera, axis: "i" 
   while (ticks(step).some((index) => lengthOf(index) + 16 > Number(step) * camera.scale)) {
     step = roundStep(Number(step) * 1.5);
   }
-  for (const index of ticks(step)) {
-    const at = isUpright ? length - camera.y(centreOf(index)) : camera.x(centreOf(index));
-    pen.fillRect(at - 0.5, depth - 4, 1, 4);
-    // Half of a number would read as another.
-    if (Math.min(at, length - at) >= lengthOf(index) / 2) pen.fillText(label(index), at, 1);
+  const placeOf = (index: bigint): number =>
+    isUpright ? length - camera.y(centreOf(index)) : camera.x(centreOf(index));
+  // Half of a number would read as another.
+  const fits = (index: bigint): boolean =>
+    Math.min(placeOf(index), length - placeOf(index)) >= lengthOf(index) / 2;
+  const mark = (index: bigint): void => pen.fillRect(placeOf(index) - 0.5, depth - 4, 1, 4);
+
+  const round = ticks(step);
+  if (round.some(fits)) {
+    for (const index of round) mark(index);
+    for (const index of round.filter(fits)) pen.fillText(label(index), placeOf(index), 1);
+  } else {
+    // With long numbers on a short ruler, no round one may have room. The middle one always does.
+    const middle = camera.nearestCell(camera.centre)[axis];
+    const half = Math.min(lengthOf(middle), length) / 2;
+    mark(middle);
+    pen.fillText(label(middle), clamp(placeOf(middle), half, length - half), 1, length);
   }
 }

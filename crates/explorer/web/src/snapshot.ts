@@ -1,33 +1,46 @@
 /** The view as a PNG file, with all that is needed to read it. */
 
-import { blank, byId, font, themed } from "./dom";
-import type { MapView, Scene } from "./map";
+import { blank, font, themed } from "./dom";
+import type { MapView } from "./map";
 import { legend } from "./palette";
+import { status, verdict } from "./words";
 
 const MARGIN = 12;
 const LINE = 20;
-/** Room for the longest line, whatever the width of the map. */
+/** Room for the legend, whatever the width of the map. */
 const LEAST_WIDTH = 720;
+const TEXT = font(13);
 
-export async function savePng(map: MapView, { facts, kind, colouring, showsLucas }: Scene): Promise<void> {
-  const { width, height, density } = map.camera.screen;
-  const [first, last] = map.camera.corners;
-  const notes = [
-    `Rows ${first.i} to ${last.i}`,
-    `Columns ${first.j} to ${last.j}`,
-    byId("status").textContent ?? "",
-  ];
+/** Breaks `text` between words, into lines that are at most `width` pixels long. */
+function wrapped(text: string, width: number): string[] {
+  const pen = Object.assign(blank(document.createElement("canvas"), 1, 1, 1), { font: TEXT });
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && pen.measureText(longer).width <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** Waits until the map has landed and has all its tiles, and saves it as it is then. */
+export async function savePng(map: MapView): Promise<void> {
+  const painting = await map.atRest();
+  const { facts, kind, colouring, showsLucas } = painting.scene;
+  const { width, height, density } = painting.camera.screen;
   const keys = legend(colouring, facts.n, showsLucas);
   const ruler = map.rulers.i.width / density;
   const onPixel = (at: number): number => Math.round(at * density) / density;
   const [left, top] = [onPixel(MARGIN + ruler), onPixel(2 * MARGIN + LINE + ruler)];
   const bottom = top + height + MARGIN;
 
+  const across = Math.max(left + width + MARGIN, LEAST_WIDTH);
+  const notes = [verdict(facts), status(painting)].flatMap((it) =>
+    wrapped(it.join(""), across - left - MARGIN),
+  );
+
   const sheet = document.createElement("canvas");
-  const size = [
-    Math.max(left + width + MARGIN, LEAST_WIDTH),
-    bottom + (notes.length + 1) * LINE + MARGIN,
-  ] as const;
+  const size = [across, bottom + (notes.length + 1) * LINE + MARGIN] as const;
   const pen = blank(sheet, ...size, density);
   pen.fillStyle = themed("page");
   pen.fillRect(0, 0, ...size);
@@ -46,7 +59,7 @@ export async function savePng(map: MapView, { facts, kind, colouring, showsLucas
     textBaseline: "top",
   });
   pen.fillText(`${kind} mod ${facts.n}`, left, MARGIN);
-  pen.font = font(13);
+  pen.font = TEXT;
   for (const [at, note] of notes.entries()) pen.fillText(note, left, bottom + (at + 1) * LINE);
   let x = left;
   for (const { colours, meaning } of keys) {

@@ -82,7 +82,7 @@ test("pixels and the pointer agree with entry, exactly above 2^53", async () => 
 
 test("a sampled view says so, keeps the checkerboard, and draws the cells that it names", async () => {
   const visitor = await visit("#kind=S&n=10^6+3");
-  await visitor.sees("status", "Sampled: one row and column in every");
+  await visitor.sees("status", "Only a sample: one in every");
   const { width, height } = await visitor.box();
   const line = await visitor.colours(range(240).map((at) => ({ x: width / 2 - 120 + at, y: height / 2 })));
   assert.deepEqual(new Set(line), new Set([DARK, LIGHT]));
@@ -111,9 +111,9 @@ test("a sampled view says so, keeps the checkerboard, and draws the cells that i
 
 test("a costly region is hatched, with a way out", async () => {
   const visitor = await visit(`#kind=X&n=${LAST_PRIME}`);
-  await visitor.sees("status", "Every cell");
+  await visitor.sees("status", "Every cell drawn is 0");
   await visitor.page.click("#whole");
-  await visitor.sees("status", "Too costly");
+  await visitor.sees("status", "Hatched cells are too costly");
   const { width, height } = await visitor.box();
   const colours = await visitor.colours(
     range(100).map((at) => ({ x: width / 2 - 50 + at, y: height / 2 + 30 })),
@@ -124,8 +124,7 @@ test("a costly region is hatched, with a way out", async () => {
   await visitor.sees("cell-residue", "X is too costly");
 
   await visitor.page.click("#corner");
-  await visitor.sees("status", "Every cell");
-  assert.ok(await visitor.isHidden("#notice"));
+  await visitor.sees("status", "Every cell drawn is 0");
 });
 
 test("a long table leaves the page free, and is dropped for another N", async () => {
@@ -140,13 +139,12 @@ test("a long table leaves the page free, and is dropped for another N", async ()
 });
 
 test("the Lucas diagonal is marked, and no other cell is", async () => {
+  const visitor = await visit("");
   for (const [n, i, j] of [
     [35n, 20n, 13n],
     [2n ** 63n, 2n ** 62n + 2n, 2n ** 62n - 4n],
   ]) {
-    const view = { i, j, span: 20 };
-    const visitor = await visit(`#kind=S&n=${n}&i=${i}&j=${j}&span=20`);
-    const half = ((await visitor.locate(view, i, j + 1n)).x - (await visitor.locate(view, i, j)).x) / 2;
+    await visitor.go(`kind=S&n=${n}&i=${i}&j=${j}&span=20`);
     // On the diagonal twice, beside it, and on its mirror image.
     const cells = [
       [i, j],
@@ -154,13 +152,16 @@ test("the Lucas diagonal is marked, and no other cell is", async () => {
       [i + 3n, j],
       [j, i],
     ];
-    const centres = await Promise.all(cells.map((cell) => visitor.locate(view, ...cell)));
-    const marked = async () =>
-      (await visitor.colours(centres.map(({ x, y }) => ({ x: x - half, y })))).map(
-        (it) => it === "255,110,224",
-      );
+    const marked = async () => {
+      const half = (await visitor.side(20)) / 2;
+      const centres = await Promise.all(cells.map((cell) => visitor.locate({ i, j, span: 20 }, ...cell)));
+      const colours = await visitor.colours(centres.map(({ x, y }) => ({ x: x - half, y })));
+      return colours.map((it) => it === "255,110,224");
+    };
     assert.deepEqual(await marked(), [false, false, false, false]);
     assert.equal((await visitor.addressAfter(() => visitor.page.click("#lucas"))).lucas, "1");
+    await visitor.sees("lucas-sum", n === 35n ? "of its 17 cells" : "too long");
+    await visitor.settled();
     assert.deepEqual(await marked(), [true, true, false, false]);
   }
 });

@@ -1,7 +1,7 @@
 // Pan, zoom and flight, and the links that hold them.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { PSEUDOPRIME, visits } from "./visitor.js";
+import { PHONE, PSEUDOPRIME, visits } from "./visitor.js";
 
 const visit = visits();
 /** Floats are 2048 apart here. */
@@ -12,7 +12,7 @@ const placeOf = ({ i, j }) => [i, j];
 async function farView(options) {
   const visitor = await visit(FAR, options);
   const box = await visitor.box();
-  const side = Math.min(box.width, box.height) / 20;
+  const side = await visitor.side(20);
   return { visitor, page: visitor.page, side, x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }
 
@@ -50,8 +50,7 @@ test("the mouse drags, and zooms about the pointer", async () => {
 });
 
 test("fingers pinch, drag and tap", async () => {
-  const phone = { width: 360, height: 760, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
-  const { visitor, page, side, x, y } = await farView(phone);
+  const { visitor, page, x, y } = await farView({ ...PHONE, width: 360, height: 760 });
   const screen = await page.createCDPSession();
   async function touch(...moves) {
     for (const [at, fingers] of [...moves, []].entries()) {
@@ -65,7 +64,8 @@ test("fingers pinch, drag and tap", async () => {
   const pinched = await visitor.addressAfter(() => touch([-40, 40], [-60, 60], [-80, 80]));
   assert.ok(Math.abs(pinched.span - 10) < 0.01, pinched.span);
   assertAt(pinched.j, J);
-  assertAt((await visitor.addressAfter(() => touch([0], [2 * side], [4 * side]))).j, J - 2n);
+  const side = await visitor.side(10);
+  assertAt((await visitor.addressAfter(() => touch([0], [side], [2 * side]))).j, J - 2n);
   assert.equal((await visitor.addressAfter(() => touch([0]))).cell, `${I},${J - 2n}`);
   assert.deepEqual(placeOf(await visitor.cell()), [I, J - 2n]);
 });
@@ -82,7 +82,7 @@ test("keys pan, zoom and step from cell to cell, and lose no digit", async () =>
   assert.deepEqual([back.i, back.j, back.span], [String(I), String(J), "10"]);
 
   assert.ok((await press(..."-".repeat(20))).span > 1e6);
-  await visitor.sees("status", "Sampled");
+  await visitor.sees("status", "Only a sample");
   const again = await press(..."+".repeat(20), "Enter", "Shift+ArrowDown", "Shift+ArrowLeft");
   assert.deepEqual([again.i, again.j, again.cell], [String(I), String(J), `${I + 1n},${J - 1n}`]);
   await visitor.sees("cell-spoken", `i = ${I + 1n}, j = ${J - 1n}`);
@@ -107,10 +107,10 @@ test("a link opens the same picture", async () => {
 for (const reducedMotion of ["no-preference", "reduce"]) {
   test(`the button reaches the witness, with motion set to ${reducedMotion}`, async () => {
     const visitor = await visit(`#kind=X&n=${PSEUDOPRIME}`, { reducedMotion });
-    await visitor.sees("verdict", "X(149491,\u00a00) ≡ 25587647795161");
+    await visitor.sees("witness-note", "X(149491,\u00a00) ≡ 25587647795161");
     assert.equal((await visitor.addressAfter(() => visitor.page.click("#witness"))).cell, "149491,0");
     const { height } = await visitor.box();
-    const { i, j, residue } = await visitor.pointAt({ x: 34, y: height / 2 });
+    const { i, j, residue } = await visitor.pointAt({ x: 114, y: height / 2 });
     assert.deepEqual([i, j, residue], [149491n, 0n, PSEUDOPRIME / 149491n]);
   });
 }

@@ -12,15 +12,14 @@ import { BLUE, DARK, LIGHT, ORANGE, PSEUDOPRIME, visits } from "./visitor.js";
 const visit = visits();
 const MARKUP = "<img src=x onerror=alert(1)>";
 
-test("the site is under 500 kB compressed", () => {
+test("the site is under 250 kB compressed", () => {
   const sizes = readdirSync(SITE).map((name) => gzipSync(readFileSync(join(SITE, name))).length);
-  assert.ok(sizes.reduce((sum, size) => sum + size) < 500_000, sizes.join(" + "));
+  assert.ok(sizes.reduce((sum, size) => sum + size) < 250_000, sizes.join(" + "));
 });
 
-test("it opens on 35 with three sentences, and each example draws", async () => {
+test("it opens on 35, and each example draws", async () => {
   const visitor = await visit("");
   await visitor.sees("verdict", "35 is composite");
-  assert.equal((await visitor.text("explanation")).match(/\.( |$)/g).length, 3);
   const links = await visitor.page.$$("#examples a");
   assert.ok(links.length >= 3);
   for (const link of links) {
@@ -33,12 +32,14 @@ test("it opens on 35 with three sentences, and each example draws", async () => 
     );
     await visitor.settled();
     assert.equal(await visitor.text("n-error"), "");
-    const line = await visitor.colours(Array.from({ length: 400 }, (_, at) => ({ x: 280, y: 60 + at })));
+    const line = await visitor.colours(
+      Array.from({ length: 400 }, (_, at) => ({ x: 280 + at / 3, y: 60 + at })),
+    );
     assert.ok(line.includes(DARK) && new Set(line).size > 1);
   }
 });
 
-test("a bad N is explained beside its field, and the picture stays", async () => {
+test("a bad N is explained, and the picture stays", async () => {
   const visitor = await visit("#kind=S&n=91");
   const refusals = [
     ["2^64", "above the limit of 2^64-1"],
@@ -78,7 +79,7 @@ test("a bad link is explained, and its text stays text", async () => {
     ["n=35&span=0", "span must be a number above 0"],
     ["n=35&span=1e999", "span must be a number above 0"],
     ["n=35&i=35", "i and j must be from 0 to N − 1"],
-    [`n=35&j=${"9".repeat(99)}`, "j must be a number in digits"],
+    [`n=35&j=${"9".repeat(99)}`, "j must be a column, such as"],
     ["n=35&cell=0,35", "a row and a column below N"],
     ["n=35&kind=constructor", "kind must be one of A, B, S, W, X, Y"],
   ];
@@ -95,16 +96,11 @@ test("a bad link is explained, and its text stays text", async () => {
 
 test("a cell can be typed, and a bad one is explained beside its field", async () => {
   const visitor = await visit("#kind=S&n=2^60");
-  const goTo = async (i, j) => {
-    await visitor.fill("#i", i);
-    await visitor.fill("#j", j);
-    await visitor.press("Enter");
-  };
   await visitor.page.click("text/Go to a cell");
-  await goTo("2^60", "1.5");
+  await visitor.goToCell("2^60", "1.5");
   await visitor.sees("i-error", `The last is N − 1 = ${2n ** 60n - 1n}`);
   await visitor.sees("j-error", "fractional");
-  await goTo("2^59+1", "3");
+  await visitor.goToCell("2^59+1", "3");
   await visitor.sees("cell-spoken", `i = ${2n ** 59n + 1n}, j = 3`);
   assert.equal((await visitor.text("i-error")) + (await visitor.text("j-error")), "");
 });
@@ -149,7 +145,7 @@ for (const [width, colorScheme] of [
     await visitor.cell();
     const { page } = visitor;
     for (const summary of await page.$$("summary")) await summary.click();
-    assert.equal(await page.$eval("html", (it) => it.scrollWidth - it.clientWidth), 0);
+    assert.equal(await page.$eval("html", (it) => it.scrollWidth > it.clientWidth), false);
     await page.evaluate(axe.source);
     const { violations } = await page.evaluate(() => axe.run({ preload: false }));
     assert.deepEqual(

@@ -14,6 +14,21 @@ export const ORANGE = "242,107,29";
 export const BLUE = "43,140,230";
 export const PSEUDOPRIME = 3825123056546413051n;
 export const LAST_PRIME = 2n ** 64n - 59n;
+export const PHONE = { hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
+
+/** Runs in the page. Each canvas keeps the `words` that are on it, and those of a saved one become `savedWords`. */
+function keepWords() {
+  const before = ({ prototype }, name, note) => {
+    const original = prototype[name];
+    prototype[name] = function (...parameters) {
+      note(this, ...parameters);
+      return original.apply(this, parameters);
+    };
+  };
+  before(CanvasRenderingContext2D, "clearRect", ({ canvas }) => Object.assign(canvas, { words: [] }));
+  before(CanvasRenderingContext2D, "fillText", ({ canvas }, text) => canvas.words.push(text));
+  before(HTMLCanvasElement, "toBlob", ({ words }) => Object.assign(globalThis, { savedWords: words }));
+}
 
 /** Starts one browser for the file, and returns `visit`. A test fails on any error or request for outside. */
 export function visits(browserName) {
@@ -42,6 +57,7 @@ export function visits(browserName) {
     visitors.push(visitor);
     await page.setViewport({ width: 1100, height: 720, ...screen });
     await prefer(page, { colorScheme, reducedMotion });
+    await page.evaluateOnNewDocument(keepWords);
     await page.goto(site.url + hash);
     await visitor.settled();
     return visitor;
@@ -54,7 +70,10 @@ class Visitor {
 
   constructor(page, site, downloads) {
     Object.assign(this, { page, site, downloads });
-    this.#faults = watch(page, (url) => url.startsWith(new URL(".", site.url).href));
+    const folder = new URL(".", site.url);
+    // Firefox loads its own font for a list's markers as data.
+    const allowed = [folder.href, `blob:${folder.origin}/`, "data:font/"];
+    this.#faults = watch(page, (url) => allowed.some((start) => url.startsWith(start)));
   }
 
   /** Faults that match `pattern` are the test's own doing. */
@@ -68,8 +87,13 @@ class Visitor {
     return this.#faults.filter((fault) => !this.#expected.some((pattern) => pattern.test(fault)));
   }
 
+  /** Waits until the picture is complete, and has the size that the text around it leaves. */
   settled() {
-    return this.page.waitForSelector("#map[aria-busy=false]");
+    return this.page.waitForFunction(() => {
+      const map = document.getElementById("map");
+      const [drawn, room] = [map, map.parentElement].map((it) => it.getBoundingClientRect());
+      return map.ariaBusy === "false" && Math.abs(room.height - drawn.height) < 1;
+    });
   }
 
   text(id) {
@@ -78,6 +102,25 @@ class Visitor {
 
   isHidden(selector) {
     return this.page.$eval(selector, (it) => !it.checkVisibility({ visibilityProperty: true }));
+  }
+
+  /** Whether all of the element is in the window, with nothing over its middle but what is part of it. */
+  isOnScreen(selector) {
+    return this.page.$eval(selector, (it) => {
+      const { left, top, right, bottom } = it.getBoundingClientRect();
+      const isInside = left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight;
+      return isInside && it.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2));
+    });
+  }
+
+  /** The words and numbers on a canvas. */
+  written(id) {
+    return this.page.$eval(`#${id}`, (canvas) => canvas.words);
+  }
+
+  /** Waits until the address is no longer `hash`. */
+  leaves(hash) {
+    return this.page.waitForFunction((hash) => location.hash !== hash, {}, hash);
   }
 
   hash() {
@@ -100,10 +143,13 @@ class Visitor {
   }
 
   /** Pastes `text` over what the field holds. */
-  async fill(selector, text) {
-    await this.page.focus(selector);
-    await this.page.$eval(selector, (field) => field.select());
-    await this.page.keyboard.sendCharacter(text);
+  fill(selector, text) {
+    const paste = (field, text) => {
+      field.focus();
+      field.select();
+      document.execCommand("insertText", false, text);
+    };
+    return this.page.$eval(selector, paste, text);
   }
 
   /** The bytes of the file `name`, which `action` saves. */
@@ -141,11 +187,17 @@ class Visitor {
     await this.press("Enter");
   }
 
+  async goToCell(i, j) {
+    await this.fill("#i", i);
+    await this.fill("#j", j);
+    await this.press("Enter");
+  }
+
   /** The address's fields, once `action` has changed them and they have come to rest. */
   async addressAfter(action) {
     const before = await this.hash();
     await action();
-    await this.page.waitForFunction((before) => location.hash !== before, {}, before);
+    await this.leaves(before);
     await this.settled();
     // The page's own timer for the address is shorter, and timers fire in order.
     const hash = await this.page.evaluate(
@@ -158,10 +210,44 @@ class Visitor {
     return this.page.$eval("#map", (map) => map.getBoundingClientRect().toJSON());
   }
 
+  /** The side of a cell in a view with this span: the nearest whole number of the screen's pixels. */
+  async side(span) {
+    const { width, height } = await this.box();
+    const density = this.page.viewport().deviceScaleFactor ?? 1;
+    return Math.round((Math.min(width, height) / span) * density) / density;
+  }
+
+  /** The sizes of the runs of one colour, across and down a map that is full of cells, as the screen shows them. */
+  async squareSizes() {
+    const png = await this.page.screenshot({
+      encoding: "base64",
+      captureBeyondViewport: false,
+    });
+    return this.page.evaluate(async (png) => {
+      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (it) => it.charCodeAt(0))]));
+      const pen = new OffscreenCanvas(image.width, image.height).getContext("2d", {
+        willReadFrequently: true,
+      });
+      pen.drawImage(image, 0, 0);
+      const box = document.getElementById("map").getBoundingClientRect();
+      const [x, y, width, height] = [box.x + 2, box.y + 2, box.width - 4, box.height - 4].map(
+        (it) => it * devicePixelRatio,
+      );
+      const sizes = [pen.getImageData(x, y, width, 1), pen.getImageData(x, y, 1, height)].flatMap(
+        ({ data }) => {
+          const pixels = [...new Uint32Array(data.buffer)];
+          const edges = pixels.flatMap((pixel, at) => (at > 0 && pixel !== pixels[at - 1] ? [at] : []));
+          return edges.slice(1).map((edge, at) => edge - edges[at]);
+        },
+      );
+      return [...new Set(sizes)];
+    }, png);
+  }
+
   /** Where cell (i, j) must be on the map, in a view whose link has this centre and span. */
   async locate(view, i, j) {
     const { width, height } = await this.box();
-    const side = Math.min(width, height) / view.span;
+    const side = await this.side(view.span);
     return { x: width / 2 + Number(j - view.j) * side, y: height / 2 + Number(i - view.i) * side };
   }
 
