@@ -12,7 +12,6 @@ mod interrupt;
 mod long_run;
 mod output;
 mod progress;
-mod spinner;
 mod status;
 mod table_args;
 mod text;

@@ -9,7 +9,7 @@ use pascal_tiling::{ErrorKind, Resumable, Task};
 
 use crate::args::number;
 use crate::context::Context;
-use crate::interrupt::{self, Interrupted, Watch};
+use crate::interrupt::{self, Interrupted};
 use crate::output::ReportArgs;
 
 // `--checkpoint`, `--checkpoint-every` and `--shard`.
@@ -69,8 +69,7 @@ impl LongRunArgs {
             task = task.shard(index, count);
         }
 
-        let _watch = Watch::start(Interrupted(format!("interrupted: {way_on}")));
-        run(context.attend(task, advice).cancel_if(interrupt::is_requested)).map_err(|error| {
+        run(context.attend(task, advice).cancel_if(interrupt::listener())).map_err(|error| {
             match error.kind() {
                 ErrorKind::Cancelled => Interrupted(format!("{error}; {way_on}")).into(),
                 _ => error.into(),

@@ -1,19 +1,20 @@
 //! The progress bar on stderr, and the early warning that a run will take days.
 
-use std::sync::LazyLock;
+use std::io::{self, Write};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 use pascal_tiling::Progress;
 use pascal_tiling::plumbing::duration;
 
-use crate::output::note;
+use crate::output::{Sink, note};
 
 /// The bar's length. It moves by cost, so the time left is right when later numbers cost more.
 const STEPS: f64 = 1e9;
 
 /// A run that ends sooner shows no bar. It is also how long the rate is watched before a warning.
-pub(crate) const QUIET: Duration = Duration::from_millis(300);
+const QUIET: Duration = Duration::from_millis(300);
 
 const DAY: f64 = 86_400.0;
 
@@ -51,7 +52,8 @@ impl Meter {
         let settled =
             |&(since, earlier, _): &(Instant, u64, f64)| since.elapsed() >= QUIET && done > earlier;
         let Some((since, earlier_done, earlier_share)) = self.baseline.filter(settled) else {
-            return;
+            // With no rate yet, the time is the only sign of life.
+            return self.bar.set_message(format!("{} s so far", self.started.elapsed().as_secs()));
         };
 
         let seconds = since.elapsed().as_secs_f64();
@@ -66,6 +68,42 @@ impl Meter {
                 note(format_args!("note: at this rate the run will take about {left}. {advice}"));
             });
         }
+    }
+}
+
+/// A meter for a task that prints answers as it goes, and may wait for input between them. It starts
+/// afresh each time that it has been cleared.
+#[derive(Clone, Default)]
+pub(crate) struct MeterBetweenAnswers(Arc<Mutex<Option<Meter>>>);
+
+impl MeterBetweenAnswers {
+    pub(crate) fn show(&self, progress: Progress) {
+        self.lock().get_or_insert_with(|| Meter::new("")).show(progress);
+    }
+
+    /// Lets `answer` write to `sink`. The bar goes before each write to a terminal, and at the end.
+    pub(crate) fn beside<T>(&self, sink: &mut Sink, answer: impl FnOnce(&mut dyn Write) -> T) -> T {
+        let made =
+            if sink.is_terminal() { answer(&mut Clearing(self, sink)) } else { answer(sink) };
+        self.lock().take();
+        made
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Option<Meter>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+struct Clearing<'a>(&'a MeterBetweenAnswers, &'a mut Sink);
+
+impl Write for Clearing<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.lock().take();
+        self.1.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.1.flush()
     }
 }
 

@@ -17,11 +17,6 @@ fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
     DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Whether some file is being written.
-pub fn has_drafts() -> bool {
-    !drafts().is_empty()
-}
-
 /// Removes every draft, and lets no new one start while `exit` runs.
 pub fn discard_all_then(exit: impl FnOnce() -> Infallible) -> ! {
     let drafts = drafts();

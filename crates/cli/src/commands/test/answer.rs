@@ -8,7 +8,7 @@ use pascal_tiling::test::{Method, Tester};
 
 use crate::context::Context;
 use crate::output::{Sink, note};
-use crate::spinner;
+use crate::progress::MeterBetweenAnswers;
 use crate::status::Status;
 
 pub(super) struct Answerer {
@@ -16,6 +16,7 @@ pub(super) struct Answerer {
     tester: Tester<'static>,
     is_json: bool,
     sink: Sink,
+    meter: MeterBetweenAnswers,
     status: Status,
 }
 
@@ -27,9 +28,11 @@ impl Answerer {
         sink: Sink,
         context: &Context,
     ) -> Result<Self> {
-        let tester =
-            pascal_tiling::tester().method(method).depth(depth).threads(context.threads).build()?;
-        Ok(Self { method, tester, is_json, sink, status: Status::Done })
+        let meter = MeterBetweenAnswers::default();
+        let task = pascal_tiling::tester().method(method).depth(depth).threads(context.threads);
+        let shown = meter.clone();
+        let tester = task.progress(move |progress| shown.show(progress)).build()?;
+        Ok(Self { method, tester, is_json, sink, meter, status: Status::Done })
     }
 
     /// Reports bad input. The rest is still answered.
@@ -46,8 +49,7 @@ impl Answerer {
                 method.check(n).map_err(|error| self.refuse(format_args!("{error}"))).is_ok()
             });
         }
-        let doing = |answered: usize| Some(format!("deciding {}", numbers.get(answered)?));
-        Ok(spinner::between_lines(&mut self.sink, &doing, |out| {
+        Ok(self.meter.beside(&mut self.sink, |out| {
             if self.is_json {
                 self.tester.write_json(&numbers, out)
             } else {
@@ -65,17 +67,9 @@ impl Answerer {
         if numbers.is_empty() {
             return Ok(());
         }
-        let doing = |answered: usize| {
-            let n = numbers.get(answered)?;
-            Some(if n.bits() <= 128 {
-                format!("deciding {n}")
-            } else {
-                format!("deciding a number of {} bits", n.bits())
-            })
-        };
-        Ok(spinner::between_lines(&mut self.sink, &doing, |out| {
-            self.tester.write_any(&numbers, self.is_json, out)
-        })?)
+        Ok(self
+            .meter
+            .beside(&mut self.sink, |out| self.tester.write_any(&numbers, self.is_json, out))?)
     }
 
     pub(super) fn finish(self) -> Result<Status> {
