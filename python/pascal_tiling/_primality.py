@@ -135,8 +135,9 @@ def primes(
         return records(first, last, only="primes", threads=threads, progress=progress).n.copy()
     out = _empty(_native.ample_len(first, last), "uint64")
     with Options(threads, progress, size_of(first, last)) as options:
-        out.resize(_native.fill_primes(first, last, out, options), refcheck=False)
-    return out
+        count = _native.fill_primes(first, last, out, options)
+    # The few spare places were never written, so they cost no memory. A copy would double it.
+    return out[:count]
 
 
 def witness_rows(

@@ -39,7 +39,8 @@ def sweep(
         seed: Chooses the sample.
         exact_rows: The rows below this are counted one by one. "all" adds their mean and quantiles.
         shard: (index, count): do only that part of the range, from 0. `merge` joins the parts.
-        checkpoint: A file to save progress in, also on Ctrl-C. If it exists, the work resumes.
+        checkpoint: A file to save progress in, also on Ctrl-C or SIGTERM. If it exists, the work
+            resumes.
         checkpoint_every: The seconds between two saves. The default is 5.
         threads: How many to use. The default is one for each core.
         progress: A function of (done, total), a tqdm bar, or tqdm itself.
@@ -57,7 +58,7 @@ def sweep(
         "exact_rows": _native.ALL_ROWS if is_all else natural(exact_rows, "exact_rows"),
     }
     parts = Parts(shard, checkpoint, checkpoint_every)
-    with Options(threads, progress, 1 if shard else size_of(first, last)) as options:
+    with parts, Options(threads, progress, 1 if shard else size_of(first, last)) as options:
         return Sweep(_native.sweep(first, last, how, parts, options))
 
 
@@ -86,7 +87,7 @@ def census(
     first, last = (natural(start, "n"), None) if end is None else ends(start, end)
     side, parts = natural(grid, "grid", 32), Parts(shard, checkpoint, checkpoint_every)
     size = 1 if last is None or shard else size_of(first, last)
-    with Options(threads, progress, size) as options:
+    with parts, Options(threads, progress, size) as options:
         return Census(_native.census(first, last, side, bool(lines), parts, options))
 
 
@@ -115,7 +116,7 @@ def pseudoprimes(
     name, (first, last) = word(test, "test"), ends(start, end)
     base = None if base is None else natural(base, "base")
     parts = Parts(shard, checkpoint, checkpoint_every)
-    with Options(threads, progress, 1 if shard else size_of(first, last)) as options:
+    with parts, Options(threads, progress, 1 if shard else size_of(first, last)) as options:
         return Pseudoprimes(_native.pseudoprimes(name, first, last, base, parts, options))
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import signal
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import timedelta
 from numbers import Real
 from typing import Any, Protocol, TypeAlias
@@ -76,7 +78,10 @@ class Options:
 
 
 class Parts:
-    """Which part of its range a task does, and where it saves what it has done."""
+    """Which part of its range a task does, and where it saves what it has done.
+
+    A `with` around the task lets it save its checkpoint before SIGTERM ends the process.
+    """
 
     def __init__(
         self,
@@ -99,6 +104,32 @@ class Parts:
             if not 1e-6 <= checkpoint_every <= 1e9:
                 raise ValueError("checkpoint_every must be from 1e-6 to 1e9 seconds")
             self.checkpoint_every = timedelta(seconds=float(checkpoint_every))
+        self._is_listening = self._is_terminated = False
+
+    def __enter__(self) -> None:
+        # A program's own handler must stay.
+        if self.checkpoint is not None and signal.getsignal(signal.SIGTERM) == signal.SIG_DFL:
+            # Python refuses, unless this is the main thread.
+            with suppress(ValueError):
+                signal.signal(signal.SIGTERM, self._on_sigterm)
+                self._is_listening = True
+
+    def __exit__(self, kind: object, raised: object, traceback: object) -> None:
+        if self._is_listening:
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        if self._is_terminated:
+            if isinstance(raised, Exception):
+                import logging
+
+                logging.getLogger("pascal_tiling").error("%s", raised)
+            # The process now ends as it would have done without the wait.
+            signal.raise_signal(signal.SIGTERM)
+
+    def _on_sigterm(self, number: int, _frame: object) -> None:
+        # A second signal must not interrupt what the first has begun.
+        if not self._is_terminated:
+            self._is_terminated = True
+            raise SystemExit(128 + number)
 
 
 def size_of(first: int, last: int) -> int:

@@ -5,8 +5,10 @@ import json
 import logging
 import multiprocessing
 import signal
+import subprocess
 import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -103,6 +105,41 @@ def test_ctrl_c_saves_a_checkpoint_that_both_sides_resume(threads, command, capl
     command("sweep --to 1e7 --method factor --check none --checkpoint theirs --out theirs.json")
     assert resumed == pt.load("theirs.json")
     assert resumed.results == pt.sweep(2, 10**7).results
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGTERM to catch")
+@pytest.mark.parametrize(
+    "call",
+    ["sweep(2, 10**12, method='factor'", "census(2, 10**6", "pseudoprimes('fermat', 2, 10**14"],
+)
+def test_sigterm_saves_the_checkpoint_and_then_ends_the_process(call):
+    code = f"""if True:
+        import signal, pascal_tiling as pt
+        try:
+            pt.{call}, checkpoint="saved", checkpoint_every=3600, threads=2,
+                progress=lambda done, _: done and signal.raise_signal(signal.SIGTERM))
+        finally:
+            print("the process went on")
+    """
+    ended = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=120)
+    assert (ended.returncode, ended.stdout) == (-signal.SIGTERM, b"")
+    pending = json.loads(Path("saved").read_text())["state"]["pending"]
+    assert len(pending) > 1 or pending[0]["from"] > 2
+
+
+def test_the_handler_of_sigterm_is_left_as_it_was():
+    for handler in (enough, signal.SIG_IGN, signal.SIG_DFL):
+        signal.signal(signal.SIGTERM, handler)
+        pt.sweep(2, 1000, checkpoint="saved")
+        assert signal.getsignal(signal.SIGTERM) == handler
+    with ThreadPoolExecutor() as pool:
+        assert pool.submit(pt.sweep, 2, 1000, checkpoint="saved").result().passed
+
+
+def test_a_slow_check_is_told_with_the_way_out(caplog):
+    with pytest.raises(Enough):
+        pt.sweep(10**15, 10**15 + 10**8, threads=1, progress=enough)
+    assert "15 s; check='all' with oracle='resieve' would take about" in caplog.text
 
 
 def test_progress_rises_to_its_total_on_the_calling_thread():

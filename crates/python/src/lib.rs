@@ -24,7 +24,8 @@ fn command(py: Python, program: Vec<OsString>, words: Vec<OsString>) -> u8 {
     py.detach(|| pascal_tiling_command::run(Some(program), words))
 }
 
-#[pymodule]
+// No test has run on a free-threaded Python, so such an interpreter is asked to turn its lock on.
+#[pymodule(gil_used = true)]
 mod _native {
     use pyo3::prelude::*;
 
