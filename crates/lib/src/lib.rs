@@ -65,7 +65,7 @@
 //! | `clock` | `run.seconds`, and `compare` |
 //! | `files` | Checkpoints, `save`, and documents by their path |
 //! | `pages` | `report` and `report_all` |
-//! | `free-memory` | A result is refused if it is larger than the free memory, even where the system would overcommit |
+//! | `free-memory` | Work and results must fit in the machine's free memory, even where the system would promise more. Without it, only a cgroup's limit and `ulimit` are seen |
 
 #[doc(hidden)]
 pub mod atlas;

@@ -55,7 +55,8 @@ impl Sieve {
 
     /// The length of the segment that holds `n`. It grows with √n, so that finding the rows stays cheap,
     /// and only where a segment of the greater length starts.
-    fn whole_segment(&self, n: u64) -> u64 {
+    #[doc(hidden)]
+    pub fn whole_segment(&self, n: u64) -> u64 {
         let root = (n / 30).checked_ilog2().map_or(0, |bits| bits / 2);
         30 << if self.short_segments { root.max(20) - 5 } else { root.max(21) - 1 }
     }

@@ -29,6 +29,7 @@ pub use check::{Check, Oracle};
 pub use compat::SieveState;
 #[expect(deprecated, reason = "it is still exported")]
 pub use compat::Sweep;
+pub use cost::sieve_bytes;
 pub use engine::{Engine, OneByOne, RowSieve};
 pub use outcome::{Difference, Disagreement, Outcome};
 pub use sweep::{SweepJob, Worker};

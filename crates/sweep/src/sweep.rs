@@ -19,6 +19,9 @@ pub struct SweepJob<E> {
     /// The last number that is pending.
     last: u64,
     seconds: [f64; 2],
+    /// How many workers have numbers to do, and the most that each takes at once.
+    busy: u64,
+    share: u64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -68,11 +71,18 @@ impl<E: Engine> SweepJob<E> {
             }
             _ => (Way::Test, testing * check.share()),
         };
-        let engine = engine.with_cuts(cuts(check, way, pending, threads));
-        if !pending.is_empty() {
-            tracing::info!(method = engine.name(), ?check, oracle = ?way, "sweep");
-        }
-        Self { engine, check, way, last: cost::last(pending), seconds: [seconds, resieving] }
+        let (cuts, count) = (cuts(check, way, pending, threads), cost::count(pending));
+        let engine = engine.with_cuts(cuts);
+        let busy = count.div_ceil(1 << 22).min(threads as u64);
+        let share = cuts.share.min(count / busy.max(1));
+        let (last, seconds) = (cost::last(pending), [seconds, resieving]);
+        Self { engine, check, way, last, seconds, busy, share }
+    }
+
+    /// Tells the trace how the sweep will be checked.
+    #[doc(hidden)]
+    pub fn trace(&self) {
+        tracing::info!(method = self.engine.name(), check = ?self.check, oracle = ?self.way, "sweep");
     }
 
     /// Whether the check streams primal's primes from 2. The sweep then waits while the stream passes
@@ -91,6 +101,22 @@ impl<E: Engine> SweepJob<E> {
     #[doc(hidden)]
     pub fn seconds(&self) -> [f64; 2] {
         self.seconds
+    }
+
+    /// About the most memory that the job takes, if its engine is the sieve and counts the rows below
+    /// `exact_rows` one by one.
+    #[doc(hidden)]
+    pub fn bytes(&self, exact_rows: u64) -> u64 {
+        let [engine, oracle] = cost::sieve_bytes(self.share, self.last);
+        let tally = cost::tally_bytes(exact_rows, self.share, self.last);
+        match self.way {
+            Way::Test => self.busy * (engine + tally),
+            // Only one worker keeps up with the stream. The others take few numbers at a time.
+            Way::Stream { .. } => {
+                cost::STREAM_BYTES.min(self.last / 8) + engine + self.busy * tally
+            }
+            Way::Resieve { .. } => self.busy * (engine + oracle + tally),
+        }
     }
 }
 

@@ -15,6 +15,7 @@ mod list;
 mod lucas;
 mod manual;
 mod matrix;
+mod memory;
 mod merge;
 mod pseudoprimes;
 mod real_cluster;

@@ -50,8 +50,11 @@ pub(crate) fn assert_refused(line: &str, cause: &str) {
 
 /// The first line that a run prints, on stdout or stderr, long before it would end.
 pub(crate) fn first_line(line: &str) -> String {
+    first_line_of(command(line))
+}
+
+pub(crate) fn first_line_of(mut command: Command) -> String {
     let (reader, writer) = std::io::pipe().unwrap();
-    let mut command = command(line);
     command.stdin(Stdio::null()).stdout(writer.try_clone().unwrap()).stderr(writer);
     let mut child = command.spawn().unwrap();
     drop(command);

@@ -117,10 +117,16 @@ fn a_long_wait_for_primal_is_told_at_the_start() {
 }
 
 #[test]
-fn a_check_of_over_a_minute_says_what_the_second_sieve_would_take() {
-    for range in ["--to 1e12", "--from 1e18 --dist 1e10"] {
+fn a_slow_check_says_at_once_what_the_second_sieve_would_take() {
+    for range in ["--to 1e12", "--from 1e18 --dist 1e10", "--from 1e15 --dist 3e7"] {
         let note = crate::support::first_line(&format!("sweep {range} --threads 2"));
         assert!(note.contains("--oracle resieve would take about"), "{note}");
+    }
+    let note = crate::support::first_line("sweep --from 1e15 --dist 1e8 --threads 1");
+    assert!(note.contains("about 15 s;") && note.ends_with("about 187 ms"), "{note}");
+    for quick in ["--dist 1e5", "--dist 1e8 --check sample", "--dist 1e8 --oracle resieve"] {
+        let first = crate::support::first_line(&format!("sweep --from 1e15 {quick} --threads 1"));
+        assert!(first.starts_with("Sweep of"), "{first}");
     }
 }
 

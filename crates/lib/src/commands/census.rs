@@ -96,8 +96,6 @@ impl Task<'_, Census> {
                 ensure!(!lines, "lines are counted for one N, not for a range");
                 let range = range::checked(&range)?;
                 pascal_census::Census::check(range.to.max(2))?;
-                let count = usize::try_from(range.to - range.from + 1).unwrap_or(usize::MAX);
-                check_working_room(plan.bytes(range.to), context.threads.min(count))?;
                 long::run(&plan, range, &parts, &mut context)
             }
         }
@@ -137,6 +135,11 @@ impl Plan for Planned {
 
     fn growth(&self) -> Growth {
         self.engine.growth()
+    }
+
+    fn memory(&self, pending: &[Span], threads: usize) -> u64 {
+        let numbers: u64 = pending.iter().map(|span| span.count()).sum();
+        pending.last().map_or(0, |span| self.bytes(span.last()) * numbers.min(threads as u64))
     }
 
     fn job(&self, _pending: &[Span], _context: &mut Context) -> Self::Job {

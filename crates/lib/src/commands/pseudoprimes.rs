@@ -86,8 +86,10 @@ impl Task<'_, Pseudoprimes> {
             return take(&found.iter().map(|one| one.n).collect::<Vec<_>>());
         }
         let (question, mut context) = self.start()?;
-        let (kind, threads) = (question.kind()?, context.threads);
+        let kind = question.kind()?;
         let span = range::span_of(range::checked(&question.range)?);
+        context.fit_threads(&|threads| search_bytes(span.as_slice(), threads))?;
+        let threads = context.threads;
         let search = Search::new(kind, span.as_slice(), context.backend);
         let gauge = Gauge::new(&mut context, span.as_slice(), Growth::Flat);
         let mut stream = Stream { gauge, take, taken: 0 };
@@ -108,6 +110,12 @@ impl Pseudoprimes {
         );
         Ok(kind)
     }
+}
+
+/// About the most memory that a search takes. Each thread's tables grow with √N, up to a bound.
+fn search_bytes(pending: &[Span], threads: usize) -> u64 {
+    let root = pending.last().map_or(0, |span| span.last().isqrt());
+    (64 * root).min((4 << 20) + 2 * root).min(50 << 20) * threads as u64
 }
 
 struct Planned {
@@ -133,6 +141,10 @@ impl Plan for Planned {
 
     fn growth(&self) -> Growth {
         Growth::Flat
+    }
+
+    fn memory(&self, pending: &[Span], threads: usize) -> u64 {
+        search_bytes(pending, threads)
     }
 
     fn job(&self, pending: &[Span], _context: &mut Context) -> Search {

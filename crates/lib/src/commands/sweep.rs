@@ -10,6 +10,7 @@ use pascal_report::{Document, Mergeable, Range};
 use pascal_scheduler::Growth;
 use pascal_sweep::{Engine, OneByOne, Outcome, RowSieve};
 
+use super::test::power_bytes;
 use crate::choice::choice;
 use crate::error::ensure;
 use crate::run::long::{self, Parts, Plan};
@@ -25,9 +26,6 @@ const MAX_EXACT_ROWS: u64 = 100_000_000;
 
 /// A shorter wait for primal's stream needs no explanation.
 const LONG_WAIT_SECONDS: f64 = 10.0;
-
-/// For a longer check against primal, a note says what the second sieve would take.
-const LONG_CHECK_SECONDS: f64 = 60.0;
 
 choice! {
     /// How each N is decided.
@@ -223,6 +221,12 @@ fn catch_up(job: &pascal_sweep::SweepJob<impl Engine>, pending: &[Span]) -> Opti
     (seconds >= LONG_WAIT_SECONDS).then_some(Note::CatchUp { first, seconds })
 }
 
+/// Whether a check that takes `seconds` against primal is so much slower than the second sieve that the
+/// user should be told. The longer the wait, the smaller the gain that is worth having.
+fn is_worth_changing(seconds: f64, resieve_seconds: f64) -> bool {
+    (seconds > 2.0 && seconds > 3.0 * resieve_seconds) || seconds > resieve_seconds.max(60.0)
+}
+
 impl<E: Engine + Copy> Plan for Planned<'_, E> {
     type Job = pascal_sweep::SweepJob<E>;
     type Body = format::Sweep;
@@ -231,14 +235,25 @@ impl<E: Engine + Copy> Plan for Planned<'_, E> {
         self.engine.growth()
     }
 
+    fn memory(&self, pending: &[Span], threads: usize) -> u64 {
+        match (self.question.method, pending.last()) {
+            (Method::Sieve, _) => self.sweep(pending, threads).bytes(self.question.exact_rows),
+            (Method::Power, Some(span)) => {
+                power_bytes(span.last()) * span.count().min(threads as u64)
+            }
+            _ => 0,
+        }
+    }
+
     fn job(&self, pending: &[Span], context: &mut Context) -> Self::Job {
         let (job, question) = (self.sweep(pending, context.threads), self.question);
         if let Some(note) = catch_up(&job, pending) {
             context.note(note);
         }
+        job.trace();
         let [seconds, resieve_seconds] = job.seconds();
         if (question.method, question.oracle) == (Method::Sieve, Oracle::Primal)
-            && seconds > LONG_CHECK_SECONDS
+            && is_worth_changing(seconds, resieve_seconds)
         {
             context.note(Note::LongCheck { seconds, resieve_seconds });
         }

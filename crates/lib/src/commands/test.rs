@@ -127,6 +127,11 @@ impl Method {
     }
 }
 
+/// The memory that the `power` method takes for `n`: its polynomials have √N terms, of about 64 bytes.
+pub(super) fn power_bytes(n: u64) -> u64 {
+    64 * n.isqrt()
+}
+
 /// Whether `n` is prime, with the witness if it is not. [`tester`] has the options.
 ///
 /// ```
@@ -320,13 +325,13 @@ impl Tester<'_> {
         self.check_memory(numbers.iter().copied())
     }
 
-    /// Only `power` needs much: its polynomials have √N terms, of about 64 bytes each.
+    /// Only `power` needs much.
     fn check_memory(&self, numbers: impl ExactSizeIterator<Item = u64>) -> Result<()> {
         if self.method != Method::Power {
             return Ok(());
         }
         let threads = self.context.threads.min(numbers.len());
-        check_working_room(64 * numbers.max().unwrap_or(0).isqrt(), threads)
+        check_working_room(power_bytes(numbers.max().unwrap_or(0)), threads)
     }
 
     /// For small numbers, writing a line costs more than deciding it, so the threads do both.

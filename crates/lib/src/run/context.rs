@@ -10,6 +10,7 @@ use pascal_report::Run;
 use pascal_scheduler::Stopwatch;
 
 use crate::error::ensure;
+use crate::memory::threads_that_fit;
 use crate::{Backend, Error, MAX_THREADS, Note, Progress, Result};
 
 /// The time between two calls of a callback.
@@ -64,6 +65,17 @@ impl<'a> Context<'a> {
                 self.is_cancelled || self.callbacks.cancel.as_mut().is_some_and(|ask| ask());
         }
         if self.is_cancelled { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+
+    /// Uses fewer threads, with a note, if the memory would not hold the work on all of them. `bytes`
+    /// gives what the work takes on a number of threads. Fails if even one is too many.
+    pub(crate) fn fit_threads(&mut self, bytes: &dyn Fn(usize) -> u64) -> Result<()> {
+        let (asked, threads) = (self.threads, threads_that_fit(self.threads, bytes)?);
+        if threads < asked {
+            self.threads = threads;
+            self.note(Note::FewerThreads { threads, asked, bytes: bytes(asked) });
+        }
+        Ok(())
     }
 
     pub(crate) fn note(&mut self, note: Note) {

@@ -50,13 +50,23 @@ pub enum Note {
         /// About how long that takes.
         seconds: f64,
     },
-    /// The check against primal takes over a minute.
+    /// The check against primal takes seconds or more, and the second sieve would be much quicker.
     #[non_exhaustive]
     LongCheck {
         /// About how long.
         seconds: f64,
         /// About how long the sweep would take if the second sieve checked every number.
         resieve_seconds: f64,
+    },
+    /// The task uses fewer threads than it was given, because memory is short.
+    #[non_exhaustive]
+    FewerThreads {
+        /// How many it uses.
+        threads: usize,
+        /// How many it was given.
+        asked: usize,
+        /// About how much memory those would have taken.
+        bytes: u64,
     },
     /// A list factors each number, since that is cheaper than sieving: its range is narrow, or past 2^64.
     Factoring,
@@ -79,6 +89,13 @@ impl fmt::Display for Note {
                  about {}",
                 duration(*seconds),
                 duration(*resieve_seconds)
+            ),
+            Self::FewerThreads { threads, asked, bytes } => write!(
+                f,
+                "using {}, because {asked} would take about {} MiB, which is more memory than this \
+                 process can have",
+                count(*threads as u64, "thread"),
+                bytes.div_ceil(1 << 20)
             ),
             Self::Factoring => f.write_str("listing by the factor method"),
             Self::NotSaved(error) => error.fmt(f),

@@ -21,6 +21,11 @@ pub(crate) trait Plan {
     /// As the job's. It fixes where shards are cut.
     fn growth(&self) -> Growth;
 
+    /// About the most bytes that the job takes on `threads` threads. It is asked before the work starts.
+    fn memory(&self, _pending: &[Span], _threads: usize) -> u64 {
+        0
+    }
+
     /// The job that is best for the numbers that are left to do.
     fn job(&self, pending: &[Span], context: &mut Context) -> Self::Job;
 
@@ -104,6 +109,7 @@ pub(crate) fn run<P: Plan>(
     let store = None;
 
     let pending: Vec<Span> = start.pending.into_iter().filter_map(span_of).collect();
+    context.fit_threads(&|threads| plan.memory(&pending, threads))?;
     let job = plan.job(&pending, context);
     debug_assert_eq!(job.growth(), plan.growth());
     let threads = context.threads;
@@ -112,14 +118,19 @@ pub(crate) fn run<P: Plan>(
         Supervisor { plan, start: start.document, gauge, store, last_save: Duration::ZERO };
     let state = pascal_scheduler::run_observed(&job, &pending, threads, &mut supervisor)?;
 
-    let reached = supervisor.checkpoint(&state)?;
-    let saved = supervisor.store.as_ref().map_or(Ok(()), |store| store.save(&reached));
-    if reached.pending.is_empty() {
-        saved.unwrap_or_else(|error| context.note(Note::NotSaved(error)));
-        return Ok(reached.document);
+    let is_finished = state.pending.is_empty();
+    // A long report takes seconds to make, which a stop with no checkpoint need not wait for.
+    if is_finished || supervisor.store.is_some() {
+        let reached = supervisor.checkpoint(&state)?;
+        let saved = supervisor.store.as_ref().map_or(Ok(()), |store| store.save(&reached));
+        if is_finished {
+            saved.unwrap_or_else(|error| context.note(Note::NotSaved(error)));
+            return Ok(reached.document);
+        }
+        saved?;
     }
-    saved?;
-    let done = numbers_done(total - count(&reached.pending), total);
+    let left: u64 = state.pending.iter().map(|span| span.count()).sum();
+    let done = numbers_done(total - left, total);
     Err(Error::new(crate::ErrorKind::Cancelled, format_args!("interrupted: {done}")))
 }
 

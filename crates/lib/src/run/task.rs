@@ -22,7 +22,8 @@ impl<'a, Q> Task<'a, Q> {
     }
 
     /// Uses this many threads, from 1 to [`MAX_THREADS`](crate::MAX_THREADS). The default is one for
-    /// each core. One means the calling thread; more are started for this task alone.
+    /// each core. One means the calling thread; more are started for this task alone. A task that
+    /// would not fit in memory uses fewer, and says so with a [`Note`].
     pub fn threads(mut self, threads: usize) -> Self {
         self.settings.threads = Some(threads);
         self

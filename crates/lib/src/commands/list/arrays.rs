@@ -9,7 +9,7 @@ use pascal_kernel::{Control, Span};
 use pascal_scheduler::each;
 use pascal_sieve::{Sieve, Verdicts};
 
-use super::{List, Only, PIECE, factored, is_narrow};
+use super::{List, Only, PIECE, block_bytes, factored, is_narrow};
 use crate::{Backend, Error, ErrorKind, Result, Task};
 
 /// The numbers whose primes are written between two reports of progress.
@@ -42,9 +42,10 @@ impl Task<'_, List> {
             })?;
             return Ok(count);
         }
-        let mut sieves: Vec<_> =
-            segments.clone().take(context.threads).map(|_| Sieve::new(backend, 0)).collect();
-        context.threads = sieves.len();
+        context.threads = segments.clone().take(context.threads).count();
+        let each_thread = block_bytes(span, Some(Only::Primes), backend);
+        context.fit_threads(&|threads| each_thread * threads as u64)?;
+        let mut sieves: Vec<_> = (0..context.threads).map(|_| Sieve::new(backend, 0)).collect();
         context.controlled("numbers", |control| {
             control.plan(span.count());
             let mut unwritten = out;
@@ -72,6 +73,7 @@ impl Task<'_, List> {
         let places = out.chunks_mut(usize::try_from(len).unwrap_or(usize::MAX));
         let blocks: Vec<_> = span.chunks(len).zip(places).collect();
         context.threads = context.threads.min(blocks.len());
+        context.fit_threads(&|threads| block_bytes(span, None, backend) * threads as u64)?;
         context.controlled("numbers", |control| {
             control.plan(span.count());
             let write = |(block, out)| write_rows(block, narrow, backend, out, control);

@@ -12,7 +12,7 @@ use pascal_sieve::{Sieve, Verdicts};
 pub use wide::list_wide;
 
 use crate::choice::choice;
-use crate::memory::{check_room, push};
+use crate::memory::{check_room, check_working_room, push};
 use crate::record::{Layout, Text, record};
 use crate::run::{Context, range};
 use crate::{Backend, Error, Note, Record, Result, Task};
@@ -198,6 +198,19 @@ fn is_narrow(span: Span) -> bool {
     span.count() < span.last().isqrt() / FACTOR_OVER_ROWS
 }
 
+/// About the memory that one thread takes to decide a block of `span`.
+fn block_bytes(span: Span, only: Option<Only>, backend: Backend) -> u64 {
+    if is_narrow(span) {
+        0
+    } else if only == Some(Only::Primes) {
+        let len = Sieve::new(backend, 0).whole_segment(span.last()).min(span.count());
+        // The segment is kept beside the sieve's own memory, at one byte for 38 numbers.
+        len / 38 + pascal_sweep::sieve_bytes(len, span.last())[0]
+    } else {
+        2 * Verdicts::best_len(span.last()).min(span.count())
+    }
+}
+
 /// Decides `span` block by block, and shows `visit` up to `at_once` pieces of a block at a time.
 fn each_round(
     span: Option<Span>,
@@ -208,6 +221,7 @@ fn each_round(
     visit: &mut dyn FnMut(&[Span], Decided) -> Result<()>,
 ) -> Result<()> {
     let Some(span) = span else { return Ok(()) };
+    check_working_room(block_bytes(span, only, backend), 1)?;
     control.plan(span.count());
     let (mut rest, mut sieve) = (Some(span), Sieve::new(backend, 0));
     while let Some(left) = rest {

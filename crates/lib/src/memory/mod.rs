@@ -2,18 +2,28 @@
 
 #![expect(clippy::missing_errors_doc, reason = "each fails if the memory is not there")]
 
+mod cgroup;
+
 use std::io::{self, Write};
+use std::path::Path;
 
 use crate::{Error, ErrorKind, Result};
 
+/// Asking the system what is free takes longer than filling less than this does.
+const WORTH_ASKING: u64 = 1 << 24;
+
 /// Whether `bytes` more can be had.
 pub(crate) fn has_room(bytes: u64) -> bool {
-    check_room(bytes).is_ok()
+    let is_within_limit =
+        || !cfg!(target_os = "linux") || cgroup::room(Path::new("/")).is_none_or(|it| bytes <= it);
+    // A system that overcommits grants more than it has, and kills the process that then uses it.
+    (bytes < WORTH_ASKING || (is_within_limit() && is_free(bytes)))
+        && pascal_kernel::can_reserve(bytes)
 }
 
 /// Fails unless `bytes` more can be had.
 pub fn check_room(bytes: u64) -> Result<()> {
-    if is_free(bytes) && pascal_kernel::can_reserve(bytes) {
+    if has_room(bytes) {
         return Ok(());
     }
     let needed = match bytes >> 20 {
@@ -39,24 +49,22 @@ pub(crate) fn check_working_room(bytes: u64, threads: usize) -> Result<()> {
     ))
 }
 
-/// A system that overcommits grants more than it has, and kills the process that then uses it.
+/// The most threads, up to `asked`, that there is room for. `bytes` gives the memory that the work takes
+/// on a number of threads.
+pub(crate) fn threads_that_fit(asked: usize, bytes: &dyn Fn(usize) -> u64) -> Result<usize> {
+    (1..=asked).rev().find(|&threads| has_room(bytes(threads))).ok_or_else(|| {
+        let needed = bytes(1).div_ceil(1 << 20);
+        let message =
+            format_args!("out of memory: even on one thread this takes about {needed} MiB");
+        Error::new(ErrorKind::Memory, message)
+    })
+}
+
 #[cfg(feature = "free-memory")]
 fn is_free(bytes: u64) -> bool {
-    /// Asking takes longer than filling less than this does.
-    const WORTH_ASKING: u64 = 1 << 24;
-    if bytes < WORTH_ASKING {
-        return true;
-    }
     let mut system = sysinfo::System::new();
     system.refresh_memory();
-    if system.total_memory() == 0 {
-        return true;
-    }
-    // A container's cached files count as used, but give way. Only its processes' own memory does not.
-    let in_container = (system.cgroup_limits())
-        .filter(|limits| limits.total_memory < system.total_memory())
-        .map_or(u64::MAX, |limits| limits.total_memory.saturating_sub(limits.rss));
-    bytes <= in_container.min(system.available_memory() + system.free_swap())
+    system.total_memory() == 0 || bytes <= system.available_memory() + system.free_swap()
 }
 
 #[cfg(not(feature = "free-memory"))]
