@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::json;
 
 /// The most differences that are listed for one field, such as `results.by_row`.
-const MAX_LISTED: usize = 100;
+pub(crate) const MAX_LISTED: usize = 100;
 
 #[derive(Default)]
 pub(crate) struct Differences {

@@ -3,7 +3,7 @@
 //! | Report | Method |
 //! |---|---|
 //! | `sweep` | `recount`, by Legendre's recurrence; or `resieve`, the second sieve, in a high window |
-//! | `pseudoprimes` | `plain-test`: the test as it is defined, on one N at a time |
+//! | `pseudoprimes` | `plain-test`: the test as it is defined, on each listed N and along each prime's progressions |
 //! | `census` | `plain-rule`: every cell by additions, without a factor of N or the mirror symmetry |
 //! | `lucas` | `reduced-ratio`: each term from the one before; or `closed-forms`, if that takes long |
 //!
@@ -18,16 +18,17 @@
 )]
 
 mod census;
-mod crew;
 mod differences;
 mod factor;
 mod lucas;
+mod modular;
 mod pseudoprimes;
 mod sweep;
+mod threads;
 
-use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span, Stopped};
 use pascal_report::census::Census;
 use pascal_report::consistency::Contradiction;
 use pascal_report::lucas::Saved as Lucas;
@@ -37,18 +38,28 @@ use pascal_report::sweep::Sweep;
 use pascal_report::verify::{File, Sample, Status};
 use pascal_report::{Body, Json, Range};
 
-use crate::crew::Crew;
 use crate::differences::Differences;
+
+/// The greatest [`Options::effort`].
+pub const MAX_EFFORT: u64 = 1_000_000;
 
 /// How to verify.
 #[derive(Debug, Clone, Copy)]
 pub struct Options {
-    /// With one, all the work is done on the calling thread.
-    pub threads: usize,
     /// Chooses the sample of a long census or search.
     pub seed: u64,
     /// Take no sample, however long the whole takes.
     pub whole: bool,
+    /// The work that a sample may take, as a multiple of the default: from 1 to [`MAX_EFFORT`].
+    pub effort: u64,
+}
+
+impl Options {
+    fn sample(self, checked: u64, of: u64) -> Sample {
+        let mut sample = Sample::new(self.seed, checked, of);
+        sample.effort = Some(self.effort);
+        sample
+    }
 }
 
 /// Why a file is neither confirmed nor refuted.
@@ -71,15 +82,39 @@ pub enum Error {
     /// The recount could not have this many bytes.
     #[error("out of memory: the recount needs {} MB", .0 / 1_000_000)]
     Memory(u64),
-    /// The system would not start a thread.
-    #[error("cannot start another thread, so try fewer: {0}")]
-    Pool(#[from] rayon::ThreadPoolBuildError),
-    /// A worker failed.
+    /// The second sieve failed, or was stopped.
     #[error(transparent)]
-    Scheduler(#[from] pascal_scheduler::Error),
+    SecondSieve(#[from] pascal_resieve::Error),
     /// The caller stopped it.
-    #[error("the verification was stopped")]
-    Stopped,
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+}
+
+/// Confirms or refutes each of `subjects`. Progress is counted in the numbers that they report on.
+///
+/// # Errors
+/// If the work fails, or is stopped.
+pub fn verify(
+    subjects: Vec<Subject>,
+    options: Options,
+    control: &Control,
+) -> Result<Vec<File>, Error> {
+    control.plan(subjects.iter().map(Subject::count).fold(0, u64::saturating_add));
+    let verify = |subject: Subject| {
+        // Each method counts its work in steps of its own, which are scaled to numbers here.
+        let (count, reported) = (subject.count(), AtomicU64::new(0));
+        let reach =
+            |done: u64| control.advance(done.saturating_sub(reported.fetch_max(done, Relaxed)));
+        let watch = |done: u64, total: u64| {
+            reach(
+                (u128::from(done.min(total)) * u128::from(count) / u128::from(total.max(1))) as u64,
+            )
+        };
+        let file = subject.verify(options, &Control::new(&watch).on_threads(control.threads()))?;
+        reach(count)?;
+        Ok(file)
+    };
+    subjects.into_iter().map(verify).collect()
 }
 
 /// A report that has been read, and is ready to be verified.
@@ -115,7 +150,7 @@ impl Subject {
     }
 
     /// How many numbers it reports on.
-    pub fn count(&self) -> u64 {
+    fn count(&self) -> u64 {
         self.span().map_or(0, Span::count)
     }
 
@@ -123,30 +158,20 @@ impl Subject {
         self.numbers.and_then(|range| Span::new(range.from, range.to))
     }
 
-    /// Confirms or refutes it. `watch` is called often, on the calling thread, with the share of the
-    /// work that is done.
-    ///
-    /// # Errors
-    /// If the work fails, or `watch` breaks.
-    pub fn verify(
-        self,
-        options: Options,
-        watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
-    ) -> Result<File, Error> {
+    fn verify(self, options: Options, control: &Control) -> Result<File, Error> {
         let span = self.span();
         let in_results = self.contradictions.iter().all(|one| one.field.starts_with("results."));
         let finding = if self.contradictions.is_empty()
             || (in_results && self.body.is_quick_to_derive(span))
         {
-            self.body.derive(span, options, &mut Crew::new(options.threads, watch)?)?
+            self.body.derive(span, options, control)?
         } else {
             Finding {
                 method: "consistency",
-                covers: Vec::new(),
                 omits: vec!["results"],
-                sample: None,
                 note: "The document contradicts itself, so nothing was derived again.".into(),
                 differences: self.contradictions.into_iter().collect(),
+                ..Finding::default()
             }
         };
 
@@ -157,6 +182,7 @@ impl Subject {
         file.command = self.command.into();
         file.numbers = self.numbers;
         file.status = if listed.is_empty() { Status::Confirmed } else { Status::Refuted };
+        file.shown = finding.shown.filter(|_| listed.is_empty());
         file.method = finding.method.into();
         file.covers = strings(finding.covers);
         file.omits = strings(finding.omits);
@@ -169,13 +195,13 @@ impl Subject {
 }
 
 /// A report that can be derived again.
-trait Derivable {
+trait Derivable: Send {
     /// Derives the results for `numbers` again, and compares.
     fn derive(
         &self,
         numbers: Option<Span>,
         options: Options,
-        crew: &mut Crew,
+        control: &Control,
     ) -> Result<Finding, Error>;
 
     /// Whether to derive even results that contradict themselves. That shows which of two fields
@@ -191,7 +217,9 @@ trait Derivable {
 }
 
 /// What a method covered and found. The fields are those of [`File`].
+#[derive(Default)]
 struct Finding {
+    shown: Option<String>,
     method: &'static str,
     covers: Vec<&'static str>,
     omits: Vec<&'static str>,

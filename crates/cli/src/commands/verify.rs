@@ -17,6 +17,7 @@ use crate::text::write_run;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pascal-tiling verify sweep.json
+  pascal-tiling verify carmichael.json --effort 10
   pascal-tiling verify shard-*.json --json
   pascal-tiling census --to 5000 --json | pascal-tiling verify - --whole")]
 pub(crate) struct Args {
@@ -28,7 +29,11 @@ pub(crate) struct Args {
     #[arg(long, value_name = "S", default_value = "0", value_parser = number)]
     seed: u64,
 
-    /// Take no sample, and derive every term of a Lucas diagonal, however long the whole takes
+    /// Work up to E times as long on a report that is too long to check in full, and check more of it
+    #[arg(long, value_name = "E", default_value = "1", value_parser = number)]
+    effort: u64,
+
+    /// Check all of every report, however long that takes
     #[arg(long)]
     whole: bool,
 
@@ -42,7 +47,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
         ensure!(!same, "the outcome would replace {}: give --out another name", file.display());
     }
     args.report.check()?;
-    let task = pascal_tiling::verify(documents(&args.files)?).seed(args.seed).whole(args.whole);
+    let task = pascal_tiling::verify(documents(&args.files)?);
+    let task = task.seed(args.seed).effort(args.effort).whole(args.whole);
     let outcome = context.attend(task, "Shards can be verified on separate machines.").run()?;
     args.report.emit(&outcome, |out| write(out, &outcome))?;
     Ok(if outcome.results.all_confirmed() { Status::Done } else { Status::Disagreement })
@@ -62,7 +68,11 @@ fn write_file(out: &mut impl Write, file: &File) -> io::Result<()> {
     let File { command, method, note, .. } = file;
     let status = if file.status == format::Status::Confirmed { "confirmed" } else { "refuted" };
     let numbers = file.numbers.map_or("no numbers".into(), |numbers| numbers.to_string());
-    writeln!(out, "{}: {status} by {method} ({command}, {numbers})", printable(&file.file))?;
+    let name = printable(&file.file);
+    match &file.shown {
+        Some(shown) => writeln!(out, "{name}: {shown} ({command}, {numbers}, by {method})")?,
+        None => writeln!(out, "{name}: {status} by {method} ({command}, {numbers})")?,
+    }
     for Difference { field, reported, found, reason, .. } in &file.differences {
         let reason = reason.clone().unwrap_or_else(|| {
             if found.is_null() {

@@ -11,6 +11,19 @@ use crate::formats::fixture;
 use crate::merge::read;
 use crate::support::{assert_refuses, command, json, success};
 
+/// Every test that has pseudoprimes, but `catalan`.
+const TESTS_WITH_PROGRESSIONS: &[&str] = &[
+    "fermat",
+    "euler-jacobi",
+    "strong",
+    "carmichael",
+    "fibonacci",
+    "frobenius",
+    "lucas",
+    "strong-lucas",
+    "extra-strong-lucas",
+];
+
 /// The entry for `document`, whose status must fit the exit code.
 #[track_caller]
 fn outcome(document: &Value, options: &str) -> Value {
@@ -137,6 +150,13 @@ fn the_statistics_of_wrong_rows_are_refuted() {
 }
 
 #[test]
+fn a_prediction_is_never_covered() {
+    let sweep = json("sweep --to 1000");
+    assert_eq!(outcome(&sweep, "")["omits"], json!(["verdicts", "predicted"]));
+    assert_eq!(outcome(&read(&fixture("sweep", ".json")), "")["omits"], json!(["verdicts"]));
+}
+
+#[test]
 fn a_sweep_that_failed_its_own_check_is_refuted() {
     let failed = altered(&json("sweep --to 100"), "/check/disagreements", json!(1));
     assert_eq!(fields(&outcome(&failed, "")), ["check.disagreements"]);
@@ -162,14 +182,78 @@ fn a_wrong_missing_or_spurious_pseudoprime_is_refuted() {
     }
 }
 
-#[test]
-fn a_long_search_is_sampled_and_says_so() {
-    let mut emptied = json("pseudoprimes --test strong --to 100");
-    emptied["range"]["to"] = 1_000_000_000.into();
-    let file = outcome(&emptied, "--seed 7");
-    assert_eq!(fields(&file)[0], "results.pseudoprimes[n=2047]");
-    assert_eq!(file["sample"], json!({"seed": 7, "checked": 10_000_000, "of": 999_999_999}));
+/// The first line of the text for `document`, which must not be refuted.
+fn first_line(document: &Value) -> String {
+    let text = success(command("verify r").current_dir(saved(document).path()));
+    text.lines().next().unwrap().into()
+}
+
+/// The list without the entries that `is_lost` picks by their place, and with its count mended.
+fn without(list: &Value, is_lost: impl Fn(usize) -> bool) -> Value {
+    let entries = list["results"]["pseudoprimes"].as_array().unwrap().iter().enumerate();
+    let kept: Vec<_> = entries.filter(|&(place, _)| !is_lost(place)).map(|it| it.1).collect();
+    altered(list, "/results", json!({"count": kept.len(), "pseudoprimes": kept}))
+}
+
+/// The percentage of `list` that the search for omissions finds by itself.
+fn share_found(list: &Value, options: &str) -> u64 {
+    let file = outcome(list, options);
     assert_eq!(file["omits"], json!(["count", "completeness"]));
+    assert_eq!(fields(&file), [""; 0]);
+    100 * file["sample"]["rediscovered"].as_u64().unwrap()
+        / list["results"]["count"].as_u64().unwrap()
+}
+
+#[test]
+fn a_long_list_is_searched_again_and_the_first_line_gives_the_share_found() {
+    let list = json("pseudoprimes --test fermat --to 1e9");
+    let share = share_found(&list, "--threads 1");
+    assert!((90..100).contains(&share), "{share}");
+    let shown = format!("r: every entry holds; a second search found {share}% of them, and none");
+    let line = first_line(&list);
+    assert!(line.starts_with(&shown) && !line.contains("confirmed"), "{line}");
+}
+
+#[test]
+fn a_long_list_that_has_lost_its_last_tenth_is_refuted_alike_on_any_threads() {
+    let short = without(&json("pseudoprimes --test carmichael --to 1e9"), |place| place >= 582);
+    let file = outcome(&short, "--seed 7 --effort 2 --threads 3");
+    assert!((58..=64).contains(&fields(&file).len()), "{file}");
+    assert_eq!([&file["sample"]["seed"], &file["sample"]["effort"]], [7, 2]);
+    assert_eq!(file["shown"], Value::Null);
+    assert_eq!(file, outcome(&short, "--seed 7 --effort 2 --threads 1"));
+}
+
+#[test]
+#[ignore = "takes some minutes"]
+fn four_fifths_of_every_list_to_1e11_are_found() {
+    for test in TESTS_WITH_PROGRESSIONS {
+        let share = share_found(&json(&format!("pseudoprimes --test {test} --to 1e11")), "");
+        assert!(share >= 80, "{test}: {share}%");
+    }
+}
+
+#[test]
+#[ignore = "takes some minutes"]
+fn a_high_list_that_has_lost_a_tenth_is_refuted_and_more_effort_finds_more() {
+    let list = json("pseudoprimes --test fermat --from 1e16 --dist 1e13");
+    assert_eq!(outcome(&without(&list, |place| place % 10 == 5), "")["status"], "refuted");
+    assert!(share_found(&list, "") < share_found(&list, "--effort 4"));
+}
+
+#[test]
+fn listed_factors_are_checked() {
+    let mut list = json("pseudoprimes --test carmichael --to 2000");
+    let factors = [json!([3, 11, 17]), json!([5, 13, 17]), json!([7, 13, 19])];
+    for (place, factors) in factors.into_iter().enumerate() {
+        list["results"]["pseudoprimes"][place]["factors"] = factors;
+    }
+    let file = outcome(&list, "");
+    assert_eq!((fields(&file), &file["covers"][2]), (vec![], &json!("factors")));
+    for wrong in [json!([7, 247]), json!([7, 19, 13]), json!([7, 13]), json!([])] {
+        let file = outcome(&altered(&list, "/results/pseudoprimes/2/factors", wrong), "");
+        assert_eq!(fields(&file), ["results.pseudoprimes[n=1729].factors"]);
+    }
 }
 
 #[test]
@@ -189,6 +273,8 @@ fn a_catalan_list_is_checked_at_every_prime_square_too() {
     );
     assert_eq!(file["omits"], json!(["count", "completeness"]));
     assert!(file["note"].as_str().unwrap().contains("each square of a prime"));
+    let line = first_line(&json("pseudoprimes --test catalan --from 1e12 --dist 1e6"));
+    assert!(line.starts_with("r: every entry holds; completeness is unchecked ("), "{line}");
 }
 
 #[test]
@@ -220,6 +306,14 @@ fn each_field_of_a_census_is_refuted() {
         &altered(&more, "/results/density", json!(15.0 / 45.0)),
         &["numbers[n=9].nonzero", "density", "grid[0][0]"],
     );
+}
+
+#[test]
+#[ignore = "takes some seconds"]
+fn a_census_that_is_only_sampled_says_so_in_its_first_line() {
+    let line = first_line(&json("census --from 100000 --to 100001"));
+    let shown = "r: every first counterexample holds, and so do the counts for 1 of the 2 numbers";
+    assert!(line.starts_with(shown), "{line}");
 }
 
 #[test]
@@ -270,6 +364,8 @@ fn lucas_diagonals_are_confirmed() {
         assert_confirmed(&format!("lucas {question}"), "reduced-ratio");
     }
     assert_confirmed("lucas 2^62-2 --terms none", "closed-forms");
+    assert!(first_line(&json("lucas 2^62-2 --terms none")).contains("the terms are unchecked"));
+    assert!(first_line(&json("lucas 77 --exact")).contains("the exact terms are unchecked"));
     let old = outcome(&read(&fixture("lucas", ".json")), "");
     assert_eq!(old["covers"], json!(["count", "sum", "verdict", "marks", "nonzero", "terms"]));
     assert_eq!((fields(&old), &old["omits"]), (vec![], &json!(["exact"])));
@@ -314,6 +410,8 @@ fn another_kind_of_document_is_refused_by_name() {
     let folder = saved(&json("matrix S 5"));
     let refuses = |line, cause| assert_refuses(command(line).current_dir(&folder), cause);
     refuses("verify r", "r is a \"matrix\" document");
+    refuses("verify r --effort 0", "effort must be from 1 to 1000000, not 0");
+    refuses("verify r --effort 2^64-1", "effort must be from 1 to 1000000");
     refuses("verify nowhere", "cannot read nowhere");
     refuses("verify - -", "only once");
     refuses("verify r --out ./r", "would replace r");
@@ -331,7 +429,7 @@ fn the_files_of_the_first_release_are_confirmed() {
 const QUICK_TO: u64 = 100_000_000_000_000;
 
 #[test]
-fn the_reference_results_are_confirmed() {
+fn no_reference_result_is_refuted() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results");
     let index = read(&folder.join("index.json"));
     let mut kinds = Vec::new();
@@ -341,7 +439,7 @@ fn the_reference_results_are_confirmed() {
         let kind = document["schema"].as_str().and_then(|schema| schema.split('/').nth(1));
         let Some(kind @ ("sweep" | "census" | "pseudoprimes")) = kind else { continue };
         if kind != "sweep" || document["range"]["to"].as_u64().unwrap() <= QUICK_TO {
-            assert!(success(command("verify").arg(&path)).contains(": confirmed"));
+            success(command("verify").arg(&path));
             kinds.push(kind.to_owned());
         }
     }

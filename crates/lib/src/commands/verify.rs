@@ -2,21 +2,24 @@
 
 use pascal_report::Document;
 use pascal_report::verify as format;
-use pascal_verify::{Options, Subject};
+use pascal_verify::{MAX_EFFORT, Options, Subject};
 
 use crate::error::ensure;
-use crate::{Error, ErrorKind, Progress, Result, Source, Task};
+use crate::{Error, ErrorKind, Result, Source, Task};
 
 /// The question of [`verify`].
 #[derive(Debug)]
 pub struct Verify<'a> {
     sources: Vec<Source<'a>>,
-    seed: u64,
-    whole: bool,
+    options: Options,
 }
 
 /// Derives sweeps, censuses, lists of pseudoprimes and Lucas diagonals again, by methods that share no
-/// code with those that made them. A report, a shard or a finished checkpoint is confirmed or refuted.
+/// code with those that made them. It takes reports, shards and finished checkpoints.
+///
+/// A file is refuted if anything in it differs from what was derived, and is otherwise confirmed. A
+/// long report is derived only in part. Its [`shown`](format::File::shown) then says how much was
+/// checked, such as the share of a list of pseudoprimes that a second search found by itself.
 ///
 /// ```
 /// let mut report = pascal_tiling::sweep(2..=1000).run()?;
@@ -32,30 +35,45 @@ pub fn verify<'a>(
     sources: impl IntoIterator<Item = impl Into<Source<'a>>>,
 ) -> Task<'a, Verify<'a>> {
     let sources = sources.into_iter().map(Into::into).collect();
-    Task::new(Verify { sources, seed: 0, whole: false })
+    Task::new(Verify { sources, options: Options { seed: 0, whole: false, effort: 1 } })
 }
 
 impl Task<'_, Verify<'_>> {
     /// Chooses the sample of a long census or list of pseudoprimes. The default is 0.
     pub fn seed(mut self, seed: u64) -> Self {
-        self.question.seed = seed;
+        self.question.options.seed = seed;
+        self
+    }
+
+    /// Allows this many times the default work for a report that is too long to derive in full.
+    /// The default is 1, and the limit is 1000000.
+    ///
+    /// With more effort, the search for missing pseudoprimes finds a greater share of a list, more
+    /// of a census is counted again, and the terms of a longer Lucas diagonal are derived.
+    pub fn effort(mut self, effort: u64) -> Self {
+        self.question.options.effort = effort;
         self
     }
 
     /// Takes no sample, however long the whole takes. A sweep is always derived whole.
     pub fn whole(mut self, whole: bool) -> Self {
-        self.question.whole = whole;
+        self.question.options.whole = whole;
         self
     }
 
     /// Verifies each document. One that is refuted is a result, not an error.
     ///
     /// # Errors
-    /// If there is no document, if one cannot be read, is unfinished or is of another kind, or if the
-    /// task is cancelled.
+    /// If there is no document, if one cannot be read, is unfinished or is of another kind, if the
+    /// effort is out of range, or if the task is cancelled.
     pub fn run(self) -> Result<Document<format::Verify>> {
-        let (Verify { sources, seed, whole }, mut context) = self.start()?;
+        let (Verify { sources, options }, mut context) = self.start()?;
         ensure!(!sources.is_empty(), "there is nothing to verify");
+        let effort = options.effort;
+        ensure!(
+            (1..=MAX_EFFORT).contains(&effort),
+            "the effort must be from 1 to {MAX_EFFORT}, not {effort}"
+        );
         // All are read first, so that a bad one costs no work.
         let read = |source: Source| {
             let (name, json) = source.open()?;
@@ -63,34 +81,19 @@ impl Task<'_, Verify<'_>> {
         };
         let subjects = sources.into_iter().map(read).collect::<Result<Vec<_>>>()?;
 
-        let options = Options { threads: context.threads, seed, whole };
-        let total = subjects.iter().map(Subject::count).fold(0, u64::saturating_add);
-        let (mut body, mut before) = (format::Verify::default(), 0_u64);
-        for subject in subjects {
-            let count = subject.count();
-            body.results.files.push(subject.verify(options, &mut |share| {
-                #[expect(
-                    clippy::cast_possible_truncation,
-                    clippy::cast_sign_loss,
-                    reason = "a count"
-                )]
-                let done = before.saturating_add(count.min((share * count as f64) as u64));
-                context.tick(Progress::even(done, total, "numbers"))
-            })?);
-            before = before.saturating_add(count);
-        }
+        let mut body = format::Verify::default();
+        body.results.files = context
+            .controlled("numbers", |control| pascal_verify::verify(subjects, options, control))?;
         Ok(Document::new(body, context.run()))
     }
 }
 
 impl From<pascal_verify::Error> for Error {
     fn from(error: pascal_verify::Error) -> Self {
-        use pascal_verify::Error::{Memory, Pool, Scheduler, Stopped};
+        use pascal_verify::Error::{Memory, Stopped};
         match error {
-            Stopped => Self::cancelled(),
-            Scheduler(cause) => cause.into(),
+            Stopped(_) => Self::cancelled(),
             Memory(_) => Self::new(ErrorKind::Memory, error),
-            Pool(_) => Self::new(ErrorKind::Io(std::io::ErrorKind::Other), error),
             _ => Self::input(error),
         }
     }

@@ -2,14 +2,11 @@
 
 mod plain;
 
-use std::ops::ControlFlow;
-
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 use pascal_report::census::{Census, Lines, Number};
-use pascal_report::verify::Sample;
+use pascal_scheduler::each;
 
 use self::plain::Places;
-use crate::crew::{Crew, List};
 use crate::differences::Differences;
 use crate::factor::witness;
 use crate::{Derivable, Error, Finding, Options};
@@ -17,7 +14,7 @@ use crate::{Derivable, Error, Finding, Options};
 /// The greatest N of any census.
 pub(crate) const MAX_N: u64 = 10_000_000;
 
-/// The most cells in a sample of more than one N: some seconds of work.
+/// The cells that each unit of effort allows: some seconds of work. One N is counted in any case.
 const SAMPLE_CELLS: u64 = 10_000_000_000;
 
 /// An N up to this is left to one thread. A greater one is shared among them all.
@@ -26,7 +23,12 @@ const ALONE_TO: u64 = 1 << 15;
 const FIRSTS: &str = "Each N's first counterexample was found by trial division.";
 
 impl Derivable for Census {
-    fn derive(&self, _: Option<Span>, options: Options, crew: &mut Crew) -> Result<Finding, Error> {
+    fn derive(
+        &self,
+        _: Option<Span>,
+        options: Options,
+        control: &Control,
+    ) -> Result<Finding, Error> {
         let results = &self.results;
         let all = results.numbers.as_slice();
         if let Some(last) = all.last().filter(|last| last.n > MAX_N) {
@@ -35,12 +37,14 @@ impl Derivable for Census {
         let chosen = choose(all, options);
         let side = results.grid.len();
         let places = Places::new(side, results.lines.as_ref().map(|lines| lines.rows.len()));
-        let nonzero = count(&chosen, &places, crew)?;
+        let nonzero = count(&chosen, &places, control)?;
 
         let mut differences = Differences::default();
+        let first = |number: &Number| control.poll().map(|()| witness(number.n));
+        let firsts = all.iter().map(first).collect::<Result<Vec<_>, _>>()?;
         differences.compare_each(
             |n| format!("results.numbers[n={n}].first"),
-            all.iter().map(|number| (number.n, number.first, witness(number.n))),
+            all.iter().zip(firsts).map(|(number, found)| (number.n, number.first, found)),
         );
         differences.compare_each(
             |n| format!("results.numbers[n={n}].nonzero"),
@@ -50,12 +54,15 @@ impl Derivable for Census {
         let mut finding = Finding {
             method: "plain-rule",
             covers: vec!["cells", "first"],
-            omits: Vec::new(),
-            sample: (checked < of).then(|| Sample::new(options.seed, checked, of)),
             note: format!("{FIRSTS} Every cell of every N was made again by additions."),
             differences,
+            ..Finding::default()
         };
         if checked < of {
+            finding.sample = Some(options.sample(checked, of));
+            finding.shown = Some(format!(
+                "every first counterexample holds, and so do the counts for {checked} of the {of} numbers"
+            ));
             finding.omits = vec!["nonzero", "density", "grid"];
             finding.note = format!(
                 "{FIRSTS} Every cell was made again by additions for a seeded sample, {checked} of \
@@ -116,7 +123,10 @@ fn choose(all: &[Number], options: Options) -> Vec<&Number> {
     let mut cells = 0;
     let mut chosen = Vec::new();
     for (_, number) in order {
-        if options.whole || chosen.is_empty() || cells + number.cells <= SAMPLE_CELLS {
+        if options.whole
+            || chosen.is_empty()
+            || cells + number.cells <= SAMPLE_CELLS * options.effort
+        {
             cells = number.cells.saturating_add(cells);
             chosen.push(number);
         }
@@ -126,23 +136,16 @@ fn choose(all: &[Number], options: Options) -> Vec<&Number> {
 }
 
 /// The counterexamples of each of the ascending `numbers`.
-fn count(numbers: &[&Number], places: &Places, crew: &mut Crew) -> Result<Vec<u64>, Error> {
-    let cost = |numbers: &[&Number]| numbers.iter().map(|it| (it.n as f64).powi(2)).sum::<f64>();
-    crew.plan(cost(numbers));
+fn count(numbers: &[&Number], places: &Places, control: &Control) -> Result<Vec<u64>, Error> {
+    control.plan(numbers.iter().map(|number| number.n.pow(2)).fold(0, u64::saturating_add));
     let (small, large) = numbers.split_at(numbers.partition_point(|number| number.n <= ALONE_TO));
-    let spans: Vec<Span> = small.iter().filter_map(|it| Span::new(it.n, it.n)).collect();
-    let List(mut counts) = crew.each_block(
-        &spans,
-        cost(small),
-        |_| 1,
-        |block, List(counts), _| {
-            let mut unwatched = |_| ControlFlow::Continue(());
-            let alone = &mut Crew::new(1, &mut unwatched)?;
-            counts.push((block.first(), plain::count(block.first() as usize, places, alone)?));
-            Ok(())
-        },
-    )?;
-    counts.sort_unstable();
-    let large = large.iter().map(|number| plain::count(number.n as usize, places, crew));
-    counts.into_iter().map(|(_, count)| Ok(count)).chain(large).collect()
+    let mut counts = each(control, small.to_vec(), |number| {
+        let count = plain::count(number.n as usize, places, &Control::new(&|_, _| control.poll()))?;
+        control.advance(number.n.pow(2))?;
+        Ok::<_, Error>(count)
+    })?;
+    for number in large {
+        counts.push(plain::count(number.n as usize, places, control)?);
+    }
+    Ok(counts)
 }

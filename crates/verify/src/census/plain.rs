@@ -9,8 +9,10 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use pascal_kernel::{Control, Step, Stopped};
+
 use crate::Error;
-use crate::crew::Crew;
+use crate::threads::for_each;
 
 const STEP: usize = 128;
 const TILE: usize = 4096;
@@ -49,12 +51,12 @@ impl Places {
     }
 }
 
-/// Adds the counterexamples of `n` to `places`, and returns how many there are. The crew advances
+/// Adds the counterexamples of `n` to `places`, and returns how many there are. `control` advances
 /// by N² in all. `n` is below 2^30.
-pub(super) fn count(n: usize, places: &Places, crew: &mut Crew) -> Result<u64, Error> {
+pub(super) fn count(n: usize, places: &Places, control: &Control) -> Result<u64, Error> {
     let modulus = i32::try_from(n).map_err(|_| Error::CensusTooLarge(n as u64))?;
     let whole = (0..n).step_by(STEP).map(|top| top..n.min(top + STEP));
-    let binomials = descend(modulus, &vec![1; n], whole, crew, |tile| tile.make(|_, _| {}))?;
+    let binomials = descend(modulus, &vec![1; n], whole, control, |tile| tile.make(|_, _| {}))?;
     let signed = |(i, &binomial): (usize, &i32)| if i % 2 == 0 { binomial } else { -binomial };
     let edge: Vec<i32> =
         binomials.iter().enumerate().map(|entry| (1 - signed(entry)).rem_euclid(modulus)).collect();
@@ -66,7 +68,7 @@ pub(super) fn count(n: usize, places: &Places, crew: &mut Crew) -> Result<u64, E
     let step_from = |top: usize| (top < n).then(|| top..band_end(top).min(top + STEP));
     let steps = std::iter::successors(step_from(0), |step| step_from(step.end));
     let nonzero = AtomicU64::new(0);
-    descend(modulus, &edge, steps, crew, |tile| {
+    descend(modulus, &edge, steps, control, |tile| {
         let (left, grid_row) = (tile.left, band(tile.rows.start) * places.side);
         let by_column = tile.count(places.lines.as_ref());
         let mut j = left;
@@ -86,17 +88,20 @@ fn descend(
     modulus: i32,
     edge: &[i32],
     steps: impl Iterator<Item = Range<usize>>,
-    crew: &mut Crew,
+    control: &Control,
     work: impl Fn(Tile) + Sync,
-) -> Result<Vec<i32>, Error> {
+) -> Result<Vec<i32>, Stopped> {
     // Both triangles are 0 to the right of their diagonal.
     let (mut above, mut below) = (vec![0; edge.len()], vec![0; edge.len()]);
     for rows in steps {
-        crew.each_chunk(&mut below[..rows.end], TILE, |left, last_row| {
+        let tiles = below[..rows.end].chunks_mut(TILE).enumerate();
+        for_each(control, tiles, |(index, last_row)| -> Step {
+            let left = index * TILE;
             work(Tile { modulus, edge, above: &above, rows: rows.clone(), left, last_row });
-        });
+            control.poll()
+        })?;
         std::mem::swap(&mut above, &mut below);
-        crew.advance(rows.len() as f64 * (rows.start + rows.end) as f64 / 2.0)?;
+        control.advance(rows.len() as u64 * (rows.start + rows.end) as u64 / 2)?;
     }
     Ok(above)
 }
@@ -164,7 +169,7 @@ impl Tile<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::crew::unwatched;
+    use crate::threads::unwatched;
 
     /// The grid and the three kinds of line, from X = A − sB.
     fn by_definition(n: usize, side: usize) -> [Vec<u64>; 4] {
@@ -189,7 +194,7 @@ mod tests {
         let small = (2..70).flat_map(|n| [(n, 1), (n, 3), (n, 32)]);
         for (n, side) in small.chain([(STEP, 1), (STEP + 1, 1), (TILE + 1, 7), (TILE + 300, 2)]) {
             let places = Places::new(side, Some(n));
-            let nonzero = unwatched(1 + n / TILE, |crew| count(n, &places, crew));
+            let nonzero = unwatched(1 + n / TILE, |control| count(n, &places, control));
             let [rows, columns, diagonals] = places.lines.unwrap();
             let found =
                 [places.grid, rows, columns, diagonals].map(|it| it.values().collect::<Vec<_>>());

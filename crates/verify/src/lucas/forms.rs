@@ -1,15 +1,11 @@
 //! The totals that have a closed form. docs/mathematics.md proves those for the count.
 
-use super::arithmetic::{add, mul};
+use crate::modular::Modulus;
 
-/// L(n) − 1 mod n. If x² = x + 1 and x^n = a·x + b, then L(n) = a + 2b.
+/// L(n) − 1 mod n.
 pub(super) fn sum(n: u64) -> u64 {
-    let (a, b) = (0..u64::BITS).rev().fold((0, 1), |(a, b), bit| {
-        let (aa, ab) = (mul(a, a, n), mul(a, b, n));
-        let (a, b) = (add(aa, add(ab, ab, n), n), add(aa, mul(b, b, n), n));
-        if n >> bit & 1 == 1 { (add(a, b, n), a) } else { (a, b) }
-    });
-    add(add(a, n - 1, n), add(b, b, n), n)
+    let modulus = Modulus::new(n);
+    modulus.sub(modulus.lucas(1, -1, n.into()).1, 1)
 }
 
 /// The number of nonzero terms, for a prime power or a product of two primes. `factors` ascend.

@@ -1,36 +1,40 @@
 //! A Lucas diagonal: its totals from closed forms, and its terms from their ratios if that is quick.
 
-mod arithmetic;
 mod forms;
 mod ratio;
 
 use std::collections::HashSet;
 
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 use pascal_report::Range;
 use pascal_report::lucas::{Mark, Saved, Term};
 use pascal_report::verify::Difference;
 use serde_json::{Value, json};
 
-use crate::crew::Crew;
 use crate::differences::Differences;
+use crate::factor::split;
+use crate::modular::gcd;
 use crate::{Derivable, Error, Finding, Options};
 
-/// More steps than this, which are some seconds of work, are taken only if the whole is asked for.
+/// The steps that each unit of effort allows: some seconds of work.
 const MAX_STEPS: u64 = 50_000_000;
 
 const ALWAYS: &str = "The sum was compared with L(N) − 1, and the marks with the primes of N.";
+const NO_TERMS: &str = "the sum, the verdict and the marks hold; the terms are unchecked";
 
 impl Derivable for Saved {
-    fn derive(&self, _: Option<Span>, options: Options, crew: &mut Crew) -> Result<Finding, Error> {
+    fn derive(
+        &self,
+        _: Option<Span>,
+        options: Options,
+        control: &Control,
+    ) -> Result<Finding, Error> {
         let (n, totals) = (self.n, &self.results.totals);
         let mut finding = Finding {
             method: "closed-forms",
             covers: vec!["count", "sum", "verdict", "marks"],
-            omits: Vec::new(),
-            sample: None,
             note: ALWAYS.into(),
-            differences: Differences::default(),
+            ..Finding::default()
         };
         let differences = &mut finding.differences;
         let sum = forms::sum(n);
@@ -45,8 +49,8 @@ impl Derivable for Saved {
         if let Some(factors) = factors(n, &totals.marks) {
             differences.compare("results.marks", &totals.marks, &marks(n, &factors));
             let steps = ratio::steps(n, &factors);
-            let more = if options.whole || steps <= MAX_STEPS {
-                compare_terms(self, &factors, crew, differences)?;
+            let more = if options.whole || steps <= MAX_STEPS * options.effort {
+                compare_terms(self, &factors, control, differences)?;
                 finding.method = "reduced-ratio";
                 finding.covers.append(&mut of_terms);
                 "Every term was derived again, modulo each prime power of N.".into()
@@ -55,7 +59,11 @@ impl Derivable for Saved {
                     differences.compare("results.nonzero", &totals.nonzero, &nonzero);
                     finding.covers.push(of_terms.remove(0));
                 }
-                format!("No term was derived again: that takes {steps} steps, and needs --whole.")
+                finding.shown = Some(NO_TERMS.into());
+                format!(
+                    "No term was derived again. That takes {steps} steps, so it needs more effort, \
+                     or --whole."
+                )
             };
             finding.note = format!("{ALWAYS} {more}");
         } else {
@@ -65,6 +73,9 @@ impl Derivable for Saved {
         finding.omits = of_terms;
         if self.results.terms.iter().any(|term| term.exact.is_some()) {
             finding.omits.push("exact");
+            finding
+                .shown
+                .get_or_insert("every residue holds; the exact terms are unchecked".into());
         }
         Ok(finding)
     }
@@ -82,7 +93,7 @@ fn factors(n: u64, marks: &[Mark]) -> Option<Vec<(u64, u32)>> {
     primes.dedup();
     let (mut rest, mut factors) = (n, Vec::new());
     for prime in primes.into_iter().filter(|&q| primal::is_prime(q)) {
-        let (times, left) = ratio::split(rest, prime);
+        let (times, left) = split(rest, prime);
         rest = left;
         factors.push((prime, times as u32));
     }
@@ -103,12 +114,12 @@ fn marks(n: u64, factors: &[(u64, u32)]) -> Vec<Mark> {
 fn compare_terms(
     saved: &Saved,
     factors: &[(u64, u32)],
-    crew: &mut Crew,
+    control: &Control,
     differences: &mut Differences,
 ) -> Result<(), Error> {
     let (listed, totals) = (&saved.results.terms, &saved.results.totals);
     let (mut residues, mut nonzero, mut values) = (vec![0; listed.len()], 0, HashSet::new());
-    ratio::each_nonzero(saved.n, factors, crew, |j, residue| {
+    ratio::each_nonzero(saved.n, factors, control, |j, residue| {
         nonzero += 1;
         values.try_reserve(1).map_err(|_| Error::Memory(20 * values.len() as u64))?;
         values.insert(residue);
@@ -125,8 +136,8 @@ fn compare_terms(
     let field = |name| move |j| format!("results.terms[j={j}]{name}");
     let pairs = listed.iter().zip(residues).map(|(term, found)| (term.j, term.residue, found));
     differences.compare_each(field(".residue"), pairs);
-    let gcd = |&Term { j, gcd, .. }: &Term| (j, gcd, arithmetic::gcd(saved.n, j + 1));
-    differences.compare_each(field(".gcd"), listed.iter().map(gcd));
+    let gcds = |term: &Term| (term.j, term.gcd, gcd(saved.n, term.j + 1));
+    differences.compare_each(field(".gcd"), listed.iter().map(gcds));
     if saved.listed == "marked" {
         let strays = listed.iter().filter(|term| totals.marks.iter().all(|mark| mark.j != term.j));
         differences.compare_each(field(""), strays.map(|term| (term.j, Some(term), None)));
@@ -137,7 +148,7 @@ fn compare_terms(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::crew::unwatched;
+    use crate::threads::unwatched;
 
     /// The terms mod n by additions alone: T(m,k) = T(m−1,k) + T(m−2,k−1), from T(0,0) = 2.
     fn by_additions(n: u64) -> Vec<u64> {
@@ -159,8 +170,8 @@ mod tests {
             let factors: Vec<_> = factors.map(|(p, e)| (p as u64, e as u32)).collect();
             let mut terms = vec![0; n as usize / 2];
             let mut nonzero = 0;
-            unwatched(1, |crew| {
-                ratio::each_nonzero(n, &factors, crew, |j, residue| {
+            unwatched(1, |control| {
+                ratio::each_nonzero(n, &factors, control, |j, residue| {
                     (terms[j as usize], nonzero) = (residue, nonzero + 1);
                     Ok(())
                 })

@@ -3,9 +3,11 @@
 //! Write T(N,k) for the term in column k − 1. Modulo a prime power p^e of N, it is 0 unless p divides
 //! k, and then it is T(N/p, k/p). So N/2p steps give every term mod p^e.
 
-use super::arithmetic::{add, mul, pow};
+use pascal_kernel::Control;
+
 use crate::Error;
-use crate::crew::Crew;
+use crate::factor::split;
+use crate::modular::Modulus;
 
 /// The steps for the least prime between two reports of progress.
 const BATCH: u64 = 1 << 14;
@@ -19,12 +21,13 @@ pub(super) fn steps(n: u64, factors: &[(u64, u32)]) -> u64 {
 pub(super) fn each_nonzero(
     n: u64,
     factors: &[(u64, u32)],
-    crew: &mut Crew,
+    control: &Control,
     mut take: impl FnMut(u64, u64) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let mut rows: Vec<_> = factors.iter().map(|&(p, e)| Reduced::new(n, p, e)).collect();
     let (mut last, mut shares) = (0, Vec::new());
-    crew.plan((n / 2) as f64);
+    let modulus = Modulus::new(n);
+    control.plan(n / 2);
     while last < n / 2 {
         let len = BATCH.saturating_mul(factors[0].0).min(n / 2 - last);
         last += len;
@@ -36,9 +39,9 @@ pub(super) fn each_nonzero(
         }
         shares.sort_unstable();
         for term in shares.chunk_by(|one, other| one.0 == other.0) {
-            take(term[0].0 - 1, term.iter().fold(0, |sum, &(_, share)| add(sum, share, n)))?;
+            take(term[0].0 - 1, term.iter().fold(0, |sum, &(_, share)| modulus.add(sum, share)))?;
         }
-        crew.advance(len as f64)?;
+        control.advance(len)?;
     }
     Ok(())
 }
@@ -48,7 +51,8 @@ struct Reduced {
     n: u64,
     prime: u64,
     exponent: u64,
-    power: u64,
+    modulo_power: Modulus,
+    modulo_n: Modulus,
     /// How many units there are mod p^e.
     units: u64,
     /// 1 mod p^e, and 0 mod the rest of N.
@@ -63,34 +67,38 @@ impl Reduced {
     fn new(n: u64, prime: u64, exponent: u32) -> Self {
         let power = prime.pow(exponent);
         let units = power - power / prime;
-        let (selector, exponent) = (pow(n / power, units, n), exponent.into());
-        Self { n, prime, exponent, power, units, selector, a: 0, times: 0, over: 1, under: 1 }
+        let (modulo_power, modulo_n) = (Modulus::new(power), Modulus::new(n));
+        let (selector, exponent) = (modulo_n.pow(n / power, units), exponent.into());
+        Self {
+            n,
+            prime,
+            exponent,
+            modulo_power,
+            modulo_n,
+            units,
+            selector,
+            a: 0,
+            times: 0,
+            over: 1,
+            under: 1,
+        }
     }
 
     /// Goes to the next a. Unless its term is 0 mod p^e, gives the term times the selector, mod N.
     fn step(&mut self) -> Option<u64> {
         self.a += 1;
-        let (m, a, power) = (self.n / self.prime, self.a, self.power);
+        let (m, a, power) = (self.n / self.prime, self.a, self.modulo_power);
         for factor in [m - 2 * a + 2, m - 2 * a + 1] {
             let (times, unit) = split(factor, self.prime);
-            (self.times, self.over) = (self.times + times, mul(self.over, unit, power));
+            (self.times, self.over) = (self.times + times, power.mul(self.over, unit));
         }
         for factor in [a, m - a] {
             let (times, unit) = split(factor, self.prime);
-            (self.times, self.under) = (self.times - times, mul(self.under, unit, power));
+            (self.times, self.under) = (self.times - times, power.mul(self.under, unit));
         }
         (self.times < self.exponent).then(|| {
-            let unit = mul(self.over, pow(self.under, self.units - 1, power), power);
-            mul(mul(unit, pow(self.prime, self.times, power), power), self.selector, self.n)
+            let unit = power.mul(self.over, power.pow(self.under, self.units - 1));
+            self.modulo_n.mul(self.selector, power.mul(unit, power.pow(self.prime, self.times)))
         })
     }
-}
-
-/// How many times `prime` divides a positive `value`, and what is left.
-pub(super) fn split(mut value: u64, prime: u64) -> (u64, u64) {
-    let mut times = 0;
-    while value.is_multiple_of(prime) {
-        (times, value) = (times + 1, value / prime);
-    }
-    (times, value)
 }

@@ -1,113 +1,99 @@
-//! A list of pseudoprimes: each belongs in it, and windows of the range hold no others.
+//! A list of pseudoprimes: each entry belongs in it, and a second search finds no others.
+//!
+//! All work here is counted in nanoseconds of a typical processor. It is estimated, and never read
+//! from a clock, so the outcome is the same on every machine and for any number of threads.
 
 mod catalan;
+mod found;
 mod plain;
+mod plan;
+mod progressions;
+mod rules;
 
-use pascal_kernel::Span;
-use pascal_report::pseudoprimes::{Pseudoprime, Pseudoprimes};
-use pascal_report::verify::Sample;
+use pascal_kernel::{Control, Span, Stopped};
+use pascal_report::pseudoprimes::{Pseudoprime, Pseudoprimes, Results};
+use pascal_scheduler::each;
 
-use crate::crew::{Crew, List};
-use crate::differences::Differences;
-use crate::factor::{witness, witness_of_product};
+use self::found::Found;
+use self::plain::Test;
+use self::plan::{Plan, WINDOWS};
+use crate::differences::{Differences, MAX_LISTED};
+use crate::factor::{prime_factors, witness, witness_of_product};
 use crate::{Derivable, Error, Finding, Options};
 
-/// A sample is this many windows, of this many numbers: some seconds of work.
-const WINDOWS: u64 = 250;
-const WINDOW_LEN: u64 = 40_000;
-/// The Catalan test takes time in proportion to √N, so its windows hold at most this over √N numbers.
-const CATALAN_WINDOW_WORK: u64 = 1 << 30;
+/// The entries that one thread takes at a time, and the work of checking one.
+const ENTRIES_PIECE: usize = 1 << 6;
+const ENTRY_COST: u64 = 10_000;
 
-/// The listed numbers that are checked between two reports of progress, and by one thread at a time.
-const BATCH: usize = 1 << 12;
-const CHUNK: usize = 16;
-
-/// Checking a listed number costs about as much as testing this many others.
-const LISTED_COST: f64 = 20.0;
-
-const LISTED: &str = "Each listed number was checked for its witness, and put to the plain test.";
+const ENTRIES: &str = "Each listed number was put to the plain test, and its witness was checked.";
 
 impl Derivable for Pseudoprimes {
     fn derive(
         &self,
         numbers: Option<Span>,
         options: Options,
-        crew: &mut Crew,
+        control: &Control,
     ) -> Result<Finding, Error> {
-        let test = plain::named(&self.test).ok_or_else(|| Error::NoPlainTest(self.test.clone()))?;
-        let base = self.base.unwrap_or_default();
-        let passes = |n| test(n, base);
-        let listed = self.results.pseudoprimes.as_slice();
-        let is_catalan = self.test == "catalan";
-        let len = match numbers {
-            Some(span) if is_catalan => {
-                (CATALAN_WINDOW_WORK / span.last().isqrt()).clamp(1, WINDOW_LEN)
-            }
-            _ => WINDOW_LEN,
-        };
-        let windows = numbers.map(|span| windows(span, len, options)).unwrap_or_default();
-        let checked: u64 = windows.iter().map(|window| window.count()).sum();
-        let of = numbers.map_or(0, Span::count);
-        // Two of the three known Catalan pseudoprimes are squares of primes, and those are few.
-        let roots = numbers
-            .filter(|_| is_catalan && checked < of)
-            .and_then(|span| Span::new((span.first() - 1).isqrt() + 1, span.last().isqrt()));
-        let squares_cost = if roots.is_some() { checked as f64 / 10.0 } else { 0.0 };
-        crew.plan(checked as f64 + squares_cost + LISTED_COST * listed.len() as f64);
+        let test = &Test::of(self).ok_or_else(|| Error::NoPlainTest(self.test.clone()))?;
+        let plan = numbers.map(|span| Plan::new(test, span, options, control)).transpose()?;
+        let listed = self.results.pseudoprimes.len() as u64;
+        control.plan(plan.as_ref().map_or(0, Plan::cost).saturating_add(listed * ENTRY_COST));
 
-        let mut differences = Differences::default();
-        check_listed(listed, passes, crew, &mut differences)?;
-        let is_listed = |n| listed.binary_search_by_key(&n, |one| one.n).is_ok();
-        let is_missing = |&n: &u64| passes(n) && !primal::is_prime(n) && !is_listed(n);
-        let List(mut missing) = crew.each_block(
-            &windows,
-            checked as f64,
-            |_| len.div_ceil(4),
-            |block, List(missing), _| {
-                missing.extend(block.numbers().filter(is_missing));
-                Ok(())
-            },
-        )?;
-        let List(squares) = crew.each_block(
-            roots.as_slice(),
-            squares_cost,
-            |_| WINDOW_LEN,
-            |block, List(squares), _| {
-                let roots =
-                    block.numbers().filter(|&p| primal::is_prime(p) && catalan::square_may_pass(p));
-                squares.extend(roots.map(|p| p * p).filter(is_missing));
-                Ok(())
-            },
-        )?;
-        missing.extend(squares);
-        missing.sort_unstable();
-        missing.dedup();
-        let entry = |n| (n, None, witness(n).map(|witness| Pseudoprime { n, witness }));
-        differences.compare_each(field, missing.into_iter().map(entry));
+        let mut differences = check_entries(&self.results, test, control)?;
+        let found = Found::new(&self.results.pseudoprimes);
+        plan.iter().try_for_each(|plan| plan.run(&found, control))?;
+        let missing = found.take_missing();
+        let entry = |&n| (n, None, witness(n).map(|witness| Pseudoprime { n, witness }));
+        differences.compare_each(field, missing.iter().take(MAX_LISTED).map(entry));
+        differences.unlisted += missing.len().saturating_sub(MAX_LISTED) as u64;
 
         let mut finding = Finding {
             method: "plain-test",
             covers: vec!["pseudoprimes", "witness"],
-            omits: Vec::new(),
-            sample: (checked < of).then(|| Sample::new(options.seed, checked, of)),
-            note: format!("{LISTED} Every other N of the range was put to that test too."),
+            note: format!("{ENTRIES} Every other N of the range was put to that test too."),
             differences,
+            ..Finding::default()
         };
-        if checked == of {
+        finding.covers.extend((!self.results.factors.is_empty()).then_some("factors"));
+        let Some(span) = numbers.filter(|_| !plan.as_ref().is_some_and(Plan::is_whole)) else {
             finding.covers.extend(["count", "completeness"]);
-        } else {
-            finding.omits.extend(["count", "completeness"]);
-            let squares = if is_catalan {
-                " So was each square of a prime that Morley's congruence allows."
-            } else {
-                ""
-            };
+            return Ok(finding);
+        };
+        let (tried, rediscovered) = (found.tried(), found.rediscovered());
+        let mut sample = options.sample(tried, span.count());
+        sample.rediscovered = Some(rediscovered);
+        finding.sample = Some(sample);
+        finding.omits = vec!["count", "completeness"];
+        if matches!(test, Test::Catalan) {
+            finding.shown = Some("every entry holds; completeness is unchecked".into());
             finding.note = format!(
-                "{LISTED} Of the range's {of} numbers, {checked} were put to that test, in {WINDOWS} \
-                 seeded windows.{squares} A pseudoprime that is missing outside those would not be noticed."
+                "{ENTRIES} The numbers of {WINDOWS} seeded windows were tried too, and so was each \
+                 square of a prime. Any other pseudoprime could be missing, and would not be noticed."
+            );
+        } else {
+            finding.shown = Some(shown(rediscovered, listed));
+            finding.note = format!(
+                "{ENTRIES} A second search tried {tried} numbers along the primes' progressions, and \
+                 found {rediscovered} of the {listed} listed numbers by itself. It can overlook a \
+                 missing number as easily as a listed one. More effort finds more."
             );
         }
         Ok(finding)
+    }
+}
+
+/// What a search that found nothing missing has shown. Its share of the list is rounded down, so
+/// that 100% means all.
+fn shown(rediscovered: u64, listed: u64) -> String {
+    match (100 * rediscovered).checked_div(listed) {
+        None => "the list is empty; a second search of part of the range found none either".into(),
+        Some(0) => format!(
+            "every entry holds; completeness is almost unchecked, since a second search found only \
+             {rediscovered} of the {listed}"
+        ),
+        Some(share) => format!(
+            "every entry holds; a second search found {share}% of them, and none that is missing"
+        ),
     }
 }
 
@@ -115,45 +101,35 @@ fn field(n: u64) -> String {
     format!("results.pseudoprimes[n={n}]")
 }
 
-/// The document is consistent, so each witness is a pair of factors, and each number composite.
-fn check_listed(
-    listed: &[Pseudoprime],
-    passes: impl Fn(u64) -> bool + Sync,
-    crew: &mut Crew,
-    differences: &mut Differences,
-) -> Result<(), Error> {
-    let mut found: Vec<Option<Pseudoprime>> = listed.iter().copied().map(Some).collect();
-    for batch in found.chunks_mut(BATCH) {
-        crew.each_chunk(batch, CHUNK, |_, chunk| {
-            for entry in chunk {
-                *entry = entry.filter(|one| passes(one.n)).map(|Pseudoprime { n, witness }| {
-                    Pseudoprime { n, witness: witness_of_product(witness.i, witness.residue) }
-                });
-            }
-        });
-        crew.advance(LISTED_COST * batch.len() as f64)?;
-    }
-    let pairs = || listed.iter().zip(&found);
-    let failing = pairs().filter(|(_, found)| found.is_none());
-    differences.compare_each(field, failing.map(|(one, _)| (one.n, Some(one), None)));
-    let witnesses = pairs().filter_map(|(one, &found)| Some((one.n, one.witness, found?.witness)));
-    differences.compare_each(|n| field(n) + ".witness", witnesses);
-    Ok(())
-}
-
-/// One window in each of equal parts of `span`. The outer two hold its ends, where faults gather.
-fn windows(span: Span, len: u64, options: Options) -> Vec<Span> {
-    if options.whole || span.count() <= WINDOWS * len {
-        return vec![span];
-    }
-    let mut random = fastrand::Rng::with_seed(options.seed);
-    let part_len = span.count() / WINDOWS;
-    let start = |part| match part {
-        0 => span.first(),
-        _ if part == WINDOWS - 1 => span.last() - (len - 1),
-        _ => span.first() + part * part_len + random.u64(..=part_len - len),
+/// Checks that each listed number passes `test`, and has the right witness and factors. The document
+/// is consistent, so each witness is a pair of factors, which shows that its number is composite.
+fn check_entries(
+    results: &Results,
+    test: &Test,
+    control: &Control,
+) -> Result<Differences, Stopped> {
+    let Results { pseudoprimes: listed, factors, .. } = results;
+    let derive = |&Pseudoprime { n, witness }: &Pseudoprime| {
+        Ok(test.passes(n, control)?.then(|| {
+            let primes = factors.contains_key(&n).then(|| prime_factors(n).collect::<Vec<_>>());
+            (witness_of_product(witness.i, witness.residue), primes)
+        }))
     };
-    (0..WINDOWS).map(start).filter_map(|start| Span::new(start, start + (len - 1))).collect()
+    let derived = each(control, listed.chunks(ENTRIES_PIECE).collect(), |piece| {
+        control.advance(piece.len() as u64 * ENTRY_COST)?;
+        piece.iter().map(derive).collect::<Result<Vec<_>, Stopped>>()
+    })?;
+
+    let mut differences = Differences::default();
+    let pairs = || listed.iter().zip(derived.iter().flatten());
+    let failing = pairs().filter(|(_, derived)| derived.is_none());
+    differences.compare_each(field, failing.map(|(one, _)| (one.n, Some(one), None)));
+    let passing = || pairs().filter_map(|(one, derived)| Some((one, derived.as_ref()?)));
+    let witnesses = passing().map(|(one, (witness, _))| (one.n, &one.witness, witness));
+    differences.compare_each(|n| field(n) + ".witness", witnesses);
+    let primes = passing().map(|(one, (_, primes))| (one.n, factors.get(&one.n), primes.as_ref()));
+    differences.compare_each(|n| field(n) + ".factors", primes);
+    Ok(differences)
 }
 
 #[cfg(test)]
@@ -161,17 +137,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn windows_are_disjoint_hold_both_ends_and_follow_the_seed() {
-        let windows = |span, options| windows(span, WINDOW_LEN, options);
-        let options = |seed| Options { threads: 1, seed, whole: false };
-        for (from, to) in [(2, 10_000_002), (2, u64::MAX), (u64::MAX - (1 << 30), u64::MAX)] {
-            let span = Span::new(from, to).unwrap();
-            let chosen = windows(span, options(0));
-            assert_eq!((chosen.len(), chosen[0].first(), chosen[249].last()), (250, from, to));
-            assert!(chosen.is_sorted_by(|a, b| a.last() < b.first()));
-            assert_eq!(chosen, windows(span, options(0)));
-            assert_eq!(chosen == windows(span, options(1)), to == 10_000_002);
-            assert_eq!(windows(span, Options { whole: true, ..options(0) }), [span]);
-        }
+    fn a_share_is_never_rounded_up() {
+        assert!(shown(9999, 10_000).contains("found 99% of them"));
+        assert!(shown(7, 7).contains("found 100% of them"));
+        assert!(shown(9, 1000).contains("unchecked") && shown(0, 0).contains("empty"));
     }
 }

@@ -1,225 +1,296 @@
-//! The classical tests as they are defined, in plain arithmetic. Each is asked only about composites.
+//! The classical tests as they are defined, in plain arithmetic. Only their verdicts on composites
+//! matter, so a prime that divides a base or a parameter need not pass.
 
-use crate::factor::least_factor_to;
+use pascal_kernel::{Control, Stopped};
+use pascal_report::pseudoprimes::Pseudoprimes;
 
-/// Whether the composite N passes, given the base of a test that takes one.
-pub(super) type Test = fn(u64, u64) -> bool;
+use crate::factor::prime_factors;
+use crate::modular::{Modulus, gcd, jacobi};
 
-/// The test that `--test` spells so.
-pub(super) fn named(name: &str) -> Option<Test> {
-    Some(match name {
-        "fermat" => fermat,
-        "euler-jacobi" => euler_jacobi,
-        "strong" => strong,
-        "fibonacci" => |n, _| fibonacci(n),
-        "lucas" => |n, _| lucas(n),
-        "strong-lucas" => |n, _| strong_lucas(n),
-        "bpsw" => |n, _| strong(n, 2) && strong_lucas(n),
-        "carmichael" => |n, _| carmichael(n),
-        "frobenius" => |n, _| frobenius(n),
-        "extra-strong-lucas" => |n, _| extra_strong_lucas(n),
-        "catalan" => |n, _| super::catalan::passes(n),
-        _ => return None,
-    })
+/// A test with its bases or parameters. A Lucas test that has none takes Selfridge's.
+pub(super) enum Test {
+    Fermat(Vec<u64>),
+    EulerJacobi(Vec<u64>),
+    Strong(Vec<u64>),
+    Carmichael,
+    Bpsw,
+    Fibonacci,
+    Lucas(Option<Quadratic>),
+    StrongLucas(Option<Quadratic>),
+    ExtraStrongLucas,
+    Frobenius(Quadratic),
+    Perrin,
+    Catalan,
 }
 
-pub(super) fn mul(a: u64, b: u64, n: u64) -> u64 {
-    (u128::from(a) * u128::from(b) % u128::from(n)) as u64
-}
+impl Test {
+    /// The test whose pseudoprimes `list` holds.
+    pub(super) fn of(list: &Pseudoprimes) -> Option<Self> {
+        let bases = if list.bases.is_empty() { list.base.as_slice() } else { &list.bases }.to_vec();
+        let fixed = list.p.zip(list.q).map(|(p, q)| Quadratic { p, q });
+        Some(match list.test.as_str() {
+            "fermat" => Self::Fermat(bases),
+            "euler-jacobi" => Self::EulerJacobi(bases),
+            "strong" => Self::Strong(bases),
+            "carmichael" => Self::Carmichael,
+            "bpsw" => Self::Bpsw,
+            "fibonacci" => Self::Fibonacci,
+            "lucas" => Self::Lucas(fixed),
+            "strong-lucas" => Self::StrongLucas(fixed),
+            "extra-strong-lucas" => Self::ExtraStrongLucas,
+            "frobenius" => Self::Frobenius(fixed.unwrap_or(Quadratic::FIBONACCI)),
+            "perrin" => Self::Perrin,
+            "catalan" => Self::Catalan,
+            _ => return None,
+        })
+    }
 
-/// Both are below `n`.
-fn add(a: u64, b: u64, n: u64) -> u64 {
-    if a >= n - b { a - (n - b) } else { a + b }
-}
+    /// Whether the composite `n` passes. Only the Catalan test is long enough to poll `control`.
+    pub(super) fn passes(&self, n: u64, control: &Control) -> Result<bool, Stopped> {
+        let or_selfridge = |fixed: Option<_>| fixed.or_else(|| choose(selfridge(), n));
+        Ok(match self {
+            Self::Fermat(bases) => bases.iter().all(|&a| fermat(n, a)),
+            Self::EulerJacobi(bases) => bases.iter().all(|&a| euler_jacobi(n, a)),
+            Self::Strong(bases) => bases.iter().all(|&a| strong(n, a)),
+            Self::Carmichael => carmichael(n),
+            Self::Bpsw => strong(n, 2) && Self::StrongLucas(None).passes(n, control)?,
+            Self::Fibonacci => Quadratic::FIBONACCI.terms(n, n.into()).1 == 1,
+            Self::Lucas(fixed) => or_selfridge(*fixed).is_some_and(|it| it.lucas(n)),
+            Self::StrongLucas(fixed) => or_selfridge(*fixed).is_some_and(|it| it.strong(n)),
+            Self::ExtraStrongLucas => choose(baillie(), n).is_some_and(|it| it.extra_strong(n)),
+            Self::Frobenius(quadratic) => quadratic.frobenius(n),
+            Self::Perrin => perrin(n),
+            Self::Catalan => super::catalan::passes(n, control)?,
+        })
+    }
 
-/// From the highest to the lowest.
-fn bits(k: u128) -> impl Iterator<Item = bool> {
-    (0..u128::BITS - k.leading_zeros()).rev().map(move |bit| k >> bit & 1 == 1)
-}
-
-pub(super) fn pow(a: u64, exponent: u64, n: u64) -> u64 {
-    bits(exponent.into()).fold(1, |power, bit| {
-        let square = mul(power, power, n);
-        if bit { mul(square, a, n) } else { square }
-    })
-}
-
-/// The Jacobi symbol (a/n), for an odd n.
-fn jacobi(a: u64, n: u64) -> i8 {
-    match a % n {
-        _ if n == 1 => 1,
-        0 => 0,
-        a if a % 2 == 0 => jacobi(a / 2, n) * if n % 8 == 3 || n % 8 == 5 { -1 } else { 1 },
-        a => jacobi(n, a) * if a % 4 == 3 && n % 4 == 3 { -1 } else { 1 },
+    /// The work of testing a number as large as `n`, which nearly always fails.
+    pub(super) fn cost(&self, n: u64) -> u64 {
+        let for_each_bit = match self {
+            Self::Fermat(_)
+            | Self::EulerJacobi(_)
+            | Self::Strong(_)
+            | Self::Carmichael
+            | Self::Bpsw => 6,
+            Self::Fibonacci => 15,
+            _ => 20,
+        };
+        for_each_bit * u64::from(n.ilog2())
     }
 }
 
 fn fermat(n: u64, a: u64) -> bool {
-    pow(a, n - 1, n) == 1
+    Modulus::new(n).pow(a, n - 1) == 1
 }
 
 fn euler_jacobi(n: u64, a: u64) -> bool {
     n % 2 == 1
-        && match jacobi(a, n) {
-            0 => false,
-            symbol => pow(a, n / 2, n) == if symbol == 1 { 1 } else { n - 1 },
+        && match Modulus::new(n).pow(a, n / 2) {
+            1 => jacobi(a.into(), n) == 1,
+            power => power == n - 1 && jacobi(a.into(), n) == -1,
         }
 }
 
 fn strong(n: u64, a: u64) -> bool {
     n % 2 == 1 && {
-        let twos = (n - 1).trailing_zeros();
-        let first = pow(a, (n - 1) >> twos, n);
-        let squares = std::iter::successors(Some(first), |&power| Some(mul(power, power, n)));
+        let (modulus, twos) = (Modulus::new(n), (n - 1).trailing_zeros());
+        let first = modulus.pow(a, (n - 1) >> twos);
+        let squares = std::iter::successors(Some(first), |&power| Some(modulus.mul(power, power)));
         first == 1 || squares.take(twos as usize).any(|power| power == n - 1)
     }
 }
 
 /// Korselt's criterion. A Carmichael number is odd, so base 2 spares nearly every N the factoring.
 fn carmichael(n: u64) -> bool {
-    if !fermat(n, 2) {
-        return false;
-    }
-    // It has at least three prime factors, so the least is at most ∛N.
-    let (mut rest, mut bound) = (n, 2 << (n.ilog2() / 3));
-    while rest > 1 {
-        let Some(p) = least_factor_to(rest, bound) else { return false };
-        (rest, bound) = (rest / p, n);
-        if rest.is_multiple_of(p) || !(n - 1).is_multiple_of(p - 1) {
-            return false;
-        }
-    }
-    true
+    let fits = |p: u64| !(n / p).is_multiple_of(p) && (n - 1).is_multiple_of(p - 1);
+    fermat(n, 2) && prime_factors(n).all(fits)
 }
 
-/// The a and b with x^k = a·x + b mod n, where x² = P·x − Q. P and −Q are given mod n.
-fn power_of_x(p: u64, minus_q: u64, k: u128, n: u64) -> (u64, u64) {
-    let times_p = |a| if p == 1 { a } else { mul(a, p, n) };
-    bits(k).fold((0, 1), |(a, b), bit| {
-        let (aa, ab) = (mul(a, a, n), mul(a, b, n));
-        let (a, b) =
-            (add(times_p(aa), add(ab, ab, n), n), add(mul(b, b, n), mul(aa, minus_q, n), n));
-        if bit { (add(times_p(a), b, n), mul(a, minus_q, n)) } else { (a, b) }
-    })
+/// The Nth Perrin number is the trace of x^N, and the traces of x², x and 1 are 2, 0 and 3.
+fn perrin(n: u64) -> bool {
+    let modulus = Modulus::new(n);
+    let [a, _, c] = modulus.cubic_power(n);
+    modulus.add(modulus.mul(a, 2), modulus.mul(c, 3)) == 0
 }
 
-/// U(k) and V(k) mod n. If x^k = a·x + b, they are a and P·a + 2b.
-fn lucas_terms(p: u64, minus_q: u64, k: u128, n: u64) -> (u64, u64) {
-    let (a, b) = power_of_x(p, minus_q, k, n);
-    (a, add(mul(a, p, n), add(b, b, n), n))
+/// x² − Px + Q.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Quadratic {
+    pub(super) p: i64,
+    pub(super) q: i64,
 }
 
-/// Modulo x² − x − 1, x^N is x or the other root, 1 − x, as it is for a prime with the same (5/N).
-fn frobenius(n: u64) -> bool {
-    n % 2 == 1
-        && match jacobi(5, n) {
-            0 => false,
-            symbol => {
-                power_of_x(1, 1, n.into(), n) == if symbol == 1 { (1, 0) } else { (n - 1, 1) }
-            }
-        }
+/// Selfridge's choices, whose discriminants are 5, −7, 9, −11, …
+pub(super) fn selfridge() -> impl Iterator<Item = Quadratic> {
+    (1..).flat_map(|size: i64| [-size, size + 1]).map(|q| Quadratic { p: 1, q })
 }
 
-fn extra_strong_lucas(n: u64) -> bool {
-    if n.is_multiple_of(2) || n.isqrt().pow(2) == n {
-        return false;
-    }
-    let mut p = 3;
-    while jacobi(p * p - 4, n) == 1 {
-        p += 1;
-    }
-    let even = u128::from(n) + 1;
-    let terms = |r: u32| lucas_terms(p % n, n - 1, even >> even.trailing_zeros() << r, n);
-    jacobi(p * p - 4, n) == -1
-        && ([(0, 2), (0, n - 2)].contains(&terms(0))
-            || (0..even.trailing_zeros() - 1).any(|r| terms(r).1 == 0))
+/// Baillie's choices for the extra strong test.
+pub(super) fn baillie() -> impl Iterator<Item = Quadratic> {
+    (3..).map(|p| Quadratic { p, q: 1 })
 }
 
-fn fibonacci(n: u64) -> bool {
-    lucas_terms(1, 1, n.into(), n).1 == 1
-}
-
-/// −Q mod n for Selfridge's parameters; `None` if the search for them shows `n` to be composite.
-fn selfridge(n: u64) -> Option<u64> {
+/// The first of `choices` with (D/n) = −1; `None` if the search for it shows `n` to be composite.
+fn choose(mut choices: impl Iterator<Item = Quadratic>, n: u64) -> Option<Quadratic> {
     if n.is_multiple_of(2) || n.isqrt().pow(2) == n {
         return None;
     }
-    let residue = |value: i128| u64::try_from(value.rem_euclid(n.into())).ok();
-    let mut d: i128 = 5;
-    loop {
-        match jacobi(residue(d)?, n) {
-            -1 => return residue((d - 1) / 4),
-            0 => return None,
-            _ => d = if d > 0 { -d - 2 } else { -d + 2 },
-        }
+    choices.find_map(|it| match it.symbol(n) {
+        1 => None,
+        symbol => Some((symbol == -1).then_some(it)),
+    })?
+}
+
+impl Quadratic {
+    pub(super) const FIBONACCI: Self = Self { p: 1, q: -1 };
+
+    pub(super) fn discriminant(self) -> i128 {
+        i128::from(self.p).pow(2) - 4 * i128::from(self.q)
+    }
+
+    /// (D/n), for an odd n.
+    pub(super) fn symbol(self, n: u64) -> i8 {
+        jacobi(self.discriminant(), n)
+    }
+
+    /// U(k) and V(k) mod n.
+    fn terms(self, n: u64, k: u128) -> (u64, u64) {
+        Modulus::new(n).lucas(self.p, self.q, k)
+    }
+
+    /// n − (D/n), if n is coprime to 2QD.
+    pub(super) fn index(self, n: u64) -> Option<u128> {
+        let is_coprime = n % 2 == 1 && gcd(n, self.q.unsigned_abs()) == 1;
+        let symbol = is_coprime.then(|| self.symbol(n)).filter(|&symbol| symbol != 0)?;
+        u128::from(n).checked_add_signed((-symbol).into())
+    }
+
+    fn lucas(self, n: u64) -> bool {
+        self.index(n).is_some_and(|index| self.terms(n, index).0 == 0)
+    }
+
+    /// Since U(2k) = U(k)·V(k), an N that passes this passes `lucas`, which nearly all fail.
+    fn strong(self, n: u64) -> bool {
+        self.index(n).is_some_and(|index| {
+            let terms = |halvings: u32| self.terms(n, index >> halvings);
+            let twos = index.trailing_zeros();
+            terms(0).0 == 0 && (terms(twos).0 == 0 || (1..=twos).any(|it| terms(it).1 == 0))
+        })
+    }
+
+    /// Only an N with (D/N) = −1 is asked about. As in `strong`, U(N+1) ≡ 0 is implied.
+    fn extra_strong(self, n: u64) -> bool {
+        let index = u128::from(n) + 1;
+        let terms = |halvings: u32| self.terms(n, index >> halvings);
+        let twos = index.trailing_zeros();
+        terms(0).0 == 0
+            && ([(0, 2), (0, n - 2)].contains(&terms(twos))
+                || (2..=twos).any(|it| terms(it).1 == 0))
+    }
+
+    /// x^N is x or the other root, P − x, just if U(N) is 1 or −1 and V(N) is P.
+    fn frobenius(self, n: u64) -> bool {
+        self.index(n).is_some_and(|index| {
+            let u = if index < n.into() { 1 } else { n - 1 };
+            self.terms(n, n.into()) == (u, Modulus::new(n).reduce_signed(self.p))
+        })
     }
 }
 
-fn lucas(n: u64) -> bool {
-    selfridge(n).is_some_and(|minus_q| lucas_terms(1, minus_q, u128::from(n) + 1, n).0 == 0)
-}
-
-fn strong_lucas(n: u64) -> bool {
-    let even = u128::from(n) + 1;
-    let odd = even >> even.trailing_zeros();
-    selfridge(n).is_some_and(|minus_q| {
-        let (u, v) = lucas_terms(1, minus_q, odd, n);
-        u == 0
-            || v == 0
-            || (1..even.trailing_zeros()).any(|r| lucas_terms(1, minus_q, odd << r, n).1 == 0)
-    })
-}
-
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
+
+    /// The test's pseudoprimes up to `to`.
+    pub(in super::super) fn list(test: &Test, to: u64) -> Vec<u64> {
+        (4..=to).filter(|&n| passes(test, n) && !primal::is_prime(n)).collect()
+    }
+
+    fn passes(test: &Test, n: u64) -> bool {
+        test.passes(n, &Control::unwatched()).unwrap()
+    }
 
     #[test]
     fn the_counts_to_a_million_are_the_published_ones() {
-        let composites: Vec<u64> = (4..1_000_000).filter(|&n| !primal::is_prime(n)).collect();
-        for (name, count) in [
-            ("fermat", 245),
-            ("euler-jacobi", 114),
-            ("strong", 46),
-            ("carmichael", 43),
-            ("fibonacci", 86),
-            ("lucas", 219),
-            ("strong-lucas", 58),
-            ("bpsw", 0),
+        for (test, count) in [
+            (Test::Fermat(vec![2]), 245),
+            (Test::EulerJacobi(vec![2]), 114),
+            (Test::Strong(vec![2]), 46),
+            (Test::Carmichael, 43),
+            (Test::Fibonacci, 86),
+            (Test::Lucas(None), 219),
+            (Test::StrongLucas(None), 58),
+            (Test::Bpsw, 0),
         ] {
-            let passes = named(name).unwrap();
-            assert_eq!(composites.iter().filter(|&&n| passes(n, 2)).count(), count, "{name}");
+            assert_eq!(list(&test, 1_000_000).len(), count);
         }
     }
 
     #[test]
     fn the_first_terms_are_the_published_ones() {
-        for (name, first) in [
-            ("frobenius", [4181, 5777, 6721, 10_877, 13_201, 15_251]),
-            ("extra-strong-lucas", [989, 3239, 5777, 10_877, 27_971, 29_681]),
+        let fibonacci = Quadratic::FIBONACCI;
+        for (test, first) in [
+            (Test::Frobenius(fibonacci), &[4181, 5777, 6721, 10_877, 13_201, 15_251][..]),
+            (Test::ExtraStrongLucas, &[989, 3239, 5777, 10_877, 27_971, 29_681]),
+            (Test::Lucas(Some(fibonacci)), &[323, 377, 1891]),
+            (Test::Strong(vec![2, 3]), &[1_373_653]),
+            (Test::Perrin, &[271_441, 904_631]),
         ] {
-            let passes = named(name).unwrap();
-            let found = (4..=first[5]).filter(|&n| !primal::is_prime(n) && passes(n, 0));
-            assert_eq!(found.collect::<Vec<_>>(), first, "{name}");
+            assert_eq!(list(&test, first[first.len() - 1]), first);
         }
+        assert!(passes(&Test::Perrin, 16_532_714));
+    }
+
+    #[test]
+    fn any_parameters_give_what_the_recurrence_gives() {
+        let mut passed = [0; 3];
+        let sizes = || (-5..=5).chain([i64::MIN, i64::MAX]);
+        for it in sizes().flat_map(|p| sizes().map(move |q| Quadratic { p, q })) {
+            for n in (4..200).filter(|&n| !primal::is_prime(n)) {
+                let [p, q, m] = [it.p.into(), it.q.into(), i128::from(n)];
+                let (mut u, mut v) = (vec![0, 1], vec![2, p.rem_euclid(m)]);
+                for k in 0..n as usize {
+                    u.push((p * u[k + 1] - q * u[k]).rem_euclid(m));
+                    v.push((p * v[k + 1] - q * v[k]).rem_euclid(m));
+                }
+                let d = it.discriminant();
+                let mut expected = [false; 3];
+                if (2..=m).all(|f| m % f != 0 || [2, q, d].iter().all(|part| part % f != 0)) {
+                    let (e, n) = (jacobi(d, n), n as usize);
+                    let index = if e == 1 { n - 1 } else { n + 1 };
+                    let (odd, s) = (index >> index.trailing_zeros(), index.trailing_zeros());
+                    // x^N = U(N)·x − Q·U(N−1).
+                    let power = [u[n], (-q * u[n - 1]).rem_euclid(m)];
+                    expected = [
+                        u[index] == 0,
+                        u[odd] == 0 || (0..s).any(|r| v[odd << r] == 0),
+                        power == if e == 1 { [1, 0] } else { [m - 1, v[1]] },
+                    ];
+                }
+                assert_eq!([it.lucas(n), it.strong(n), it.frobenius(n)], expected, "{it:?}: {n}");
+                passed.iter_mut().zip(expected).for_each(|(sum, it)| *sum += u32::from(it));
+            }
+        }
+        assert!(passed.iter().all(|&count| count > 100), "{passed:?}");
     }
 
     #[test]
     fn nothing_wraps_at_the_top_of_u64() {
-        // A prime meets each congruence.
-        let (prime, composite) = (u64::MAX - 58, u64::MAX);
-        for name in [
-            "fermat",
-            "euler-jacobi",
-            "strong",
-            "fibonacci",
-            "lucas",
-            "strong-lucas",
-            "frobenius",
-            "extra-strong-lucas",
+        let extreme = Quadratic { p: i64::MIN, q: i64::MAX - 24 };
+        for test in [
+            Test::Fermat(vec![u64::MAX, 2]),
+            Test::EulerJacobi(vec![u64::MAX, 2]),
+            Test::Strong(vec![u64::MAX, 2]),
+            Test::Fibonacci,
+            Test::Lucas(None),
+            Test::StrongLucas(None),
+            Test::StrongLucas(Some(extreme)),
+            Test::Frobenius(extreme),
+            Test::ExtraStrongLucas,
+            Test::Perrin,
         ] {
-            let passes = named(name).unwrap();
-            assert!(passes(prime, u64::MAX) && !passes(composite, 2), "{name}");
+            // A prime meets each congruence.
+            assert!(passes(&test, u64::MAX - 58) && !passes(&test, u64::MAX));
         }
         assert!(strong(3_825_123_056_546_413_051, 31) && carmichael(3_825_123_056_546_413_051));
     }

@@ -3,14 +3,13 @@
 mod recount;
 mod second_sieve;
 
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span};
 use pascal_report::sweep::{Deepest, Quantile, Results, Sweep};
 use pascal_report::verify::Difference;
 use pascal_resieve::Tally;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::crew::Crew;
 use crate::differences::{Differences, by_key};
 use crate::{Derivable, Error, Finding, Options};
 
@@ -29,16 +28,21 @@ fn is_for_recount(span: Span) -> bool {
 }
 
 impl Derivable for Sweep {
-    fn derive(&self, numbers: Option<Span>, _: Options, crew: &mut Crew) -> Result<Finding, Error> {
+    fn derive(
+        &self,
+        numbers: Option<Span>,
+        _: Options,
+        control: &Control,
+    ) -> Result<Finding, Error> {
         let exact_rows = self.exact_rows.unwrap_or(u64::MAX);
         let recounted = ("recount", "Legendre's recurrence");
         let ((method, how), found) = match numbers {
             None => (recounted, Tally::default()),
             Some(span) if is_for_recount(span) => {
-                (recounted, recount::tally(span, exact_rows, crew)?)
+                (recounted, recount::tally(span, exact_rows, control)?)
             }
             Some(span) => {
-                (("resieve", "the second sieve"), second_sieve::tally(span, exact_rows, crew)?)
+                (("resieve", "the second sieve"), second_sieve::tally(span, exact_rows, control)?)
             }
         };
 
@@ -54,11 +58,19 @@ impl Derivable for Sweep {
 
         let mut covers = vec!["tested", "primes", "composites", "by_row", "by_octave", "deepest"];
         covers.extend(self.exact_rows.is_none().then_some("witness_row"));
-        let note = format!(
+        let mut omits = vec!["verdicts"];
+        let mut note = format!(
             "Every field of the results was derived again, by {how}. A report keeps no verdict on a \
              single N, so none was compared."
         );
-        Ok(Finding { method, covers, omits: vec!["verdicts"], sample: None, note, differences })
+        if method == self.check.oracle && self.check.checked > 0 {
+            note += " The sweep's own check used the same sieve.";
+        }
+        if self.predicted.is_some() {
+            omits.push("predicted");
+            note += " The predicted counts come from a model, and were not checked.";
+        }
+        Ok(Finding { method, covers, omits, note, differences, ..Finding::default() })
     }
 
     fn is_quick_to_derive(&self, numbers: Option<Span>) -> bool {

@@ -13,12 +13,12 @@
 //! - `large` holds R(⌊B/k⌋) for the odd k up to √B, in 4√B bytes;
 //! - [`Small`] gives R(v) for v up to √B, and says which k stand.
 
-use pascal_kernel::Span;
+use pascal_kernel::{Control, Span, Step};
 use pascal_resieve::Tally;
 
 use crate::Error;
-use crate::crew::Crew;
 use crate::factor::least_factor_to;
+use crate::threads::for_each;
 
 /// The greatest end of a range. The tables then take 1.6 GB.
 pub(super) const LIMIT: u64 = 100_000_000_000_000_000;
@@ -33,16 +33,16 @@ pub(super) fn seconds(span: Span) -> f64 {
 }
 
 /// The tally of `span`, which ends by [`LIMIT`]: the difference of the counts to its two ends.
-pub(super) fn tally(span: Span, exact_rows: u64, crew: &mut Crew) -> Result<Tally, Error> {
+pub(super) fn tally(span: Span, exact_rows: u64, control: &Control) -> Result<Tally, Error> {
     let (below, last) = (span.first() - 1, span.last());
     let primes = primal::Primes::all().map(|p| p as u64);
     let rows: Vec<u64> = primes.take_while(|p| p * p <= last).collect();
     let rows_below = &rows[..rows.partition_point(|p| p * p <= below)];
-    let costs = |bound, rows: &[u64]| rows.iter().map(|&p| cost(bound, p)).sum::<f64>();
-    crew.plan(costs(last, &rows) + costs(below, rows_below));
+    let costs = |bound, rows: &[u64]| rows.iter().map(|&p| cost(bound, p)).sum::<u64>();
+    control.plan(costs(last, &rows) + costs(below, rows_below));
 
-    let mut counts = counts_to(last, &rows, crew)?;
-    for (count, lower) in counts.iter_mut().zip(counts_to(below, rows_below, crew)?) {
+    let mut counts = counts_to(last, &rows, control)?;
+    for (count, lower) in counts.iter_mut().zip(counts_to(below, rows_below, control)?) {
         *count -= lower;
     }
     let by_row = rows.into_iter().zip(counts).filter(|&(_, count)| count > 0);
@@ -68,12 +68,12 @@ fn reach(bound: u64, p: u64) -> u64 {
 }
 
 /// About how many entries row `p` lowers.
-fn cost(bound: u64, p: u64) -> f64 {
-    reach(bound, p).saturating_sub(p) as f64 / f64::from(p.ilog2())
+fn cost(bound: u64, p: u64) -> u64 {
+    reach(bound, p).saturating_sub(p) / u64::from(p.ilog2())
 }
 
 /// The count of each of `rows`, the primes up to √`bound`, among the numbers up to `bound`.
-fn counts_to(bound: u64, rows: &[u64], crew: &mut Crew) -> Result<Vec<u64>, Error> {
+fn counts_to(bound: u64, rows: &[u64], control: &Control) -> Result<Vec<u64>, Error> {
     if rows.is_empty() {
         return Ok(Vec::new());
     }
@@ -98,14 +98,16 @@ fn counts_to(bound: u64, rows: &[u64], crew: &mut Crew) -> Result<Vec<u64>, Erro
             large[place(k)] -= large[place(k * p)] - lesser_primes;
         });
         let quotient = bound / p;
-        crew.each_chunk(&mut large[middle..end], CHUNK, |offset, chunk| {
-            let start = middle + offset;
+        let chunks = large[middle..end].chunks_mut(CHUNK).enumerate();
+        for_each(control, chunks, |(index, chunk)| -> Step {
+            let start = middle + index * CHUNK;
             small.for_each_standing(start, start + chunk.len(), |k| {
                 chunk[place(k) - start] -= small.count_to(quotient / k) - lesser_primes;
             });
-        });
+            Ok(())
+        })?;
         small.strike(p);
-        crew.advance(cost(bound, p))?;
+        control.advance(cost(bound, p))?;
     }
     Ok(counts)
 }
@@ -167,10 +169,10 @@ mod tests {
     use std::collections::BTreeMap;
 
     use super::*;
-    use crate::crew::unwatched;
+    use crate::threads::unwatched;
 
     fn recount(from: u64, to: u64, exact_rows: u64, threads: usize) -> Tally {
-        unwatched(threads, |crew| tally(Span::new(from, to).unwrap(), exact_rows, crew))
+        unwatched(threads, |control| tally(Span::new(from, to).unwrap(), exact_rows, control))
     }
 
     fn one_by_one(from: u64, to: u64) -> Tally {

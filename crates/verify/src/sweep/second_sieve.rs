@@ -1,12 +1,14 @@
 //! The second sieve over a whole range, which is cheaper than the recount in a high window.
 
 use std::cmp::Reverse;
+use std::sync::Mutex;
 
-use pascal_kernel::{Control, Span, Stopped};
+use pascal_kernel::{Control, Span};
 use pascal_resieve::{Block, Tally, block_len};
+use pascal_scheduler::lock;
 
 use crate::Error;
-use crate::crew::Crew;
+use crate::threads::for_each;
 
 /// The time for `span` on one core, within a factor of two on a current processor.
 pub(super) fn seconds(span: Span) -> f64 {
@@ -14,50 +16,33 @@ pub(super) fn seconds(span: Span) -> f64 {
     span.count() as f64 * 0.5e-9 + blocks as f64 * span.last().isqrt() as f64 * 1e-9
 }
 
-pub(super) fn tally(span: Span, exact_rows: u64, crew: &mut Crew) -> Result<Tally, Error> {
+pub(super) fn tally(span: Span, exact_rows: u64, control: &Control) -> Result<Tally, Error> {
     // Each block first finds the rows up to √N, so a shorter one is not worth a thread.
-    let share = span.count().div_ceil(crew.threads() as u64).max(span.last().isqrt());
-    crew.plan(1.0);
-    let sum = crew.each_block(
-        &[span],
-        1.0,
-        |first| block_len(first).min(share),
-        |block, sum: &mut Sum, stopped| {
-            let watch = |_, _| if stopped() { Err(Stopped) } else { Ok(()) };
-            let control = Control::new(&watch);
-            sum.add(Block::new(block.first(), block.last(), exact_rows, &control)?.finish()?);
-            Ok(())
-        },
-    )?;
-    Ok(sum.0)
+    let share = span.count().div_ceil(control.threads() as u64).max(span.last().isqrt());
+    let sum = Mutex::default();
+    control.plan(span.count());
+    for_each(control, span.chunks(block_len(span.last()).min(share)), |block| {
+        let tally = Block::new(block.first(), block.last(), exact_rows, control)?.finish()?;
+        add(&mut lock(&sum), tally);
+        Ok::<_, Error>(control.advance(block.count())?)
+    })?;
+    Ok(std::mem::take(&mut lock(&sum)))
 }
 
-#[derive(Default)]
-struct Sum(Tally);
-
-impl Sum {
-    fn add(&mut self, more: Tally) {
-        let Tally { primes, by_row, by_octave, deepest } = &mut self.0;
-        *primes += more.primes;
-        by_octave.iter_mut().zip(more.by_octave).for_each(|(count, more)| *count += more);
-        let rows = crate::differences::by_key(std::mem::take(by_row), more.by_row);
-        by_row.extend(rows.map(|(row, ours, theirs)| (row, ours + theirs)));
-        *deepest =
-            deepest.iter().copied().chain(more.deepest).max_by_key(|&(n, row)| (row, Reverse(n)));
-    }
-}
-
-impl pascal_scheduler::Tally for Sum {
-    fn merge(&mut self, other: Self) {
-        self.add(other.0);
-    }
+fn add(Tally { primes, by_row, by_octave, deepest }: &mut Tally, more: Tally) {
+    *primes += more.primes;
+    by_octave.iter_mut().zip(more.by_octave).for_each(|(count, more)| *count += more);
+    let rows = crate::differences::by_key(std::mem::take(by_row), more.by_row);
+    by_row.extend(rows.map(|(row, ours, theirs)| (row, ours + theirs)));
+    *deepest =
+        deepest.iter().copied().chain(more.deepest).max_by_key(|&(n, row)| (row, Reverse(n)));
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::crew::unwatched;
     use crate::sweep::recount;
+    use crate::threads::unwatched;
 
     #[test]
     fn blocks_add_up_to_the_recount() {
@@ -65,8 +50,8 @@ mod tests {
             let span = Span::new(from, to).unwrap();
             for (exact_rows, threads) in [(0, 1), (256, 2), (u64::MAX, 5)] {
                 assert_eq!(
-                    unwatched(threads, |crew| tally(span, exact_rows, crew)),
-                    unwatched(1, |crew| recount::tally(span, exact_rows, crew))
+                    unwatched(threads, |control| tally(span, exact_rows, control)),
+                    unwatched(1, |control| recount::tally(span, exact_rows, control))
                 );
             }
         }
