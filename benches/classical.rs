@@ -4,8 +4,12 @@
 use std::hint::black_box;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use pascal_classical::{Base, Kind, Search, Test};
+use pascal_classical::{PrimalityTest, Search};
 use pascal_kernel::{Backend, Span};
+
+fn named(name: &str) -> &'static PrimalityTest {
+    PrimalityTest::named(name).unwrap()
+}
 
 fn tests_on_primes(criterion: &mut Criterion) {
     let mut rng = fastrand::Rng::with_seed(1);
@@ -18,7 +22,7 @@ fn tests_on_primes(criterion: &mut Criterion) {
             bencher.iter(|| assert!(primes.iter().all(|&n| passes(black_box(n)))));
         });
     };
-    for test in [Test::Strong(Base::TWO), Test::MillerRabin, Test::Fibonacci, Test::Bpsw] {
+    for test in ["strong", "miller-rabin", "fibonacci", "bpsw"].map(named) {
         bench(test.name(), &|n| test.passes(n));
     }
     bench("primal", &primal::is_prime);
@@ -31,18 +35,18 @@ fn searches(criterion: &mut Criterion) {
     const PLAIN_COUNT: u64 = 100_000;
     let wide = Span::new(2, 1_000_000_000).unwrap();
     let high = Span::new(u64::MAX - 999_999, u64::MAX).unwrap();
-    for kind in [Kind::Fibonacci, Kind::Strong(Base::TWO), Kind::Lucas] {
+    for kind in ["fibonacci", "strong", "lucas"].map(named) {
         for (place, span) in [("to-1e9", wide), ("top-of-u64", high)] {
             let mut group = criterion.benchmark_group(format!("search-{}-{place}", kind.name()));
             group.sample_size(10).throughput(Throughput::Elements(span.count()));
             group.bench_function("sieved", |bencher| {
-                let search = || Search::new(kind, &[span], Backend::detect());
+                let search = || Search::of(kind, &[span], Backend::detect());
                 bencher.iter(|| pascal_scheduler::run(&search(), span, 1).unwrap());
             });
             group.throughput(Throughput::Elements(PLAIN_COUNT));
             group.bench_function("plain", |bencher| {
                 let end = span.last() - (PLAIN_COUNT - 1)..=span.last();
-                bencher.iter(|| end.clone().filter(|&n| kind.contains(black_box(n))).count());
+                bencher.iter(|| end.clone().filter(|&n| kind.is_fooled_by(black_box(n))).count());
             });
             group.finish();
         }

@@ -22,12 +22,13 @@ cannot be used OSError.
 
 # No module imports NumPy until it needs it, so that the command starts at once.
 from . import _native
+from ._classical import compare, compare_sizes, pseudoprimes
 from ._document import Fields, Report
 from ._files import load, merge, read_numbers, schema, verify
 from ._paper import binomial, claims, entry, lucas, matrix, simplex
 from ._pictures import Picture, draw
 from ._primality import primes, records, test, witness_rows
-from ._ranges import census, compare, compare_sizes, pseudoprimes, sweep
+from ._ranges import census, sweep
 from ._records import Record, Records, Witness
 from ._reports import Census, Claims, Comparison, Lucas, Pseudoprimes, Sweep, Verification
 from ._tables import Table

@@ -38,6 +38,15 @@ def natural(value: object, name: str, bits: int = 64, least: int = 0) -> int:
     return n
 
 
+def integer(value: object, name: str, bits: int) -> int:
+    """Return `value` as an int of either sign, below 2^bits in size."""
+    is_negated = isinstance(value, str) and value.startswith("-") and value[1:].isdecimal()
+    n = int(str(value)) if is_negated else _integer(value, name)
+    if n.bit_length() > bits:
+        raise ValueError(f"{name} must be from -(2^{bits}-1) to 2^{bits}-1")
+    return n
+
+
 def _integer(value: Any, name: str) -> int:
     if isinstance(value, str):
         try:

@@ -1,4 +1,4 @@
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias, TypeVar
 
 import numpy as np
@@ -29,6 +29,7 @@ __all__ = [
     "fill_rows",
     "list_records",
     "list_wide",
+    "listing",
     "load",
     "lucas",
     "matrix",
@@ -51,6 +52,8 @@ _C = TypeVar("_C")
 _Columns: TypeAlias = tuple[list[_C], NDArray[np.uint8], list[tuple[str, str, int | None]]]
 _Saved: TypeAlias = tuple[str, bytes] | str
 _Named: TypeAlias = Mapping[str, str | int]
+
+_Parameters: TypeAlias = tuple[Sequence[int], tuple[int, int] | None]
 
 VERSION: str
 DEFAULT_DEPTH: int
@@ -81,9 +84,20 @@ def census(
     start: int, end: int | None, grid: int, lines: bool, parts: Parts, options: Options
 ) -> bytes: ...
 def pseudoprimes(
-    test: str, start: int, end: int, base: int | None, parts: Parts, options: Options
+    test: str,
+    ends: tuple[int, int],
+    parameters: _Parameters,
+    factors: bool,
+    parts: Parts,
+    options: Options,
 ) -> bytes: ...
-def compare(ends: tuple[int, int] | None, tests: Sequence[str], options: Options) -> bytes: ...
+def listing(numbers: Sequence[int], format: str, factors: bool) -> str: ...
+def compare(
+    ends: tuple[int, int] | None,
+    tests: Sequence[tuple[str, Callable[[int], object] | None]],
+    parameters: _Parameters,
+    options: Options,
+) -> bytes: ...
 def claims(to: int, options: Options) -> bytes: ...
 def lucas(n: int, terms: str, exact: bool, options: Options) -> bytes: ...
 def binomial(n: int, k: int, modulus: int, options: Options) -> int: ...

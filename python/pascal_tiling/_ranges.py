@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from . import _native
 from ._arguments import Number, Path, ends, natural, word
-from ._reports import Census, Comparison, Pseudoprimes, Sweep
+from ._reports import Census, Sweep
 from ._running import Options, Parts, Progress, size_of
 
 
@@ -89,73 +87,3 @@ def census(
     size = 1 if last is None or shard else size_of(first, last)
     with parts, Options(threads, progress, size) as options:
         return Census(_native.census(first, last, side, bool(lines), parts, options))
-
-
-def pseudoprimes(
-    test: str,
-    start: Number,
-    end: Number,
-    *,
-    base: Number | None = None,
-    shard: tuple[Number, Number] | None = None,
-    checkpoint: Path | None = None,
-    checkpoint_every: float | None = None,
-    threads: Number | None = None,
-    progress: Progress = None,
-) -> Pseudoprimes:
-    """Find the composites from `start` to `end` that pass `test`, and the witness of each.
-
-    `PSEUDOPRIME_TESTS` has the names. "fermat", "euler-jacobi" and "strong" take a `base`, which is
-    2 by default. The other options are those of `sweep`.
-
-    >>> pt.pseudoprimes("fibonacci", 2, 4000).numbers
-    [705, 2465, 2737, 3745]
-    >>> pt.pseudoprimes("strong", 2, 1000, base=3)
-    <2 pseudoprimes (strong, base 3) in 2 to 1000: 121, 703>
-    """
-    name, (first, last) = word(test, "test"), ends(start, end)
-    base = None if base is None else natural(base, "base")
-    parts = Parts(shard, checkpoint, checkpoint_every)
-    with parts, Options(threads, progress, 1 if shard else size_of(first, last)) as options:
-        return Pseudoprimes(_native.pseudoprimes(name, first, last, base, parts, options))
-
-
-def compare(
-    start: Number,
-    end: Number,
-    *,
-    tests: str | Iterable[str] | None = None,
-    threads: Number | None = None,
-    progress: Progress = None,
-) -> Comparison:
-    """Run primality tests on every number from `start` to `end`: which err, where, at what cost.
-
-    `tests` is some of `COMPARED_TESTS`, and all of them by default.
-
-    >>> pt.compare(2, 1000, tests=["fermat", "strong"]).table()["examples"]
-    [[341, 561, 645], []]
-    """
-    first, last = ends(start, end)
-    with Options(threads, progress, size_of(first, last)) as options:
-        return Comparison(_native.compare((first, last), _names(tests), options))
-
-
-def compare_sizes(
-    *, tests: str | Iterable[str] | None = None, progress: Progress = None
-) -> Comparison:
-    """Time primality tests on single numbers of 10 to 64 bits, on one thread.
-
-    >>> pt.compare_sizes(tests="fermat").table()["bits"]
-    [10, 16, 20, 24, 32, 40, 48, 56, 64]
-    """
-    with Options(None, progress) as options:
-        return Comparison(_native.compare(None, _names(tests), options))
-
-
-def _names(tests: str | Iterable[str] | None) -> list[str]:
-    if tests is None:
-        return []
-    names = [word(name, "a test") for name in ([tests] if isinstance(tests, str) else tests)]
-    if not names:
-        raise ValueError("tests is empty: leave it out to run them all")
-    return names

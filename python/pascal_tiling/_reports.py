@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from . import _native
 from ._document import Report
 from ._tables import Table, from_rows
 
@@ -98,8 +99,23 @@ class Pseudoprimes(Report):
         """The pseudoprimes, ascending."""
         return [found.n for found in self.results.pseudoprimes]
 
+    def to_text(self, format: str = "plain", *, factors: bool = False) -> str:
+        """Return the list as the command prints it: "plain", "bfile" (for the OEIS) or "csv".
+
+        >>> print(pt.pseudoprimes("fermat", 2, 600).to_text("csv"), end="")
+        n,factors
+        341,11 31
+        561,3 11 17
+        """
+        return _native.listing(self.numbers, format, factors)
+
     def _summary(self) -> str:
-        test = self.test + ("" if self.base is None else f", base {self.base}")
+        bases = self._fields.get("bases") or [self.base] * (self.base is not None)
+        test = self.test
+        if bases:
+            test += f", base{'s' * (len(bases) > 1)} {', '.join(map(str, bases))}"
+        if "p" in self:
+            test += f", P = {self.p}, Q = {self.q}"
         found = self.results.pseudoprimes
         first = [str(it.n) for it in found[:5]] + ["…"] * (len(found) > 5)
         listed = f": {', '.join(first)}" if found else ""

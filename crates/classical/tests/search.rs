@@ -1,40 +1,44 @@
 //! The sieved search against the plain one, and against published counts.
 
-use pascal_classical::{Base, Kind, Search};
+mod support;
+
+use pascal_classical::{PrimalityTest, Search};
 use pascal_kernel::{Backend, Span};
+use support::{named, to_bases, with_quadratic};
 
 /// The pseudoprimes below 10^4, 10^6, 10^9, 10^10 and 10^11, from OEIS A055550 to A055553 and Dana
 /// Jacobsen's tables.
-const PUBLISHED: [(Kind, [usize; 5]); 8] = [
-    (Kind::Fermat(Base::TWO), [22, 245, 5597, 14_884, 38_975]),
-    (Kind::EulerJacobi(Base::TWO), [12, 114, 2939, 7706, 20_417]),
-    (Kind::Strong(Base::TWO), [5, 46, 1282, 3291, 8607]),
-    (Kind::Carmichael, [7, 43, 646, 1547, 3605]),
-    (Kind::Fibonacci, [7, 86, 2365, 6285, 16_554]),
-    (Kind::Lucas, [9, 219, 5485, 15_352, 42_505]),
-    (Kind::StrongLucas, [2, 58, 1415, 3622, 9714]),
-    (Kind::Bpsw, [0; 5]),
+const PUBLISHED: [(&str, [usize; 5]); 8] = [
+    ("fermat", [22, 245, 5597, 14_884, 38_975]),
+    ("euler-jacobi", [12, 114, 2939, 7706, 20_417]),
+    ("strong", [5, 46, 1282, 3291, 8607]),
+    ("carmichael", [7, 43, 646, 1547, 3605]),
+    ("fibonacci", [7, 86, 2365, 6285, 16_554]),
+    ("lucas", [9, 219, 5485, 15_352, 42_505]),
+    ("strong-lucas", [2, 58, 1415, 3622, 9714]),
+    ("bpsw", [0; 5]),
 ];
 
 fn span(from: u64, to: u64) -> Span {
     Span::new(from, to).unwrap()
 }
 
-fn sieved(kind: Kind, span: Span, backend: Backend) -> Vec<u64> {
-    pascal_scheduler::run(&Search::new(kind, &[span], backend), span, 2).unwrap().numbers().to_vec()
+fn sieved(kind: &PrimalityTest, span: Span, backend: Backend) -> Vec<u64> {
+    pascal_scheduler::run(&Search::of(kind, &[span], backend), span, 2).unwrap().numbers().to_vec()
 }
 
-fn plain(kind: Kind, span: Span) -> Vec<u64> {
-    span.numbers().filter(|&n| kind.contains(n)).collect()
+fn plain(kind: &PrimalityTest, span: Span) -> Vec<u64> {
+    span.numbers().filter(|&n| kind.is_fooled_by(n)).collect()
 }
 
-fn base(a: u64) -> Base {
-    Base::new(a).unwrap()
+/// Every test that can be searched, to this `base` if it takes one.
+fn searched(base: u64) -> impl Iterator<Item = PrimalityTest> {
+    PrimalityTest::searched().map(move |test| to_bases(test.name(), &[base]))
 }
 
 fn check_published(column: usize, bound: u64, backend: Backend) {
     for (kind, counts) in PUBLISHED {
-        let found = sieved(kind, span(2, bound), backend);
+        let found = sieved(named(kind), span(2, bound), backend);
         assert_eq!(found.len(), counts[column], "{kind:?} to {bound} on {backend:?}");
     }
 }
@@ -65,14 +69,14 @@ fn published_counts_beyond() {
 }
 
 /// From Dana Jacobsen's tables, below 10^9 to 10^12.
-const PUBLISHED_LATER: [(Kind, [usize; 4]); 2] = [
-    (Kind::Frobenius, [1929, 5241, 14_149, 37_527]),
-    (Kind::ExtraStrongLucas, [943, 2346, 6235, 16_231]),
+const PUBLISHED_LATER: [(&str, [usize; 4]); 2] = [
+    ("frobenius", [1929, 5241, 14_149, 37_527]),
+    ("extra-strong-lucas", [943, 2346, 6235, 16_231]),
 ];
 
 fn check_published_later(decades: u32) {
     for (kind, counts) in PUBLISHED_LATER {
-        let found = sieved(kind, span(2, 10u64.pow(8 + decades)), Backend::detect());
+        let found = sieved(named(kind), span(2, 10u64.pow(8 + decades)), Backend::detect());
         for (exponent, count) in (9..9 + decades).zip(counts) {
             let below = found.partition_point(|&n| n < 10u64.pow(exponent));
             assert_eq!(below, count, "{kind:?} to 10^{exponent}");
@@ -80,17 +84,36 @@ fn check_published_later(decades: u32) {
     }
 }
 
+/// From Dana Jacobsen's tables.
+#[test]
+#[ignore = "slow"]
+fn published_counts_with_chosen_parameters() {
+    for (test, digits, count) in [
+        (to_bases("strong", &[2, 3, 5]), 12, 101),
+        (with_quadratic("lucas", 1, -1), 13, 202_161),
+        (with_quadratic("frobenius", 3, -5), 13, 3897),
+    ] {
+        assert_eq!(sieved(&test, span(2, 10u64.pow(digits)), Backend::detect()).len(), count);
+    }
+}
+
 #[test]
 fn first_terms() {
-    let first = |kind, to| sieved(kind, span(2, to), Backend::detect());
-    assert_eq!(first(Kind::Fibonacci, 10_877), [705, 2465, 2737, 3745, 4181, 5777, 6721, 10_877]);
-    assert_eq!(first(Kind::Fermat(base(3)), 700), [91, 121, 286, 671]);
-    assert_eq!(first(Kind::Fermat(base(5)), 124), [4, 124]);
+    let first = |kind: &PrimalityTest, to| sieved(kind, span(2, to), Backend::detect());
+    assert_eq!(
+        first(named("fibonacci"), 10_877),
+        [705, 2465, 2737, 3745, 4181, 5777, 6721, 10_877]
+    );
+    assert_eq!(first(&to_bases("fermat", &[3]), 700), [91, 121, 286, 671]);
+    assert_eq!(first(&to_bases("fermat", &[5]), 124), [4, 124]);
+    assert_eq!(first(&to_bases("strong", &[5, 3, 2]), 30_000_000), [25_326_001]);
+    assert_eq!(first(&with_quadratic("lucas", 1, -1), 1891), [323, 377, 1891]);
+    assert_eq!(first(named("perrin"), 1_000_000), [271_441, 904_631]);
 }
 
 #[test]
 fn every_range_with_a_pseudoprime_at_its_edge() {
-    for kind in Kind::all(base(7)) {
+    for kind in &searched(7).collect::<Vec<_>>() {
         for n in plain(kind, span(2, 6000)) {
             for span in [span(n, n), span(2, n), span(2, n - 1), span(n, 6000), span(n + 1, 6000)] {
                 assert_eq!(
@@ -115,11 +138,11 @@ fn seeded_windows_across_u64() {
         let planted =
             (middle..window.last()).find(|&n| n % 2 == 1 && !primal::is_prime(n)).unwrap();
         let kinds =
-            Kind::all(base(planted - 1)).chain([2, 3, middle + 1].map(|a| Kind::Fermat(base(a))));
-        for kind in kinds {
+            searched(planted - 1).chain([2, 3, middle + 1].map(|a| to_bases("fermat", &[a])));
+        for kind in &kinds.collect::<Vec<_>>() {
             let found = sieved(kind, window, backends[rng.usize(..backends.len())]);
             assert_eq!(found, plain(kind, window), "{kind:?} in {window}");
-            assert!(kind != Kind::Strong(base(planted - 1)) || found.contains(&planted));
+            assert!(kind.name() != "strong" || found.contains(&planted));
         }
     }
 }
@@ -127,22 +150,23 @@ fn seeded_windows_across_u64() {
 /// Products of two or three primes in proportion are the usual source of large pseudoprimes.
 #[test]
 fn windows_around_large_pseudoprimes() {
-    for (kind, bits) in Kind::all(Base::TWO).flat_map(|kind| [42, 52, 63].map(|bits| (kind, bits)))
+    for (kind, bits) in
+        PrimalityTest::searched().flat_map(|kind| [42, 52, 63].map(|bits| (kind, bits)))
     {
-        let shapes = |k: u64| match kind {
-            Kind::Carmichael => vec![6 * k + 1, 12 * k + 1, 18 * k + 1],
-            Kind::Lucas | Kind::StrongLucas => vec![k - 1, k + 1],
-            Kind::ExtraStrongLucas => vec![k - 1, 2 * k + 1],
+        let shapes = |k: u64| match kind.name() {
+            "carmichael" => vec![6 * k + 1, 12 * k + 1, 18 * k + 1],
+            "lucas" | "strong-lucas" => vec![k - 1, k + 1],
+            "extra-strong-lucas" => vec![k - 1, 2 * k + 1],
             _ => vec![k + 1, 2 * k + 1],
         };
-        let start = match kind {
-            Kind::Bpsw | Kind::Catalan => continue,
-            Kind::Carmichael => 1 << ((bits - 11) / 3),
+        let start = match kind.name() {
+            "bpsw" | "catalan" | "perrin" => continue,
+            "carmichael" => 1 << ((bits - 11) / 3),
             _ => 1 << ((bits - 2) / 2),
         };
         let mut products =
             (start..start + (1 << 20)).map(shapes).map(|factors| factors.iter().product());
-        let n: u64 = products.find(|&n| kind.contains(n)).unwrap();
+        let n: u64 = products.find(|&n| kind.is_fooled_by(n)).unwrap();
         let window = span(n - 20_000, n + 20_000);
         let expected = plain(kind, window);
         for backend in Backend::available() {
@@ -163,7 +187,12 @@ fn a_wide_range_equals_its_narrow_windows() {
     for bits in [34, 38, 41, 45, 49] {
         let first = rng.u64(1 << bits..2 << bits);
         let wide = span(first, first + 4 * first.isqrt());
-        for kind in [Kind::Fibonacci, Kind::Fermat(base(3)), Kind::Fermat(base(10))] {
+        for kind in &[
+            named("fibonacci").clone(),
+            to_bases("fermat", &[3]),
+            to_bases("fermat", &[10]),
+            with_quadratic("lucas", 3, -5),
+        ] {
             let windows = wide.chunks(first.isqrt() / 5);
             let narrow: Vec<u64> =
                 windows.flat_map(|w| sieved(kind, w, Backend::detect())).collect();
@@ -174,7 +203,7 @@ fn a_wide_range_equals_its_narrow_windows() {
 
 #[test]
 fn a_search_refuses_numbers_outside_its_span() {
-    let search = Search::new(Kind::Fibonacci, &[span(100, 1000)], Backend::detect());
+    let search = Search::of(named("fibonacci"), &[span(100, 1000)], Backend::detect());
     for outside in [span(99, 1000), span(100, 1001), span(2000, 3000)] {
         let message = pascal_scheduler::run(&search, outside, 1).unwrap_err().to_string();
         assert!(message.contains("was not made for"), "{message}");

@@ -1,6 +1,6 @@
 //! The flags of a long run, and its clean stop on a signal.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context as _, Result, ensure};
@@ -44,20 +44,28 @@ impl LongRunArgs {
     /// Gives `task` these options, and runs it by `run` until it ends or a signal stops it.
     pub(crate) fn run<'a, Q: Resumable, D>(
         &self,
-        mut task: Task<'a, Q>,
+        task: Task<'a, Q>,
         run: fn(Task<'a, Q>) -> pascal_tiling::Result<D>,
         report: &ReportArgs,
         context: &'a Context,
     ) -> Result<D> {
         report.check_with_page()?;
+        self.run_beside(task, run, report.out.as_deref(), context)
+    }
+
+    /// The same, for a caller that has opened the file `out` itself.
+    pub(crate) fn run_beside<'a, Q: Resumable, D>(
+        &self,
+        mut task: Task<'a, Q>,
+        run: fn(Task<'a, Q>) -> pascal_tiling::Result<D>,
+        out: Option<&Path>,
+        context: &'a Context,
+    ) -> Result<D> {
         let mut advice = "See --checkpoint and --shard.";
         let mut way_on = "no report was written (--checkpoint makes a run resumable)".to_owned();
         if let Some(checkpoint) = &self.checkpoint {
             let is_checkpoint = |out| atomic::resolve(out).ok() == atomic::resolve(checkpoint).ok();
-            ensure!(
-                !report.out.as_deref().is_some_and(is_checkpoint),
-                "--out and --checkpoint name the same file"
-            );
+            ensure!(!out.is_some_and(is_checkpoint), "--out and --checkpoint name the same file");
             task = task.checkpoint(checkpoint);
             advice = "--shard can spread it over machines.";
             way_on = format!("the same command resumes from {}", checkpoint.display());

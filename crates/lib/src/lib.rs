@@ -120,6 +120,7 @@ pub use saved::{Source, load};
 #[doc(hidden)]
 pub mod plumbing {
     pub use crate::choice::Choice;
+    pub use crate::commands::primality_tests::names_taking;
     #[cfg(feature = "files")]
     pub use crate::files::atomic;
     #[cfg(feature = "files")]
@@ -128,5 +129,6 @@ pub mod plumbing {
     pub use crate::pretty::Pretty;
     pub use crate::run::{catch_up, default_backend, default_threads};
     pub use crate::runs::{Run, Runs};
+    pub use pascal_classical::{PrimalityTest, Verdicts};
     pub use pascal_report::words::{count, duration, expected};
 }

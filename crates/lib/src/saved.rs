@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use pascal_report::{Document, Json, Report};
 use serde::Serialize;
 
+use crate::commands::primality_tests::check_names;
 use crate::error::ensure;
 use crate::{Error, Result};
 
@@ -32,7 +33,10 @@ impl<'a> Source<'a> {
     /// The name and the text.
     pub(crate) fn open(self) -> Result<(String, Json)> {
         match (self.read)() {
-            Ok(json) => Ok((self.name, json)),
+            Ok(json) => match check_names(&json) {
+                Ok(()) => Ok((self.name, json)),
+                Err(cause) => Err(cause.within(self.name)),
+            },
             Err(cause) => Err(cause.within(format_args!("cannot read {}", self.name))),
         }
     }

@@ -13,7 +13,7 @@ const TERM_BYTES: u64 = 500;
 /// The options that are a sweep's own, from a dict.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub(crate) struct Sweep {
+pub(crate) struct SweepOptions {
     method: String,
     check: String,
     oracle: String,
@@ -26,11 +26,11 @@ pub(crate) fn sweep(
     py: Python,
     start: u64,
     end: u64,
-    how: Sweep,
+    how: SweepOptions,
     parts: Parts,
     options: Options,
 ) -> PyResult<Bytes> {
-    let Sweep { method, check, oracle, seed, exact_rows } = how;
+    let SweepOptions { method, check, oracle, seed, exact_rows } = how;
     run(py, options, |host| {
         let task = pascal_tiling::sweep(start..=end).method(method.parse()?).check(check.parse()?);
         let task = task.oracle(oracle.parse()?).seed(seed).exact_rows(exact_rows);
@@ -52,40 +52,6 @@ pub(crate) fn census(
     run(py, options, |host| {
         let task = pascal_tiling::census(numbers).grid(grid).lines(lines);
         Bytes::json(&host.attend(parts.of(task)).run()?)
-    })
-}
-
-#[pyfunction]
-pub(crate) fn pseudoprimes(
-    py: Python,
-    test: &str,
-    start: u64,
-    end: u64,
-    base: Option<u64>,
-    parts: Parts,
-    options: Options,
-) -> PyResult<Bytes> {
-    run(py, options, |host| {
-        let mut task = pascal_tiling::pseudoprimes(test, start..=end);
-        if let Some(base) = base {
-            task = task.base(base);
-        }
-        Bytes::json(&host.attend(parts.of(task)).run()?)
-    })
-}
-
-/// With no `ends` of a range, it times the tests by size.
-#[pyfunction]
-pub(crate) fn compare(
-    py: Python,
-    ends: Option<(u64, u64)>,
-    tests: Vec<String>,
-    options: Options,
-) -> PyResult<Bytes> {
-    run(py, options, |host| {
-        let over = |(start, end)| pascal_tiling::compare(start..=end);
-        let task = ends.map_or_else(pascal_tiling::compare::by_size, over);
-        Bytes::json(&host.attend(task.tests(tests)).run()?)
     })
 }
 

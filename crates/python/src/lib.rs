@@ -10,6 +10,7 @@ mod errors;
 mod files;
 mod paper;
 mod pictures;
+mod primality_tests;
 mod records;
 mod running;
 mod values;
@@ -32,10 +33,11 @@ mod _native {
     #[pymodule_export]
     use super::{
         command,
-        documents::{census, claims, compare, lucas, pseudoprimes, sweep},
+        documents::{census, claims, lucas, sweep},
         files::{load, merge, page, read_numbers, save, schema, verify},
         paper::{binomial, entry, exact_matrix, exact_simplex, matrix, simplex},
         pictures::draw,
+        primality_tests::{compare, listing, pseudoprimes},
         records::{
             ample_len, fill_primes, fill_rows, list_records, list_wide, test_array, test_large,
             test_one,

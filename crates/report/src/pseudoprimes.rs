@@ -27,8 +27,8 @@ pub struct Pseudoprimes {
     pub q: Option<i64>,
     /// The method that gave the witnesses: `factor`.
     pub method: String,
-    /// The method that found the numbers: `digits` for `catalan`. Absent for the other tests, which
-    /// are sieved by the periods of their primes.
+    /// The method that found the numbers: `digits` for `catalan`, or `plain` if every number was put
+    /// to the test. Absent if the numbers were sieved by the periods of their primes.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub search: Option<String>,
     /// What was found. The same for any threads, back end, sharding or resumption.
@@ -132,12 +132,19 @@ impl Body for Pseudoprimes {
 
 impl Mergeable for Pseudoprimes {
     fn options(&self) -> String {
-        let base = self.base.map(|base| format!(" --base {base}")).unwrap_or_default();
-        format!("--test {}{base}", self.test)
+        let bases = self.base.iter().chain(self.bases.iter().skip(1));
+        let mut words = vec![format!("--test {}", self.test)];
+        words.extend(bases.map(|base| format!("--base {base}")));
+        words.extend(self.p.zip(self.q).map(|(p, q)| format!("--p {p} --q {q}")));
+        words.join(" ")
     }
 
     fn absorb(&mut self, other: Self) -> Result<(), Overflow> {
         Overflow::add(&mut self.results.count, other.results.count)?;
+        // A part from an earlier release has only `base`.
+        if self.bases.is_empty() {
+            self.bases = other.bases;
+        }
         self.results.pseudoprimes.extend(other.results.pseudoprimes);
         self.results.factors.extend(other.results.factors);
         self.results.pseudoprimes.sort_by_key(|pseudoprime| pseudoprime.n);

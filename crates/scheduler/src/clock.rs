@@ -24,3 +24,17 @@ impl Stopwatch {
         self.0.is_none_or(|started| started.elapsed() >= interval)
     }
 }
+
+/// The CPU time that this thread has used. Only the difference of two readings means anything.
+#[cfg(unix)]
+pub fn thread_time() -> Duration {
+    use rustix::time::{ClockId, clock_gettime};
+    clock_gettime(ClockId::ThreadCPUTime).try_into().unwrap_or_default()
+}
+
+/// Windows counts a thread's CPU time in steps of 16 ms, so the time that has passed stands in for it.
+#[cfg(not(unix))]
+pub fn thread_time() -> Duration {
+    static START: std::sync::LazyLock<Instant> = std::sync::LazyLock::new(Instant::now);
+    START.elapsed()
+}

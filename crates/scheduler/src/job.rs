@@ -61,6 +61,13 @@ pub trait Job: Sync {
         threads
     }
 
+    /// Whether a lone worker can put all the threads to use within a block, as its control allows.
+    /// Not a stable API.
+    #[doc(hidden)]
+    fn shares_blocks(&self) -> bool {
+        false
+    }
+
     /// Does one block, and adds what it finds to `tally`.
     ///
     /// # Errors
@@ -72,8 +79,9 @@ pub trait Job: Sync {
         tally: &mut Self::Tally,
     ) -> Result<(), JobError>;
 
-    /// As [`run`](Self::run), for a job with long blocks, which polls `control`. If that stops it, it
-    /// leaves `tally` as it was and fails with [`Stopped`](pascal_kernel::Stopped). Not a stable API.
+    /// As [`run`](Self::run), for a job with long blocks, which polls `control` and may report the
+    /// block's progress to it. If that stops it, it leaves `tally` as it was and fails with
+    /// [`Stopped`](pascal_kernel::Stopped). Not a stable API.
     #[doc(hidden)]
     fn run_under(
         &self,

@@ -50,7 +50,7 @@ mod worker;
 
 // For this workspace's crates; not a stable API.
 #[doc(hidden)]
-pub use clock::Stopwatch;
+pub use clock::{Stopwatch, thread_time};
 pub use error::{Error, MAX_THREADS};
 pub use growth::Growth;
 #[doc(hidden)]

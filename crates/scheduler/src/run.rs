@@ -41,7 +41,8 @@ pub fn run_observed<J: Job>(
     let shared = &Shared::new(job, queue, observer.save_every().map(|every| every / 2));
     let progress = Progress { pending: pending.to_vec(), tally: J::Tally::default() };
     let mut office = Office { observer, progress, saved: Stopwatch::start(), unsaved: false };
-    let pool = if threads == 1 { Pool::default() } else { Pool::start(hands.len())? };
+    let started = if hands.len() == 1 && job.shares_blocks() { threads } else { hands.len() };
+    let pool = if threads == 1 { Pool::default() } else { Pool::start(started)? };
     let (workers, hands) = (hands.len(), Mutex::new(hands.into_iter().enumerate()));
     let work = |_, control: &Control, post: &dyn Fn(Message<J::Tally>)| {
         let Some((index, hand)) = lock(&hands).next() else { return };

@@ -1,19 +1,22 @@
 //! Primality tests side by side: which are wrong, where, and at what cost.
 
-mod contestant;
 mod score;
 mod sizes;
+mod timing;
 
+use std::collections::HashMap;
+use std::hint::black_box;
 use std::iter::Peekable;
-use std::time::Instant;
+use std::sync::OnceLock;
 
-pub use contestant::Contestant;
-use pascal_kernel::{Backend, Span};
-use pascal_scheduler::{Block, Job, JobError};
+use pascal_kernel::{Backend, Control, Span};
+use pascal_scheduler::{Block, Job, JobError, Tally};
 pub use score::{Cost, Score, Scores, Timed};
-pub use sizes::{CostError, cost};
+pub(crate) use sizes::MIN_BITS;
+pub use sizes::cost_at_size;
 
-use crate::Test;
+use self::timing::{MIN_ROUND, Rate};
+use crate::PrimalityTest;
 
 /// A block while a test is still running whose limit is at most this: those take milliseconds for
 /// each prime.
@@ -22,11 +25,18 @@ const SLOW_BLOCK: u64 = 1 << 9;
 /// Long enough that reading the clock does not count, and short enough for trial division.
 const BLOCK: u64 = 1 << 13;
 
-/// Runs contestants over a range, each on the part within its [`limit`](Contestant::limit).
+/// The sieve is timed on at most this many numbers: a tenth of a second, and its set-up.
+const MAX_TIMED_BY_SIEVE: u64 = 1 << 28;
+/// Between two chances to stop, a test does this many times as many numbers as in a timed round.
+const ROUNDS_PER_POLL: usize = 16;
+
+/// Runs tests over a range, each as far as its limit allows.
 #[derive(Debug, Clone)]
 pub struct Comparison {
-    contestants: Vec<Contestant>,
+    tests: Vec<PrimalityTest>,
+    range: Option<Span>,
     backend: Backend,
+    sieve_rate: OnceLock<Rate>,
 }
 
 /// One thread's state in a [`Comparison`].
@@ -35,17 +45,96 @@ pub struct Comparison {
 pub struct ComparisonWorker {
     /// The numbers that the sieve has yet to give, and their primes.
     sieve: Option<(Span, Primes)>,
+    /// By the test's index, the bits of N, and whether N is prime.
+    rates: HashMap<(usize, u32, bool), Option<Rate>>,
 }
 
 type Primes = Peekable<Box<dyn Iterator<Item = u64>>>;
 
 impl Comparison {
-    /// The test whose verdicts the others are held against. The other exact tests check it in turn.
-    pub const REFERENCE: Test = Test::MillerRabin;
+    /// A comparison whose [`Scores`] are in the order of `tests`. The sieve's time for one number
+    /// depends on the whole `range`. If that is not given, the first stretch of work stands for it.
+    pub fn of(tests: Vec<PrimalityTest>, range: Option<Span>, backend: Backend) -> Self {
+        Self { tests, range, backend, sieve_rate: OnceLock::new() }
+    }
 
-    /// A comparison whose [`Scores`] are in the order of `contestants`.
-    pub fn new(contestants: &[Contestant], backend: Backend) -> Self {
-        Self { contestants: contestants.to_vec(), backend }
+    /// Asks `test` about `numbers`, which are of one size and all prime or all composite, and times it.
+    ///
+    /// The first such numbers are also timed in repeated rounds, which warms the test up and gives
+    /// the spread. That `rate` is kept, and stands in wherever one pass is too short to be timed.
+    fn ask(
+        &self,
+        test: &PrimalityTest,
+        numbers: &[u64],
+        rate: &mut Option<Rate>,
+        control: &Control,
+        mut take: impl FnMut(u64, bool),
+    ) -> Result<Timed, JobError> {
+        let mut timed = Timed::default();
+        let rate = match *rate {
+            _ if numbers.is_empty() => return Ok(timed),
+            Some(known) if known.stands_for(numbers.len()) => known,
+            _ => *rate.insert(timing::rate(numbers.len(), control, &mut |count| {
+                test.decide_each(&numbers[..count], self.backend, |_, verdict| {
+                    black_box(verdict);
+                })
+            })?),
+        };
+        for part in numbers.chunks(ROUNDS_PER_POLL * rate.steps) {
+            control.poll()?;
+            let time = timing::cpu_time_of(|| test.decide_each(part, self.backend, &mut take))?;
+            let is_timed = time >= MIN_ROUND && rate.steps < numbers.len();
+            let nanos =
+                if is_timed { time.as_nanos() as f64 / part.len() as f64 } else { rate.nanos };
+            timed.add(Timed::at(Rate { nanos, ..rate }, part.len()));
+        }
+        Ok(timed)
+    }
+
+    /// Holds the sieve's primes against `primes`.
+    fn score_sieve(
+        &self,
+        worker: &mut ComparisonWorker,
+        Block { span, horizon }: Block,
+        primes: &[u64],
+        control: &Control,
+        score: &mut Score,
+    ) -> Result<(), JobError> {
+        let stretch = Span::new(span.first(), horizon).unwrap_or(span);
+        let rate = self.sieve_rate(stretch, control)?;
+        let goes_on =
+            |(left, _): &(Span, Primes)| left.first() == span.first() && span.last() <= left.last();
+        let (left, mut sieve) = worker.sieve.take().filter(goes_on).unwrap_or_else(|| {
+            let sieve: Box<dyn Iterator<Item = u64>> =
+                Box::new(pascal_sieve::primes(stretch, self.backend));
+            (stretch, sieve.peekable())
+        });
+        let found: Vec<u64> = std::iter::from_fn(|| sieve.next_if(|&p| p <= span.last())).collect();
+        worker.sieve = left.split(span.count()).1.map(|left| (left, sieve));
+
+        for (these, those, prime) in [(&found[..], primes, false), (primes, &found[..], true)] {
+            for &n in these.iter().filter(|n| those.binary_search(n).is_err()) {
+                score.record_error(n, prime);
+            }
+        }
+        let composites = Timed::at(rate, span.numbers().count() - primes.len());
+        score.record_cost(None, Cost { primes: Timed::at(rate, primes.len()), composites });
+        Ok(())
+    }
+
+    /// The time that the sieve takes over the range, set-up included, shared evenly among the numbers.
+    fn sieve_rate(&self, stretch: Span, control: &Control) -> Result<Rate, JobError> {
+        if let Some(&rate) = self.sieve_rate.get() {
+            return Ok(rate);
+        }
+        let timed = self.range.unwrap_or(stretch).split(MAX_TIMED_BY_SIEVE).0;
+        let whole = timing::rate(1, control, &mut |_| {
+            black_box(pascal_sieve::primes(timed, self.backend).last());
+            Ok(())
+        })?;
+        Ok(*self
+            .sieve_rate
+            .get_or_init(|| Rate { nanos: whole.nanos / timed.count() as f64, ..whole }))
     }
 }
 
@@ -54,8 +143,8 @@ impl Job for Comparison {
     type Worker = ComparisonWorker;
 
     fn block_len(&self, first: u64) -> u64 {
-        let slow = self.contestants.iter().any(|one| (first..=SLOW_LIMIT).contains(&one.limit()));
-        if slow { SLOW_BLOCK } else { BLOCK }
+        let is_slow = |test: &PrimalityTest| (first..=SLOW_LIMIT).contains(&test.reach().limit);
+        if self.tests.iter().any(is_slow) { SLOW_BLOCK } else { BLOCK }
     }
 
     fn run(
@@ -64,61 +153,51 @@ impl Job for Comparison {
         block: Block,
         scores: &mut Scores,
     ) -> Result<(), JobError> {
+        self.run_under(worker, block, scores, &Control::unwatched())
+    }
+
+    fn run_under(
+        &self,
+        worker: &mut ComparisonWorker,
+        block: Block,
+        scores: &mut Scores,
+        control: &Control,
+    ) -> Result<(), JobError> {
+        // A block that is stopped must leave no trace in `scores`.
+        let mut found = Scores::default();
         for (bits, span) in by_bits(block.span) {
-            let (primes, composites): (Vec<u64>, Vec<u64>) =
-                span.numbers().partition(|&n| Self::REFERENCE.passes(n));
-            for (index, &contestant) in self.contestants.iter().enumerate() {
-                let limit = contestant.limit();
+            let [mut composites, mut primes] = [Vec::new(), Vec::new()];
+            PrimalityTest::reference().decide_each(
+                &span.numbers().collect::<Vec<_>>(),
+                self.backend,
+                |n, is_prime| if is_prime { &mut primes } else { &mut composites }.push(n),
+            )?;
+            for (index, test) in self.tests.iter().enumerate() {
+                let limit = test.reach().limit;
                 let Some(span) = Span::new(span.first(), span.last().min(limit)) else { continue };
                 let [primes, composites] =
                     [&primes, &composites].map(|all| &all[..all.partition_point(|&n| n <= limit)]);
-                let score = scores.entry(index);
-                if contestant == Contestant::Sieve {
+                let score = found.entry(index);
+                if test.is_sieve() {
                     let block = Block { span, horizon: block.horizon.min(limit) };
-                    worker.score_sieve(block, self.backend, primes, score);
+                    self.score_sieve(worker, block, primes, control, score)?;
                     continue;
                 }
-                let mut time = |numbers, prime| {
-                    let wrong = |n| score.record_error(n, prime);
-                    Timed::of(numbers, contestant.time(numbers, prime, self.backend, wrong))
+                let mut time = |numbers: &[u64], is_prime| {
+                    let rate = worker.rates.entry((index, bits, is_prime)).or_default();
+                    self.ask(test, numbers, rate, control, |n, verdict| {
+                        if verdict != is_prime {
+                            score.record_error(n, is_prime);
+                        }
+                    })
                 };
-                let cost = Cost { primes: time(primes, true), composites: time(composites, false) };
+                let cost =
+                    Cost { primes: time(primes, true)?, composites: time(composites, false)? };
                 score.record_cost(Some(bits), cost);
             }
         }
+        scores.merge(found);
         Ok(())
-    }
-}
-
-impl ComparisonWorker {
-    /// Holds the sieve's primes against `primes`, and shares its time evenly among the numbers.
-    fn score_sieve(&mut self, block: Block, backend: Backend, primes: &[u64], score: &mut Score) {
-        let (first, last) = (block.span.first(), block.span.last());
-        let mut found = Vec::with_capacity(primes.len());
-        let start = Instant::now();
-        let goes_on = |(left, _): &(Span, Primes)| left.first() == first && last <= left.last();
-        let (left, mut sieve) = self.sieve.take().filter(goes_on).unwrap_or_else(|| {
-            let stretch = Span::new(first, block.horizon.max(last)).unwrap_or(block.span);
-            let sieve: Box<dyn Iterator<Item = u64>> =
-                Box::new(pascal_sieve::primes(stretch, backend));
-            (stretch, sieve.peekable())
-        });
-        found.extend(std::iter::from_fn(|| sieve.next_if(|&p| p <= last)));
-        let time = start.elapsed();
-        self.sieve = left.split(block.span.count()).1.map(|left| (left, sieve));
-
-        for (these, those, prime) in [(&found[..], primes, false), (primes, &found[..], true)] {
-            for &n in these.iter().filter(|n| those.binary_search(n).is_err()) {
-                score.record_error(n, prime);
-            }
-        }
-        let share =
-            |count| Timed { count, time: time.mul_f64(count as f64 / block.span.count() as f64) };
-        let count = primes.len() as u64;
-        score.record_cost(
-            None,
-            Cost { primes: share(count), composites: share(block.span.count() - count) },
-        );
     }
 }
 

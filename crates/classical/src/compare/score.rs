@@ -1,9 +1,11 @@
-//! What a comparison finds: each contestant's errors and time.
+//! What a comparison finds: each test's errors and time.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 use pascal_scheduler::Tally;
+
+use super::timing::Rate;
 
 /// The errors that a [`Score`] lists.
 const MAX_EXAMPLES: usize = 10;
@@ -14,27 +16,50 @@ const MAX_EXAMPLES: usize = 10;
 pub struct Timed {
     /// How many verdicts were given.
     pub count: u64,
-    /// Their time together.
+    /// Their CPU time together.
     pub time: Duration,
+    /// What `time` lacks by being whole nanoseconds. A few quick verdicts need it.
+    picos: u64,
+    /// The time in picoseconds, multiplied by its spread.
+    doubt: u128,
 }
 
 impl Timed {
     /// Nanoseconds for one verdict, or `None` if there was none.
     pub fn mean_nanos(self) -> Option<f64> {
-        (self.count > 0).then(|| self.time.as_nanos() as f64 / self.count as f64)
+        (self.count > 0).then(|| self.nanos() / self.count as f64)
     }
 
-    pub(super) fn of(numbers: &[u64], time: Duration) -> Self {
-        Self { count: numbers.len() as u64, time }
+    /// How far repeated timings differed, as a fraction of the time, or `None` if there was none.
+    pub fn spread(self) -> Option<f64> {
+        (self.nanos() > 0.0).then(|| self.doubt as f64 / 1000.0 / self.nanos())
+    }
+
+    /// `count` verdicts at this `rate`.
+    #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a measurement")]
+    pub(super) fn at(rate: Rate, count: usize) -> Self {
+        let nanos = rate.nanos * count as f64;
+        Self {
+            count: count as u64,
+            time: Duration::from_nanos(nanos as u64),
+            picos: (1000.0 * nanos.fract()) as u64,
+            doubt: (1000.0 * nanos * rate.spread) as u128,
+        }
     }
 
     pub(super) fn add(&mut self, other: Self) {
         self.count += other.count;
         self.time += other.time;
+        self.picos += other.picos;
+        self.doubt += other.doubt;
+    }
+
+    fn nanos(self) -> f64 {
+        self.time.as_nanos() as f64 + self.picos as f64 / 1000.0
     }
 }
 
-/// A contestant's time on primes and on composites.
+/// A test's time on primes and on composites.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Cost {
@@ -51,7 +76,7 @@ impl Cost {
     }
 }
 
-/// One contestant's record.
+/// One test's record.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Score {
@@ -110,7 +135,7 @@ impl Score {
 pub struct Scores(BTreeMap<usize, Score>);
 
 impl Scores {
-    /// The score of the contestant at `index`; empty if no number was within its limit.
+    /// The score of the test at `index`; empty if no number was within its limit.
     pub fn get(&self, index: usize) -> Score {
         self.0.get(&index).cloned().unwrap_or_default()
     }

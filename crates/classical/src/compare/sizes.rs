@@ -1,79 +1,56 @@
 //! The cost of one verdict against the size of N.
 
-use std::time::Duration;
+use pascal_kernel::{Backend, Control};
+use pascal_scheduler::JobError;
 
-use pascal_kernel::Backend;
-
-use super::{Contestant, Cost, Timed};
+use super::{Cost, Timed, timing};
+use crate::PrimalityTest;
 use crate::primality::is_prime;
 
-/// Below this there are too few semiprimes to sample.
-const MIN_BITS: u32 = 8;
+/// Below this there are too few products of two primes to sample.
+pub(crate) const MIN_BITS: u32 = 8;
 /// Enough different numbers that the branch predictor cannot learn them.
-const SAMPLES: usize = 1024;
-/// Long enough to dwarf the clock's own cost and a stray interrupt.
-const MIN_TIME: Duration = Duration::from_millis(5);
+const SAMPLES: u64 = 1023;
 
-/// Why [`cost`] has no figure.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum CostError {
-    /// The contestant is not timed at this size.
-    #[error("{} is timed from {MIN_BITS} to {} bits, not at {bits}", contestant.name(), contestant.max_bits())]
-    Size {
-        /// The contestant.
-        contestant: Contestant,
-        /// The size asked for.
-        bits: u32,
-    },
-    /// An exact contestant gave a wrong verdict.
-    #[error("{} is wrong about {n}", contestant.name())]
-    Wrong {
-        /// The contestant.
-        contestant: Contestant,
-        /// The number.
-        n: u64,
-    },
-}
-
-/// Times `contestant` on numbers of `bits` bits, one at a time: on seeded random primes, and on
-/// products of two primes of about the same size, the hardest composites for most tests.
+/// Times `test` on single numbers of `bits` bits, from 8 to 64: on primes, and on products of two
+/// primes of about the same size, the hardest composites for most tests. It also gives a number that
+/// the test got wrong, if there is one.
 ///
 /// # Errors
-/// Unless `bits` is from 8 to [`Contestant::max_bits`]; or if an exact test gives a wrong verdict.
-pub fn cost(contestant: Contestant, bits: u32, backend: Backend) -> Result<Cost, CostError> {
-    if !(MIN_BITS..=contestant.max_bits()).contains(&bits) {
-        return Err(CostError::Size { contestant, bits });
-    }
+/// If `control` stops it, or a user's function fails.
+pub fn cost_at_size(
+    test: &PrimalityTest,
+    bits: u32,
+    backend: Backend,
+    control: &Control,
+) -> Result<(Cost, Option<u64>), JobError> {
     let (low, high) = (1u64 << (bits - 1), u64::MAX >> (u64::BITS - bits));
     let mut rng = fastrand::Rng::with_seed(bits.into());
-    let mut prime = |low: u64, high: u64| loop {
-        let n = rng.u64(low..=high) | 1;
-        if n <= high && is_prime(n) {
-            return n;
-        }
+    // A slow test is timed on the first few numbers only. So they are spread evenly: the middle of
+    // the range, then its quarters, then its eighths. The seeded low bits avoid special forms.
+    let mut prime = |index: u64, low: u64, high: u64| {
+        let place = (u128::from(index.reverse_bits()) * u128::from(high - low)) >> u64::BITS;
+        let start = low + u64::try_from(place).unwrap_or(0) + rng.u64(..=(high - low) >> 12);
+        (start..=high).chain(low..start).find(|&n| is_prime(n)).unwrap_or(2)
     };
-    let primes: Vec<u64> = (0..SAMPLES).map(|_| prime(low, high)).collect();
-    let semiprime = |_| {
-        let p = prime(high.isqrt() / 2, high.isqrt());
-        p * prime(low.div_ceil(p), high / p)
+    let primes: Vec<u64> = (1..=SAMPLES).map(|index| prime(index, low, high)).collect();
+    let semiprime = |index| {
+        let p = prime(index, high.isqrt() / 2, high.isqrt());
+        p * prime(index, low.div_ceil(p), high / p)
     };
-    let composites: Vec<u64> = (0..SAMPLES).map(semiprime).collect();
+    let composites: Vec<u64> = (1..=SAMPLES).map(semiprime).collect();
 
-    let time = |samples: &[u64], prime| {
-        let (mut total, mut wrong, mut count) = (Timed::default(), None, 1);
-        while total.time < MIN_TIME {
-            let numbers = &samples[..count];
-            total.add(Timed::of(
-                numbers,
-                contestant.time(numbers, prime, backend, |n| wrong = Some(n)),
-            ));
-            count = SAMPLES.min(2 * count);
-        }
-        match wrong {
-            Some(n) if contestant.is_exact() => Err(CostError::Wrong { contestant, n }),
-            _ => Ok(total),
-        }
+    let mut wrong = None;
+    let mut time = |numbers: &[u64], is_prime| -> Result<Timed, JobError> {
+        let rate = timing::rate(numbers.len(), control, &mut |count| {
+            test.decide_each(&numbers[..count], backend, |n, verdict| {
+                if verdict != is_prime {
+                    wrong = Some(n);
+                }
+            })
+        })?;
+        Ok(Timed::at(rate, rate.steps))
     };
-    Ok(Cost { primes: time(&primes, true)?, composites: time(&composites, false)? })
+    let cost = Cost { primes: time(&primes, true)?, composites: time(&composites, false)? };
+    Ok((cost, wrong))
 }

@@ -2,9 +2,10 @@
 
 use num_bigint::BigUint;
 use num_integer::{Integer, Roots};
+use pascal_kernel::Modulus;
 
 /// Whether `n` ≥ 2 is prime.
-pub(super) fn aks(n: u64) -> bool {
+pub(crate) fn aks(n: u64) -> bool {
     if (2..=n.ilog2()).any(|k| n.nth_root(k).pow(k) == n) {
         return false;
     }
@@ -35,16 +36,17 @@ fn order(n: u64, r: u64) -> usize {
 /// Polynomials mod (x^r − 1, n), as r coefficients.
 struct Cyclic {
     n: u64,
+    ring: Modulus,
     r: usize,
     /// The 32-bit words that hold any coefficient of a square before it is reduced.
     slot: usize,
 }
 
-#[expect(clippy::cast_possible_truncation, reason = "r is a few thousand; residues are below n")]
+#[expect(clippy::cast_possible_truncation, reason = "r is a few thousand")]
 impl Cyclic {
     fn new(n: u64, r: u64) -> Self {
         let bits = 2 * (n.ilog2() + 1) + r.ilog2() + 1;
-        Self { n, r: r as usize, slot: bits.div_ceil(32) as usize }
+        Self { n, ring: Modulus::new(n), r: r as usize, slot: bits.div_ceil(32) as usize }
     }
 
     /// Whether (x+a)^n = x^n + a, for 0 < a < n.
@@ -64,8 +66,11 @@ impl Cyclic {
 
     fn times_x_plus(&self, a: u64, polynomial: &[u64]) -> Vec<u64> {
         let shifted = polynomial.iter().cycle().skip(self.r - 1);
-        let term = |(&own, &lower)| u128::from(own) * u128::from(a) + u128::from(lower);
-        polynomial.iter().zip(shifted).map(|pair| self.reduce(term(pair))).collect()
+        polynomial
+            .iter()
+            .zip(shifted)
+            .map(|(&own, &lower)| self.ring.mul_add(own, a, lower))
+            .collect()
     }
 
     /// By Kronecker substitution: one product of big integers, with a slot for each coefficient.
@@ -82,12 +87,9 @@ impl Cyclic {
         let (low, high) = square.split_at(length.min(square.len()));
         let mut folded = (BigUint::from_slice(low) + BigUint::from_slice(high)).to_u32_digits();
         folded.resize(length, 0);
-        let push = |high: u64, &word: &u32| self.reduce(u128::from(high) << 32 | u128::from(word));
+        let shift = (1 << 32) % self.n;
+        let push = |high, &word: &u32| self.ring.mul_add(high, shift, u64::from(word) % self.n);
         folded.chunks_exact(self.slot).map(|slot| slot.iter().rev().fold(0, push)).collect()
-    }
-
-    fn reduce(&self, value: u128) -> u64 {
-        u64::try_from(value).map_or_else(|_| (value % u128::from(self.n)) as u64, |v| v % self.n)
     }
 }
 

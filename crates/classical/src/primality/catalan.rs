@@ -14,8 +14,8 @@ fn primes(first: u64, last: u64) -> impl Iterator<Item = u64> {
 }
 
 /// Whether (−1)^h·C(2h, h) ≡ 1 mod n, where n = 2h + 1.
-pub(super) fn catalan(ring: &Montgomery) -> bool {
-    let h = ring.modulus() / 2;
+pub(crate) fn catalan(n: u64) -> bool {
+    let (Some(ring), h) = (Montgomery::new(n), n / 2) else { return false };
     let kept = KEPT.iter().copied().take_while(|&q| q <= 2 * h);
     let times = |product, q| ring.mul(product, ring.encode(power_in_central(q, h)));
     let central = kept.chain(primes(KEPT_TO + 1, 2 * h)).fold(ring.one(), times);

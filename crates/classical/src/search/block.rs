@@ -4,15 +4,16 @@ use std::collections::BTreeMap;
 
 use pascal_kernel::{Backend, Control, Span, Stopped};
 
-use super::Kind;
 use super::comb::Comb;
 use super::lanes::Sifter;
 use super::nanos_to_test;
 use super::periods::each_segment;
-use super::rule::{self, Choice};
+use super::rule::{Choice, Congruence};
 use super::scope::Scope;
 use super::tree::{self, Tree};
+use super::turns::{Turns, in_turns};
 use super::window;
+use crate::PrimalityTest;
 
 /// A tree's primes cost about as much as a window of the root of its end, divided by this.
 const WINDOWS_PER_ROOT: u64 = 4;
@@ -22,10 +23,12 @@ const LEFTOVERS_PER_ROOT: f64 = 16.0;
 const LEFTOVERS_PER_TREE: f64 = 2000.0;
 /// A window is sieved again for each choice, and a sixth would cost more than it spares.
 const WINDOW_CHOICES: usize = 5;
+/// Threads that share a block cut its leftovers into this many parts for each but the first.
+const LEFTOVER_PARTS: u64 = 4;
 
-/// Whether one tree would search `span` sooner than windows on this many `threads`.
-pub(super) fn is_wide(span: Span, threads: u64) -> bool {
-    span.count() / threads >= span.last().isqrt() / WINDOWS_PER_ROOT
+/// Whether one tree would search `span` sooner than windows.
+pub(super) fn is_wide(span: Span) -> bool {
+    span.count() >= span.last().isqrt() / WINDOWS_PER_ROOT
 }
 
 /// How a block is searched. The result does not depend on it.
@@ -39,14 +42,19 @@ struct Shape {
 
 /// What all the blocks of a search share.
 pub(super) struct Blocks {
-    kind: Kind,
+    test: PrimalityTest,
+    congruence: Congruence,
     backend: Backend,
     choices: Vec<Choice>,
 }
 
 impl Blocks {
-    pub(super) fn new(kind: Kind, backend: Backend) -> Self {
-        Self { kind, backend, choices: rule::choices(kind) }
+    pub(super) fn new(test: &PrimalityTest, congruence: Congruence, backend: Backend) -> Self {
+        Self { test: test.clone(), congruence, backend, choices: congruence.choices() }
+    }
+
+    pub(super) fn has_several_rules(&self) -> bool {
+        self.choices.iter().flat_map(|choice| &choice.rules).count() > 1
     }
 
     /// The pseudoprimes in `block`, ascending.
@@ -55,7 +63,7 @@ impl Blocks {
     }
 
     fn shape(&self, block: Span) -> Shape {
-        if !is_wide(block, 1) {
+        if !is_wide(block) {
             return Shape { tests_per_child: None, choices: WINDOW_CHOICES };
         }
         let cost = block.last().isqrt() as f64 / LEFTOVERS_PER_ROOT + LEFTOVERS_PER_TREE;
@@ -66,32 +74,52 @@ impl Blocks {
     }
 
     fn search_as(&self, shape: Shape, block: Span, control: &Control) -> Result<Vec<u64>, Stopped> {
+        control.plan(tree::bound(block));
+        in_turns(control, |turns, control| {
+            let mut found = self.candidates(shape, block, turns, control)?;
+            found.sort_unstable();
+            found.dedup();
+            let mut passed = Vec::new();
+            for batch in found.chunks(1024) {
+                passed.extend(batch.iter().filter(|&&n| self.test.is_fooled_by(n)));
+                control.spend(nanos_to_test(8 * batch.len()))?;
+            }
+            Ok(passed)
+        })
+    }
+
+    /// This thread's share of the numbers that may pass, in no order.
+    fn candidates(
+        &self,
+        shape: Shape,
+        block: Span,
+        turns: &Turns,
+        control: &Control,
+    ) -> Result<Vec<u64>, Stopped> {
         let choices = &self.choices[..shape.choices.min(self.choices.len())];
         let rules = choices.iter().flat_map(|choice| &choice.rules);
         let mut found = Vec::new();
-        if let Some(cost) = shape.tests_per_child {
-            let mut trees: Vec<Tree> =
-                rules.map(|rule| Tree::new(rule, block, cost, self.backend, control)).collect();
-            each_segment(tree::bound(block), self.backend, |segment| {
-                trees.iter_mut().try_for_each(|tree| tree.grow(segment))
-            })?;
-            found.extend(trees.into_iter().flat_map(Tree::finish));
-        } else {
-            for rule in rules {
-                found.extend(window::sift(rule, block, self.backend, control)?);
+        let part_len = block.count().div_ceil(1 + LEFTOVER_PARTS * (turns.threads() - 1));
+        for &scope in &choices[choices.len() - 1].leftover {
+            for part in block.chunks(part_len).filter(|_| turns.take()) {
+                found.extend(self.sift_leftover(scope, part, control)?);
             }
         }
-        for &scope in &choices[choices.len() - 1].leftover {
-            found.extend(self.sift_leftover(scope, block, control)?);
-        }
-        found.sort_unstable();
-        found.dedup();
-        let mut passed = Vec::new();
-        for batch in found.chunks(1024) {
-            passed.extend(batch.iter().filter(|&&n| self.kind.contains(n)));
-            control.spend(nanos_to_test(8 * batch.len()))?;
-        }
-        Ok(passed)
+        let Some(cost) = shape.tests_per_child else {
+            for rule in rules.filter(|_| turns.take()) {
+                found.extend(window::sift(rule, block, self.backend, control)?);
+            }
+            return Ok(found);
+        };
+        let mut trees: Vec<Tree> =
+            rules.map(|rule| Tree::new(rule, block, cost, self.backend, control)).collect();
+        each_segment(tree::bound(block), self.backend, |segment| {
+            let is_mine = turns.take();
+            trees.iter_mut().try_for_each(|tree| tree.grow(segment, is_mine, turns))?;
+            if is_mine { turns.advance(segment.width()) } else { Ok(()) }
+        })?;
+        found.extend(trees.into_iter().flat_map(Tree::finish));
+        Ok(found)
     }
 
     /// Tests every number of `scope` in `block`, together with those that take the same sequence.
@@ -110,7 +138,7 @@ impl Blocks {
             &mut |numbers| {
                 let work = 8 * numbers.len();
                 for n in numbers.drain(..) {
-                    let Some(sequence) = rule::sequence_for(self.kind, n) else { continue };
+                    let Some(sequence) = self.congruence.sequence_for(n) else { continue };
                     let new = || Sifter::new(sequence, self.backend);
                     let sifter = sifters.entry(sequence).or_insert_with(new);
                     sifter.extend(&[n], 1);
@@ -127,23 +155,26 @@ impl Blocks {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Base;
+    use crate::search::tests::{lucas_tests, with_bases};
 
     /// Small bases, squares, bases with small Wieferich primes or with many small factors, and ones
     /// that are ±1 modulo many primes and their powers.
-    const BASES: [u64; 11] =
-        [2, 3, 4, 7, 30, 325, 30_031, 720_719, 1 << 63, 3u64.pow(9) * (1 << 40) + 1, u64::MAX];
+    const BASES: [u64; 10] =
+        [3, 4, 7, 30, 325, 30_031, 720_719, 1 << 63, 3u64.pow(9) * (1 << 40) + 1, u64::MAX];
 
-    fn kinds() -> impl Iterator<Item = Kind> {
-        let bases = BASES.into_iter().map(|base| Base::new(base).unwrap());
-        Kind::all(Base::TWO)
-            .filter(|&kind| kind != Kind::Catalan)
-            .chain(bases.skip(1).map(Kind::Fermat))
+    /// Every test that has a congruence, with many parameters.
+    fn tests() -> impl Iterator<Item = (PrimalityTest, Blocks)> {
+        let fermat = BASES.map(|base| with_bases("fermat", &[base]));
+        let several = [with_bases("fermat", &[7, 3]), with_bases("fermat", &[3, 4])];
+        let all = PrimalityTest::searched().cloned().chain(fermat).chain(several);
+        all.chain(lucas_tests("lucas")).filter_map(|test| {
+            let blocks = Blocks::new(&test, test.congruence()?, Backend::detect());
+            Some((test, blocks))
+        })
     }
 
-    fn search(kind: Kind, span: Span, shape: Shape, block_len: u64) -> Vec<u64> {
-        let (blocks, control) = (Blocks::new(kind, Backend::detect()), Control::unwatched());
-        let search = |block| blocks.search_as(shape, block, &control).unwrap();
+    fn search(blocks: &Blocks, span: Span, shape: Shape, block_len: u64) -> Vec<u64> {
+        let search = |block| blocks.search_as(shape, block, &Control::unwatched()).unwrap();
         span.chunks(block_len).flat_map(search).collect()
     }
 
@@ -152,12 +183,12 @@ mod tests {
     #[test]
     fn a_tree_of_any_shape_finds_what_the_plain_search_does() {
         let span = Span::new(2, 400_000).unwrap();
-        for kind in kinds() {
-            let plain: Vec<u64> = span.numbers().filter(|&n| kind.contains(n)).collect();
-            assert_eq!(search(kind, span, WINDOW, 99_991), plain, "{kind:?} in a window");
+        for (test, blocks) in tests() {
+            let plain: Vec<u64> = span.numbers().filter(|&n| test.is_fooled_by(n)).collect();
+            assert_eq!(search(&blocks, span, WINDOW, 99_991), plain, "{test:?} in a window");
             for (cost, choices) in [(1e9, 1), (10.0, 3), (1.0, 99), (0.1, 2), (0.0, 99)] {
                 let shape = Shape { tests_per_child: Some(cost), choices };
-                assert_eq!(search(kind, span, shape, 199_999), plain, "{kind:?}, {shape:?}");
+                assert_eq!(search(&blocks, span, shape, 199_999), plain, "{test:?}, {shape:?}");
             }
         }
     }
@@ -166,13 +197,13 @@ mod tests {
     fn a_tree_and_a_window_agree_away_from_the_start() {
         let mut rng = fastrand::Rng::with_seed(4);
         let mut total = 0;
-        for kind in kinds() {
+        for (test, blocks) in tests() {
             let first = rng.u64(1 << 24..1 << 31);
             let span = Span::new(first, first + 8_000_000).unwrap();
             let cost = 0.5f64.powi(rng.i32(-2..8));
             let shape = Shape { tests_per_child: Some(cost), choices: rng.usize(4..20) };
-            let found = search(kind, span, WINDOW, 1 << 20);
-            assert_eq!(search(kind, span, shape, 3_000_001), found, "{kind:?} in {span}");
+            let found = search(&blocks, span, WINDOW, 1 << 20);
+            assert_eq!(search(&blocks, span, shape, 3_000_001), found, "{test:?} in {span}");
             total += found.len();
         }
         assert!(total > 100);
@@ -181,14 +212,14 @@ mod tests {
     #[test]
     fn a_long_block_is_given_up_at_the_first_question() {
         let top = Span::new(u64::MAX - (1 << 50), u64::MAX).unwrap();
-        for kind in kinds() {
-            let (blocks, mut asked) = (Blocks::new(kind, Backend::detect()), 0);
+        for (test, blocks) in tests() {
+            let mut asked = 0;
             let mut watch = |_, _| {
                 asked += 1;
                 Err(Stopped)
             };
             let found = Control::here(&mut watch, |control| blocks.search(top, &control));
-            assert!(found.is_err() && asked == 1, "{kind:?}");
+            assert!(found.is_err() && asked == 1, "{test:?}");
         }
     }
 }

@@ -7,10 +7,10 @@
 
 use std::sync::LazyLock;
 
-use pascal_kernel::{Backend, Step};
+use pascal_kernel::{Backend, Step, jacobi};
 
 use super::progression::Progression;
-use crate::primality::{is_prime, jacobi};
+use crate::primality::is_prime;
 
 /// The comb's primes are the odd ones below this.
 pub(super) const BOUND: u64 = 256;

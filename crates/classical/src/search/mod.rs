@@ -12,15 +12,15 @@
 //! | `large`, `primitive` | The one prime factor that may be larger |
 //! | `window` | A plain sieve, for a block too short to repay the periods |
 //! | `comb`, `lanes` | Thinning a progression by small primes, and testing what is left in vectors |
+//! | `turns` | Sharing one block among several threads |
 //! | `catalan` | The Catalan search, which goes by digits and not by periods |
 //!
-//! All this only rules numbers out. What is left is put to [`Kind::contains`], so nothing is
-//! reported that has not passed the test itself.
+//! All this only rules numbers out. What is left is put to the test itself, so nothing is reported
+//! that has not passed it. A test that has no [`Shortcut`] is put to every number.
 
 mod block;
 mod catalan;
 mod comb;
-mod kind;
 mod lanes;
 mod large;
 mod multiples;
@@ -31,28 +31,77 @@ mod rule;
 mod scope;
 mod sequence;
 mod sieved;
+#[cfg(test)]
+mod tests;
 mod tree;
+mod turns;
 mod window;
 
-pub use kind::Kind;
 use pascal_kernel::{Backend, Control, Span};
 use pascal_scheduler::{Block, Job, JobError, Tally};
 
 use self::catalan::Catalan;
+pub(crate) use self::rule::Congruence;
 use self::sieved::Sieved;
+use crate::{Parameters, PrimalityTest, Quadratic};
 
-/// A search for the pseudoprimes of one kind in some spans, or in any part of them.
+/// A block of the plain search takes some milliseconds.
+const PLAIN_BLOCK: u64 = 1 << 16;
+
+/// What spares a search from trying every number.
+#[derive(Clone, Copy)]
+pub(crate) enum Shortcut {
+    /// A congruence that every pseudoprime meets, if the parameters leave one that rules numbers out.
+    Periods(fn(&Parameters) -> Option<Congruence>),
+    /// The digits of N in the base of each of its primes, for Catalan's test.
+    Digits,
+}
+
+/// A search for the pseudoprimes of one test in some spans, or in any part of them.
 pub struct Search {
-    engine: Engine,
     /// From the first number of the spans to the last.
     hull: Option<Span>,
+    engine: Engine,
 }
 
 enum Engine {
     Sieved(Sieved),
     Catalan(Catalan),
-    /// There is nothing to search.
-    Idle,
+    Plain(PrimalityTest),
+}
+
+/// For this workspace's crates; not a stable API.
+#[doc(hidden)]
+impl PrimalityTest {
+    /// Whether `n` is a composite that passes. Asking this of every number is the plain search.
+    pub fn is_fooled_by(&self, n: u64) -> bool {
+        // Nearly all that the sieves let through is prime, so that is the quicker question.
+        !machine_prime::is_prime(n)
+            && match self.shortcut {
+                // The test itself takes about N steps. N's factors give the same verdict far sooner.
+                Some(Shortcut::Digits) => catalan::is_hit(n, 1, Backend::detect()),
+                _ => self.passes(n),
+            }
+    }
+
+    /// The name of its search in a document, which has none for the usual one, by periods.
+    pub fn search_name(&self) -> Option<&'static str> {
+        match self.shortcut {
+            Some(Shortcut::Digits) => Some("digits"),
+            _ => self.congruence().is_none().then_some("plain"),
+        }
+    }
+
+    /// Whether its parameters let a fixed share of all numbers pass.
+    pub fn is_degenerate(&self) -> bool {
+        self.parameters.quadratic.is_some_and(Quadratic::is_degenerate)
+            && self.congruence().is_none()
+    }
+
+    fn congruence(&self) -> Option<Congruence> {
+        let Shortcut::Periods(congruence) = self.shortcut? else { return None };
+        congruence(&self.parameters)
+    }
 }
 
 /// The pseudoprimes that a [`Search`] has found.
@@ -78,17 +127,18 @@ impl Tally for Found {
 }
 
 impl Search {
-    /// A search of `spans`. Its tables are made when they are first needed.
-    pub fn new(kind: Kind, spans: &[Span], backend: Backend) -> Self {
+    /// A search of `spans` for the composites that pass `test`. Its tables are made when they are
+    /// first needed.
+    pub fn of(test: &PrimalityTest, spans: &[Span], backend: Backend) -> Self {
         let first = spans.iter().map(|span| span.first()).min();
         let last = spans.iter().map(|span| span.last()).max();
         let hull = first.zip(last).and_then(|(first, last)| Span::new(first, last));
-        let engine = match hull {
-            None => Engine::Idle,
-            Some(hull) if kind == Kind::Catalan => Engine::Catalan(Catalan::new(hull, backend)),
-            Some(_) => Engine::Sieved(Sieved::new(kind, spans, backend)),
+        let engine = match (test.congruence(), test.shortcut, hull) {
+            (Some(congruence), ..) => Engine::Sieved(Sieved::new(test, congruence, spans, backend)),
+            (_, Some(Shortcut::Digits), Some(hull)) => Engine::Catalan(Catalan::new(hull, backend)),
+            _ => Engine::Plain(test.clone()),
         };
-        Self { engine, hull }
+        Self { hull, engine }
     }
 }
 
@@ -100,7 +150,7 @@ impl Job for Search {
         match &self.engine {
             Engine::Sieved(sieved) => sieved.block_len(first),
             Engine::Catalan(catalan) => catalan.block_len(first),
-            Engine::Idle => u64::MAX,
+            Engine::Plain(_) => PLAIN_BLOCK,
         }
     }
 
@@ -111,11 +161,17 @@ impl Job for Search {
         }
     }
 
+    /// A range that has too few blocks to go round gets one worker, whose threads share each block.
     fn workers(&self, threads: usize) -> usize {
-        if let Engine::Sieved(sieved) = &self.engine {
-            sieved.share_among(threads);
+        match &self.engine {
+            Engine::Sieved(sieved) => sieved.workers(threads),
+            Engine::Catalan(catalan) => catalan.workers(threads),
+            Engine::Plain(_) => threads,
         }
-        threads
+    }
+
+    fn shares_blocks(&self) -> bool {
+        !matches!(self.engine, Engine::Plain(_))
     }
 
     fn run(&self, (): &mut (), block: Block, found: &mut Found) -> Result<(), JobError> {
@@ -130,10 +186,13 @@ impl Job for Search {
         control: &Control,
     ) -> Result<(), JobError> {
         let holds = |hull: Span| hull.first() <= span.first() && span.last() <= hull.last();
-        let numbers = match (&self.engine, self.hull.is_some_and(holds)) {
-            (Engine::Sieved(sieved), true) => sieved.search(span, control)?,
-            (Engine::Catalan(catalan), true) => catalan.search(span, control)?,
-            _ => return Err("the search was not made for these".into()),
+        if !self.hull.is_some_and(holds) {
+            return Err("the search was not made for these".into());
+        }
+        let numbers = match &self.engine {
+            Engine::Sieved(sieved) => sieved.search(span, control)?,
+            Engine::Catalan(catalan) => catalan.search(span, control)?,
+            Engine::Plain(test) => span.numbers().filter(|&n| test.is_fooled_by(n)).collect(),
         };
         found.merge(Found(numbers));
         Ok(())

@@ -11,11 +11,13 @@ use pascal_kernel::{Backend, Step};
 use super::lanes::Ladder;
 use super::progression::Progression;
 use super::rule::Rule;
-use super::scope::kronecker;
 use super::sequence::Classes;
+use crate::primality::lucas::kronecker;
 
 /// The numbers in a segment. Their factors stay in the L2 cache.
 const SEGMENT: u64 = 1 << 15;
+/// The symbols of a discriminant up to this size are kept in a table.
+const MAX_TABLED_DISCRIMINANT: u64 = 1 << 12;
 
 /// Some neighbouring primes.
 pub(super) struct Segment<'a> {
@@ -49,6 +51,11 @@ pub(super) fn each_segment(
 impl Segment<'_> {
     pub(super) fn primes(&self) -> impl Iterator<Item = u64> {
         self.primes.iter().map(|&p| p.into())
+    }
+
+    /// About how many numbers it spans.
+    pub(super) fn width(&self) -> u64 {
+        u64::from(self.primes[self.primes.len() - 1] - self.primes[0]) + 1
     }
 
     /// The sieved factors of the even number `n`.
@@ -112,14 +119,15 @@ impl Inquiry {
 pub(super) struct Periods<'a> {
     rule: &'a Rule,
     ladder: Ladder,
-    /// (D/p), by p mod |D|.
+    /// (D/p), by p mod |D|. Empty if D is large.
     symbols: Vec<i8>,
 }
 
 impl<'a> Periods<'a> {
     pub(super) fn new(rule: &'a Rule, backend: Backend) -> Self {
         let d = rule.sequence.discriminant();
-        let size = d.unsigned_abs();
+        let size =
+            Some(d.unsigned_abs()).filter(|&size| size <= MAX_TABLED_DISCRIMINANT).unwrap_or(0);
         let odd = |residue: u64| [residue, residue + size].into_iter().find(|n| n % 2 == 1);
         let symbols = (0..size).map(|r| odd(r).map_or(0, |n| kronecker(d, n))).collect();
         Self { rule, ladder: Ladder::new(rule.sequence.periodic(), backend), symbols }
@@ -176,7 +184,11 @@ impl<'a> Periods<'a> {
 
     #[inline]
     fn symbol(&self, p: u32) -> i8 {
-        self.symbols[p as usize % self.symbols.len()]
+        match (p as usize).checked_rem(self.symbols.len()) {
+            Some(residue) => self.symbols[residue],
+            // The symbol of 2 is never used.
+            None => kronecker(self.rule.sequence.discriminant(), u64::from(p | 1)),
+        }
     }
 }
 
@@ -205,15 +217,17 @@ fn unsieved_part(n: u32, mut factors: u128) -> u32 {
 mod tests {
     use super::*;
     use crate::primality::is_prime;
+    use crate::search::Congruence;
     use crate::search::lanes::holds;
-    use crate::search::rule::choices;
-    use crate::{Base, Kind};
+    use crate::search::sequence::Sequence;
+    use crate::search::tests::lucas_tests;
 
     fn rules() -> impl Iterator<Item = Rule> {
-        let fermat = [2, 15, u64::MAX].map(|base| Kind::Fermat(Base::new(base).unwrap()));
-        let kinds =
-            fermat.into_iter().chain([Kind::Fibonacci, Kind::Lucas, Kind::ExtraStrongLucas]);
-        kinds.flat_map(|kind| choices(kind).into_iter().take(4)).flat_map(|choice| choice.rules)
+        let powers = [2, 15, u64::MAX].map(|base| Congruence::Power { base, even: base > 2 });
+        let usual = [Congruence::Fibonacci, Congruence::Selfridge, Congruence::ExtraStrong];
+        let chosen = lucas_tests("lucas").step_by(3).filter_map(|test| test.congruence());
+        let choices = |congruence: Congruence| congruence.choices().into_iter().take(4);
+        powers.into_iter().chain(usual).chain(chosen).flat_map(choices).flat_map(|one| one.rules)
     }
 
     fn allows(classes: Classes, m: u64) -> bool {
@@ -231,7 +245,10 @@ mod tests {
                     let is_taken = |m: &u64| rule.scope.numbers.step == 1 || m % 2 == 1;
                     for m in (1..4 * p + 9).filter(is_taken) {
                         let passes = holds(sequence, sequence.exponent(p * m), p);
-                        if rule.scope.signs.allows_multiples_of(p) {
+                        // No Lucas test passes a multiple of a prime of D.
+                        let is_coprime = sequence == Sequence::Fibonacci
+                            || sequence.discriminant().unsigned_abs() % p != 0;
+                        if rule.scope.signs.allows_multiples_of(p) && is_coprime {
                             assert_eq!(allows(whole, m), passes, "{sequence:?}: {p} · {m}");
                             assert!(!passes || allows(part, m), "{sequence:?}: {p} · {m}");
                         }

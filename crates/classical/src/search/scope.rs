@@ -2,9 +2,9 @@
 
 use pascal_kernel::factorize;
 
-use super::comb::Signs;
+use super::comb::{self, Signs};
 use super::progression::Progression;
-use crate::primality::jacobi;
+use crate::primality::lucas::kronecker;
 
 /// The numbers of one class mod 1, 2, 4 or 8 that meet some conditions modulo small odd primes.
 #[derive(Debug, Clone, Copy)]
@@ -38,9 +38,17 @@ impl Scope {
         None
     }
 
+    /// This scope without the multiples of the primes of `value`, as far as the comb has them.
+    pub(super) fn coprime_to(self, value: i64) -> Self {
+        let primes = factorize(value.unsigned_abs()).into_iter().map(|(q, _)| q);
+        let teeth = primes.filter(|q| (3..comb::BOUND).contains(q));
+        Self { signs: teeth.fold(self.signs, |signs, q| signs.with(q, None)), ..self }
+    }
+
     /// Parts of this scope of odd numbers, each with the one value that (d/N) takes on it. They leave
-    /// out only the N that share a factor with `d`.
-    pub(super) fn split(self, d: i64) -> Vec<(Self, i8)> {
+    /// out only N that share a factor with `d`. `None` if the symbol depends on a prime that is
+    /// beyond the comb.
+    pub(super) fn split(self, d: i64) -> Option<Vec<(Self, i8)>> {
         // Write d as ±2^a times primes that are signed to be 1 mod 4. For those, (±q/N) = (N/q).
         let (mut parts, mut unit) = (vec![(self, 1)], d.signum());
         for (q, exponent) in factorize(d.unsigned_abs()) {
@@ -48,6 +56,11 @@ impl Scope {
             if q == 2 {
                 unit *= if is_square { 1 } else { 2 };
                 continue;
+            }
+            match (q < comb::BOUND, is_square) {
+                (true, _) => {}
+                (false, true) => continue,
+                (false, false) => return None,
             }
             unit *= if !is_square && q % 4 == 3 { -1 } else { 1 };
             let symbols = match self.signs.symbol(q) {
@@ -75,14 +88,8 @@ impl Scope {
                 (Self { numbers, ..part }, so_far * kronecker(unit, first))
             })
         };
-        parts.into_iter().flat_map(refine).collect()
+        Some(parts.into_iter().flat_map(refine).collect())
     }
-}
-
-/// (d/n) for an odd n.
-pub(super) fn kronecker(d: i64, n: u64) -> i8 {
-    let symbol = jacobi(d.unsigned_abs() % n, n);
-    if d < 0 && n % 4 == 3 { -symbol } else { symbol }
 }
 
 #[cfg(test)]
@@ -96,7 +103,7 @@ mod tests {
         };
         let mut scope = Scope::of(Progression::ODD);
         for d in [9, 5, -1, 12, -7, 32, 45, -22, 221, -15] {
-            let parts = scope.split(d);
+            let parts = scope.split(d).unwrap();
             for n in (1..40_000).filter(|&n| holds(scope, n)) {
                 let found: Vec<i8> =
                     parts.iter().filter(|part| holds(part.0, n)).map(|part| part.1).collect();

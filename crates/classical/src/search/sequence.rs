@@ -10,8 +10,9 @@ use num_bigint::BigInt;
 use pascal_kernel::{Montgomery, factorize};
 
 use super::progression::Progression;
-use super::scope::kronecker;
-use crate::primality::{encode_signed, lucas_u, pow_mod, unit_pair};
+use crate::Quadratic;
+use crate::primality::lucas::{encode_signed, kronecker, lucas_u, unit_pair};
+use crate::primality::power::pow_mod;
 
 /// A sequence, and the condition that a test puts on its term at N.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,8 +21,8 @@ pub(super) enum Sequence {
     Power { base: u64 },
     /// L(N) ≡ 1, for an odd N. Here γ is the square of the golden ratio.
     Fibonacci,
-    /// U(N+1) ≡ 0 with P = 1 and this Q, for an odd N with (D/N) = −1, where D = 1 − 4Q.
-    Lucas { q: i64 },
+    /// U(N − symbol) ≡ 0, for an odd N with (D/N) = symbol. Here γ + 1/γ = P²/Q − 2.
+    Lucas { quadratic: Quadratic, symbol: i8 },
     /// γ^(N+1) ≡ 1 where γ + 1/γ = trace, for an odd N with (D/N) = −1, where D = trace² − 4.
     Unit { trace: i64 },
 }
@@ -33,17 +34,12 @@ pub(super) type Classes = [Option<Progression>; 2];
 pub(super) type Place = (Progression, Option<i8>);
 
 impl Sequence {
-    /// The sequence of Selfridge's `q`. The commonest is a unit, whose ladder is twice as fast.
-    pub(super) fn selfridge(q: i64) -> Self {
-        if q == -1 { Self::Unit { trace: -3 } } else { Self::Lucas { q } }
-    }
-
     /// D, whose symbol mod p tells whether the period divides p − 1 or p + 1.
     pub(super) fn discriminant(self) -> i64 {
         match self {
             Self::Power { .. } => 1,
             Self::Fibonacci => 5,
-            Self::Lucas { q } => 1 - 4 * q,
+            Self::Lucas { quadratic, .. } => quadratic.discriminant(),
             Self::Unit { trace } => trace * trace - 4,
         }
     }
@@ -59,8 +55,8 @@ impl Sequence {
         match self {
             Self::Power { .. } => n - 1,
             Self::Fibonacci => n / 2,
-            // Only 2^64−1 wraps, and no Lucas test passes a multiple of 5.
-            Self::Lucas { .. } | Self::Unit { .. } => n.wrapping_add(1),
+            // Only 2^64−1 wraps. The ladder then lets it through, to be put to the test itself.
+            Self::Lucas { .. } | Self::Unit { .. } => n.wrapping_add_signed(-self.wanted_symbol()),
         }
     }
 
@@ -77,7 +73,9 @@ impl Sequence {
     pub(super) fn has_period(self, p: u64) -> bool {
         match self {
             Self::Power { base } => p > base || !base.is_multiple_of(p),
-            Self::Lucas { q } => p > q.unsigned_abs() || !q.unsigned_abs().is_multiple_of(p),
+            Self::Lucas { quadratic: Quadratic { q, .. }, .. } => {
+                p > q.unsigned_abs() || !q.unsigned_abs().is_multiple_of(p)
+            }
             Self::Fibonacci | Self::Unit { .. } => true,
         }
     }
@@ -96,7 +94,7 @@ impl Sequence {
                 [class(1, 2 * period), class(period - 1, 2 * period)]
             }
             Self::Fibonacci => [class(1, 2 * period), None],
-            Self::Lucas { .. } | Self::Unit { .. } if symbol == 1 => {
+            Self::Lucas { .. } | Self::Unit { .. } if i64::from(symbol) != self.wanted_symbol() => {
                 [class((period - 1).max(1), period), None]
             }
             _ => [class(1, period), None],
@@ -125,7 +123,9 @@ impl Sequence {
                 let (before, after) = unit_pair(&ring, ring.encode(3), p / 2);
                 ring.sub(after, before) == ring.one()
             }
-            (Self::Lucas { q }, Some(ring)) => lucas_u(&ring, q, self.cofactor_exponent(p)).0 == 0,
+            (Self::Lucas { quadratic, .. }, Some(ring)) => {
+                lucas_u(&ring, quadratic, self.cofactor_exponent(p)).0 == 0
+            }
             (Self::Unit { trace }, Some(ring)) => {
                 let trace = encode_signed(&ring, trace);
                 unit_pair(&ring, trace, self.cofactor_exponent(p)) == unit_pair(&ring, trace, 0)
@@ -140,7 +140,7 @@ impl Sequence {
         let (second, p, q): (i128, [i128; 2], i128) = match self {
             Self::Power { base } => (i128::from(base) - 1, [i128::from(base) + 1; 2], base.into()),
             Self::Fibonacci => (1, [1; 2], -1),
-            Self::Lucas { q } => (1, [1; 2], q.into()),
+            Self::Lucas { quadratic: Quadratic { p, q }, .. } => (1, [p.into(); 2], q.into()),
             Self::Unit { trace } => (1, [1, i128::from(trace) + 2], 1),
         };
         let next = move |(d, low, high): &(usize, BigInt, BigInt)| {
@@ -174,11 +174,17 @@ impl Sequence {
                 2 => [class(1, d, Some(1)), None],
                 _ => [class(1, 4 * d, Some(1)), class(2 * d - 1, 4 * d, Some(-1))],
             },
-            Self::Lucas { .. } | Self::Unit { .. } if self.symbol(k) == 1 => {
+            Self::Lucas { .. } | Self::Unit { .. } if self.symbol(k) != self.wanted_symbol() => {
                 [class(d - 1, d, None), None]
             }
             _ => [class(1, d, None), None],
         }
+    }
+
+    /// The symbol (D/N) of the numbers that a Lucas sequence or a unit is for.
+    #[inline]
+    fn wanted_symbol(self) -> i64 {
+        if let Self::Lucas { symbol, .. } = self { symbol.into() } else { -1 }
     }
 
     /// (D/n) for an odd n.

@@ -7,8 +7,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use pascal_kernel::{Backend, Control, Span, Stopped};
 
-use super::Kind;
+use super::Congruence;
 use super::block::{Blocks, is_wide};
+use crate::PrimalityTest;
 
 /// The first block of a search from 2. The next ones double, so that a list starts at once.
 const FIRST_BLOCK: u64 = 1 << 30;
@@ -16,10 +17,10 @@ const FIRST_BLOCK: u64 = 1 << 30;
 const LONG_BLOCK: u64 = 1 << 42;
 /// High up, a block is this many times the root of its start, so that the periods are a small part.
 const ROOTS_PER_LONG_BLOCK: u64 = 1 << 15;
-/// A block shorter than this many roots would be mostly periods, so threads do not share less.
+/// A block shorter than this many roots would be mostly periods, so workers do not share less.
 const ROOTS_PER_SHORT_BLOCK: u64 = 1 << 11;
-/// Threads end at about the same time if each has this many blocks.
-const BLOCKS_PER_THREAD: u64 = 4;
+/// Workers end at about the same time if each has this many blocks.
+const BLOCKS_PER_WORKER: u64 = 4;
 /// About 40 ms at the top of `u64`.
 const WINDOW_BLOCK: u64 = 1 << 20;
 
@@ -27,42 +28,48 @@ pub(super) struct Sieved {
     blocks: Blocks,
     /// Ascending.
     spans: Vec<Span>,
-    /// A larger base has fewer terms that can be factored, and is about this many times slower.
+    /// A sequence that grows faster has fewer terms that can be factored, and is about this many
+    /// times slower.
     slowness: u64,
     long_block: u64,
     /// How many numbers the spans hold.
     total: u64,
-    threads: AtomicU64,
+    workers: AtomicU64,
 }
 
 impl Sieved {
-    pub(super) fn new(kind: Kind, spans: &[Span], backend: Backend) -> Self {
+    pub(super) fn new(
+        test: &PrimalityTest,
+        congruence: Congruence,
+        spans: &[Span],
+        backend: Backend,
+    ) -> Self {
         let mut spans = spans.to_vec();
         spans.sort_unstable_by_key(|span| span.first());
-        let is_lucas = matches!(kind, Kind::Lucas | Kind::StrongLucas | Kind::ExtraStrongLucas);
+        let blocks = Blocks::new(test, congruence, backend);
         Self {
-            blocks: Blocks::new(kind, backend),
-            slowness: kind.base().map_or(1, |base| base.get().ilog2().into()),
-            long_block: if is_lucas { LONG_BLOCK / 4 } else { LONG_BLOCK },
+            slowness: congruence.bits_per_term().into(),
+            long_block: if blocks.has_several_rules() { LONG_BLOCK / 4 } else { LONG_BLOCK },
             total: spans.iter().fold(0, |sum, span| span.count().saturating_add(sum)),
-            threads: 1.into(),
+            workers: 1.into(),
+            blocks,
             spans,
         }
     }
 
-    /// Says how many threads the blocks must suffice for.
-    pub(super) fn share_among(&self, threads: usize) {
-        self.threads.store(threads.max(1) as u64, Relaxed);
+    /// How many of `threads` are to be workers. The blocks are then cut to suffice for those.
+    pub(super) fn workers(&self, threads: usize) -> usize {
+        let share = self.total / BLOCKS_PER_WORKER / threads.max(1) as u64;
+        let is_short = |&span: &Span| is_wide(span) && share < self.short_block(span.last());
+        let workers = if self.spans.iter().all(is_short) { 1 } else { threads.max(1) };
+        self.workers.store(workers as u64, Relaxed);
+        workers
     }
 
-    /// The span that holds `n`, if it is to be searched by trees. Threads can share windows, but not
-    /// the periods of one tree, so with more of them windows win for longer.
+    /// The span that holds `n`, if it is to be searched by trees.
     fn wide_span(&self, n: u64) -> Option<Span> {
         let begun = self.spans.partition_point(|span| span.first() <= n);
-        self.spans[..begun]
-            .last()
-            .copied()
-            .filter(|&span| is_wide(span, self.threads.load(Relaxed)))
+        self.spans[..begun].last().copied().filter(|&span| is_wide(span))
     }
 
     /// The distance from `first` to the end of its block.
@@ -70,9 +77,9 @@ impl Sieved {
         let Some(span) = self.wide_span(first) else { return WINDOW_BLOCK - first % WINDOW_BLOCK };
         let root = first.isqrt();
         let long = self.long_block.max(ROOTS_PER_LONG_BLOCK * root) / self.slowness;
-        let shared = match self.threads.load(Relaxed) {
+        let shared = match self.workers.load(Relaxed) {
             1 => u64::MAX,
-            threads => (self.total / BLOCKS_PER_THREAD / threads).max(self.short_block(first)),
+            workers => (self.total / BLOCKS_PER_WORKER / workers).max(self.short_block(first)),
         };
         // Powers of two, so that the ends of longer blocks are ends of shorter ones too.
         let len = 1 << long.min(shared).min(first.max(FIRST_BLOCK)).ilog2();

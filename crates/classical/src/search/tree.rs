@@ -23,6 +23,7 @@ use super::periods::{Periods, Segment};
 use super::progression::Progression;
 use super::rule::Rule;
 use super::sequence::Classes;
+use super::turns::Turns;
 
 /// Making a child costs about as much as this many tests.
 pub(super) const TESTS_PER_CHILD: f64 = 1.0;
@@ -37,7 +38,7 @@ const CUBE_ROOTS_TO_SPLIT: f64 = 8.0;
 /// A period is worked out until it leaves a prime less than one term in this many blocks.
 const BLOCKS_PER_TERM: u64 = 2;
 
-/// The greatest small prime is at most this. A large one is beyond the comb, and so divides no D.
+/// The greatest small prime is at most this. A large one is beyond the comb.
 pub(super) fn bound(block: Span) -> u64 {
     block.last().isqrt().max(comb::BOUND)
 }
@@ -99,15 +100,24 @@ impl<'a> Tree<'a> {
     }
 
     /// Covers the numbers whose greatest small prime is in `segment`. Segments must ascend.
-    pub(super) fn grow(&mut self, segment: &Segment) -> Step {
+    ///
+    /// Where threads share the block, each needs all the primes that can be children, and they take
+    /// turns at the numbers of each. The other primes are left to the thread that has the segment.
+    pub(super) fn grow(&mut self, segment: &Segment, is_mine: bool, turns: &Turns) -> Step {
         let least = segment.primes().next().unwrap_or(1);
         let is_low = least <= self.last_factor;
+        if !is_low && !is_mine {
+            return Ok(());
+        }
         let enough = (self.block.count() / least).saturating_mul(BLOCKS_PER_TERM);
         let cofactors = self.periods.cofactors(segment, if is_low { u64::MAX } else { enough });
         for (p, classes) in segment.primes().zip(cofactors) {
             if p <= self.last_factor {
-                self.add_factor(p, classes)?;
+                self.add_factor(p, classes, turns.take())?;
                 continue;
+            }
+            if !is_mine {
+                break;
             }
             for class in classes.into_iter().flatten() {
                 if let Some(terms) = self.rule.multiples(p, class, self.block) {
@@ -125,7 +135,7 @@ impl<'a> Tree<'a> {
         passed
     }
 
-    fn add_factor(&mut self, p: u64, cofactors: Classes) -> Step {
+    fn add_factor(&mut self, p: u64, cofactors: Classes, is_mine: bool) -> Step {
         if cofactors == [None, None] {
             return Ok(());
         }
@@ -134,7 +144,10 @@ impl<'a> Tree<'a> {
         for power in self.rule.powers(p, self.block.last()) {
             let factor = Factor { power, classes, smaller };
             self.factors.push(factor);
-            if let Some(terms) = self.rule.multiples(power, Progression::class(0, 1), self.block) {
+            if is_mine
+                && let Some(terms) =
+                    self.rule.multiples(power, Progression::class(0, 1), self.block)
+            {
                 self.child(1, terms, factor)?;
             }
         }

@@ -19,6 +19,7 @@ pub(crate) mod simplex;
 pub(crate) mod slurm;
 pub(crate) mod sweep;
 pub(crate) mod test;
+mod test_parameters;
 pub(crate) mod verify;
 
 use anyhow::Result;

@@ -32,7 +32,7 @@ fn the_later_tests_come_last_and_err_as_published() {
     let all = json("compare --to 10");
     assert_eq!(
         names(&all["results"]["tests"])[18..],
-        ["machine-prime", "frobenius", "extra-strong-lucas", "catalan"]
+        ["machine-prime", "frobenius", "extra-strong-lucas", "catalan", "perrin"]
     );
     let report = json("compare --to 6000 --tests frobenius,extra-strong-lucas,catalan");
     let examples = [0, 1, 2].map(|index| &report["results"]["tests"][index]["examples"]);
@@ -43,7 +43,7 @@ fn the_later_tests_come_last_and_err_as_published() {
 fn every_test_runs_by_default_and_is_timed() {
     let report = json("compare --from 0 --to 340");
     let entries = report["results"]["tests"].as_array().unwrap();
-    assert_eq!(entries.len(), 22);
+    assert_eq!(entries.len(), 23);
     for (entry, timing) in entries.iter().zip(report["run"]["timings"].as_array().unwrap()) {
         assert_eq!(entry["tested"], 339);
         assert_eq!(
@@ -52,6 +52,12 @@ fn every_test_runs_by_default_and_is_timed() {
         );
         assert_eq!(timing["name"], entry["name"]);
         assert!(timing["prime_ns"].is_number() && timing["composite_ns"].is_number());
+    }
+    for timing in report["run"]["timings"].as_array().unwrap() {
+        for kind in ["prime", "composite"] {
+            let [time, spread] = ["ns", "spread"].map(|field| &timing[format!("{kind}_{field}")]);
+            assert_eq!(time.is_number(), spread.as_f64() >= Some(0.0), "{timing}");
+        }
     }
 }
 
@@ -71,6 +77,40 @@ fn a_costly_test_stops_at_its_limit_and_says_so() {
         json("compare --from 3000 --to 2^64-1 --tests aks")["results"]["tests"][0]["tested"],
         0
     );
+}
+
+#[test]
+fn the_table_is_grouped_and_says_which_tests_are_exact_or_did_not_run() {
+    let table = stdout("compare --from 3000 --to 3100 --tests primal,aks,fermat,column,strong");
+    let starts = table.lines().skip(3).filter(|line| !line.is_empty() && !line.starts_with('~'));
+    assert_eq!(
+        starts.map(|line| line.split("  ").next().unwrap()).collect::<Vec<_>>(),
+        [
+            "Probable-prime tests (not exact)",
+            "fermat",
+            "strong",
+            "Classical exact tests (exact below 2^64)",
+            "aks",
+            "Pascal methods (exact below 2^64)",
+            "column",
+            "Other libraries (exact below 2^64)",
+            "primal",
+        ]
+    );
+    let aks = table.lines().find(|line| line.starts_with("aks")).unwrap();
+    assert!(
+        aks.split_whitespace().collect::<Vec<_>>().join(" ").starts_with("aks 0 - - - - not run")
+    );
+}
+
+#[test]
+fn chosen_parameters_reach_the_tests_that_take_them() {
+    let report = json("compare --to 2000 --tests fermat,lucas,bpsw --base 3 --base 2 --p 1 --q -1");
+    assert_eq!(json!([report["bases"], report["p"], report["q"]]), json!([[3, 2], 1, -1]));
+    let examples = [0, 1, 2].map(|index| &report["results"]["tests"][index]["examples"]);
+    assert_eq!(json!(examples), json!([[1105, 1729], [323, 377, 1891], []]));
+    assert_refused("compare --to 9 --tests lucas,bpsw --base 3", "these tests take no base");
+    assert_refused("compare --to 9 --tests strong --p 1 --q 2", "takes no P and Q");
 }
 
 #[test]

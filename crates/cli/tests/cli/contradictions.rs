@@ -2,7 +2,6 @@
 
 use std::fs;
 
-use pascal_classical::{Base, Kind};
 use pascal_report::census::Census;
 use pascal_report::pseudoprimes::Pseudoprimes;
 use pascal_report::sweep::Sweep;
@@ -72,8 +71,7 @@ pub(crate) fn contradictions() -> [(&'static str, Vec<Alteration>); 5] {
         ("/results/lines/diagonals/0", json!(1), "results.lines.diagonals.sum"),
     ];
     let pseudoprimes = vec![
-        ("/test", json!("guess"), "test"),
-        ("/test", json!("lucas"), "base"),
+        ("/bases/0", json!(3), "base"),
         ("/base", json!(1), "base"),
         ("/method", json!("guess"), "method"),
         ("/range/to", json!(600), "results.pseudoprimes[n=645].n"),
@@ -153,8 +151,27 @@ fn a_report_that_passed_through_floating_point_is_refused() {
 }
 
 #[test]
+fn a_list_must_name_a_known_test_with_the_parameters_that_it_takes() {
+    let fermat = json("pseudoprimes --test fermat --to 1000");
+    let lucas = json("pseudoprimes --test lucas --p 1 --q -1 --to 1000");
+    for (original, test, field) in [
+        (&fermat, "guess", "test"),
+        (&fermat, "lucas", "base"),
+        (&lucas, "strong", "base"),
+        (&lucas, "fibonacci", "p"),
+    ] {
+        let folder = saved(&altered(original, "/test", json!(test)));
+        for line in ["merge r", "report r", "verify r"] {
+            assert_refuses(command(line).current_dir(&folder), &format!(" {field} is "));
+        }
+    }
+}
+
+#[test]
 fn a_comparison_that_contradicts_itself_has_no_page() {
+    // As in the releases whose documents did not describe their tests.
     let original = json("compare --to 700 --tests fermat");
+    let original = altered(&original, "/results/tests/0/kind", json!(null));
     for (pointer, value, field) in [
         ("/reference", json!("guess"), "reference"),
         ("/range", json!(null), "range"),
@@ -170,7 +187,8 @@ fn a_comparison_that_contradicts_itself_has_no_page() {
 
 #[test]
 fn every_test_and_method_that_a_command_writes_is_known() {
-    let searches = Kind::all(Base::TWO).map(|kind| format!("pseudoprimes --test {}", kind.name()));
+    let searches =
+        pascal_tiling::pseudoprimes::tests().map(|name| format!("pseudoprimes --test {name}"));
     let others = ["compare", "sweep --method power", "sweep --method triangle"].map(String::from);
     for line in searches.chain(others) {
         let folder = saved(&json(&format!("{line} --to 50")));

@@ -3,7 +3,6 @@
 use std::fs::File;
 use std::path::Path;
 
-use pascal_classical::{Base, Kind};
 use serde_json::{Value, json};
 
 use crate::contradictions::{altered, contradictions, saved};
@@ -86,8 +85,8 @@ fn sweeps_and_their_shards_are_confirmed() {
 
 #[test]
 fn every_search_and_every_shape_of_census_is_confirmed() {
-    for kind in Kind::all(Base::TWO) {
-        assert_confirmed(&format!("pseudoprimes --test {} --to 1e5", kind.name()), "plain-test");
+    for name in pascal_tiling::pseudoprimes::tests() {
+        assert_confirmed(&format!("pseudoprimes --test {name} --to 1e5"), "plain-test");
     }
     for test in ["fermat", "euler-jacobi", "strong"] {
         for base in ["3", "341", "2^64-1"] {

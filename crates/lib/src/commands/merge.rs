@@ -2,8 +2,10 @@
 
 use std::iter::once;
 
+use pascal_kernel::Control;
 use pascal_report::merge::{self, MergeError};
 
+use super::pseudoprimes::add_factors;
 use crate::{Error, Report, Result, Source};
 
 /// Joins shards, finished checkpoints or reports of adjacent ranges, in any order, into the report that
@@ -32,7 +34,14 @@ fn merge_all(sources: &mut dyn Iterator<Item = Source>) -> Result<Report> {
     let merged = Report::merge(&command, &mut once((name.clone(), json)).chain(others));
     // A part that could not be read is the cause of any gap.
     unread.map_or(Ok(()), Err)?;
-    merged?.ok_or_else(|| {
+    let mut merged = merged?;
+    // Some parts may have been made with factors, and some without.
+    if let Some(Report::Pseudoprimes(list)) = &mut merged
+        && !list.results.factors.is_empty()
+    {
+        add_factors(&mut list.body.results, &Control::unwatched())?;
+    }
+    merged.ok_or_else(|| {
         Error::input(format_args!(
             "{name} is a {command:?} document; only those of sweep, census and pseudoprimes merge"
         ))

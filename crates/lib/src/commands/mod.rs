@@ -10,6 +10,7 @@ pub mod list;
 pub mod lucas;
 pub mod matrix;
 pub(crate) mod merge;
+pub(crate) mod primality_tests;
 pub mod pseudoprimes;
 #[cfg(feature = "pages")]
 pub(crate) mod report;

@@ -39,6 +39,8 @@ pub fn report_all<'a>(sources: impl IntoIterator<Item = impl Into<Source<'a>>>) 
 
 fn page(source: Source) -> Result<String> {
     let (name, json) = source.open()?;
+    #[cfg(feature = "clock")]
+    let json = super::compare::with_descriptions(json)?;
     pascal_html::page(&json, &shown(&name)).map_err(|cause| Error::input(cause).within(&name))
 }
 

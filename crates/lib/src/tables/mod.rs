@@ -6,7 +6,7 @@ pub mod lucas;
 pub mod matrix;
 pub mod simplex;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
 /// The form of a table.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -20,10 +20,3 @@ pub enum Format {
 }
 
 type Out<'a> = BufWriter<&'a mut dyn Write>;
-
-/// Writes each of `numbers` on a line.
-pub fn write_numbers(numbers: &[u64], out: &mut dyn Write) -> io::Result<()> {
-    let mut out = crate::listing::buffered(out);
-    numbers.iter().try_for_each(|n| writeln!(out, "{n}"))?;
-    out.flush()
-}

@@ -3,39 +3,11 @@
 use super::{Audit, sum};
 use crate::compare::{Compare, Score};
 
-/// The tests of the releases that wrote no `kind`. A test that has one may have any name.
-const TESTS: [&str; 22] = [
-    "trial-division",
-    "wilson",
-    "fermat",
-    "euler-jacobi",
-    "strong",
-    "miller-rabin",
-    "fibonacci",
-    "lucas",
-    "strong-lucas",
-    "bpsw",
-    "aks",
-    "triangle",
-    "half",
-    "power",
-    "column",
-    "factor",
-    "sieve",
-    "primal",
-    "machine-prime",
-    "frobenius",
-    "extra-strong-lucas",
-    "catalan",
-];
-
 impl Compare {
     pub(crate) fn audit_scores(&self, audit: &mut Audit) {
-        audit.known("reference", &self.reference, &TESTS);
+        audit.parameters(&self.bases, self.p, self.q);
         for score in &self.results.tests {
-            if score.kind.is_some() || audit.known("results.tests[].name", &score.name, &TESTS) {
-                score.audit(audit);
-            }
+            score.audit(audit);
         }
     }
 }

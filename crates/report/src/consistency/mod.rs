@@ -129,6 +129,17 @@ impl Audit {
         self.require(holds, field, n, "which is outside the range that the results cover");
     }
 
+    /// The parameters of a primality test.
+    fn parameters(&mut self, bases: &[u64], p: Option<i64>, q: Option<i64>) {
+        self.require(
+            bases.iter().all(|&base| base >= 2),
+            "bases",
+            bases,
+            "but a base is at least 2",
+        );
+        self.require(p.is_some() == q.is_some(), "q", q, "but p and q come together");
+    }
+
     /// The witness of `n` is in column 0, in the row of its least factor, and holds the cofactor.
     fn witness(&mut self, field: impl Display, n: u64, cell: Cell) {
         let Cell { i, j, residue } = cell;

@@ -3,34 +3,19 @@
 use super::Audit;
 use crate::pseudoprimes::{Pseudoprime, Pseudoprimes};
 
-const WITH_BASE: [&str; 3] = ["fermat", "euler-jacobi", "strong"];
-const WITHOUT_BASE: [&str; 8] = [
-    "fibonacci",
-    "lucas",
-    "strong-lucas",
-    "bpsw",
-    "carmichael",
-    "frobenius",
-    "extra-strong-lucas",
-    "catalan",
-];
-
 impl Pseudoprimes {
+    /// Which tests there are, and which parameters each takes, is for the library to check.
     pub(crate) fn audit_options(&self, audit: &mut Audit) {
-        let Self { test, base, method, search, .. } = self;
+        let Self { base, bases, method, search, .. } = self;
         audit.known("method", method, &["factor"]);
-        if let Some(search) = search
-            && audit.known("search", search, &["digits"])
-        {
-            audit.require(test == "catalan", "search", search, "but only catalan is searched so");
+        if let Some(search) = search {
+            audit.known("search", search, &["digits", "plain"]);
         }
-        if WITH_BASE.contains(&test.as_str()) {
-            let reason = format_args!("but the {test} test takes a base of at least 2");
-            audit.require(*base >= Some(2), "base", base, reason);
-        } else if audit.known("test", test, &[&WITH_BASE[..], &WITHOUT_BASE].concat()) {
-            let reason = format_args!("but the {test} test takes none");
-            audit.require(base.is_none(), "base", base, reason);
+        audit.require(base.is_none_or(|base| base >= 2), "base", base, "but a base is at least 2");
+        if let Some(first) = bases.first() {
+            audit.equal("base", base, &Some(*first), "the first of bases is");
         }
+        audit.parameters(bases, self.p, self.q);
     }
 
     pub(crate) fn audit_results(&self, audit: &mut Audit) {

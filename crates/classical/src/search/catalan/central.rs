@@ -2,7 +2,7 @@
 
 use pascal_kernel::Montgomery;
 
-use crate::primality::power_in_central;
+use crate::primality::catalan::power_in_central;
 
 /// Products that are under way at once, to hide their latency.
 const CHAINS: usize = 4;

@@ -48,6 +48,7 @@ use pascal_kernel::{Backend, Control, Span, Stopped};
 use self::scan::Scanner;
 use self::screen::Screen;
 pub(super) use self::single::is_hit;
+use super::turns::{Turns, in_turns};
 
 /// Above this, each number is decided by itself. The primes to its root take 8 MB, and are below
 /// [`scan::PRIME_LIMIT`].
@@ -92,6 +93,13 @@ impl Catalan {
         }
     }
 
+    /// How many of `threads` are to be workers: one, if the range has too few blocks for more.
+    pub(super) fn workers(&self, threads: usize) -> usize {
+        let share = self.span.count() / threads.max(1) as u64;
+        let is_short = repays_tables(self.span) && share < self.span.last() / START_COST;
+        if is_short { 1 } else { threads }
+    }
+
     /// The hits in `block`, ascending.
     pub(super) fn search(&self, block: Span, control: &Control) -> Result<Vec<u64>, Stopped> {
         if repays_tables(block) {
@@ -114,10 +122,23 @@ impl Catalan {
         let narrow = |p| u32::try_from(p).expect("it is at most the root of a u64");
         let primes: Vec<u32> =
             super::primes_to(block.last().isqrt(), self.backend).map(narrow).collect();
-        let mut screen = Screen::new(&primes, block.last(), self.target);
-        let mut scanner = Scanner::new(&primes, self.backend);
+        control.plan(primes.len() as u64);
+        in_turns(control, |turns, control| self.of_primes(&primes, block, turns, control))
+    }
+
+    /// The hits among the candidates of those `primes` that fall to this thread.
+    fn of_primes(
+        &self,
+        primes: &[u32],
+        block: Span,
+        turns: &Turns,
+        control: &Control,
+    ) -> Result<Vec<u64>, Stopped> {
+        let mut screen = Screen::new(primes, block.last(), self.target);
+        let mut scanner = Scanner::new(primes, self.backend);
         let mut hits = Vec::new();
-        for p in primes.iter().skip(1).map(|&p| u64::from(p)) {
+        for p in primes.iter().skip(1).map(|&p| u64::from(p)).filter(|_| turns.take()) {
+            turns.advance(1)?;
             let halves = halves(p, block);
             if halves.is_empty() || self.target.is_multiple_of(p) {
                 continue;
@@ -136,8 +157,6 @@ impl Catalan {
                 scanner.candidates(p, halves, self.target, control, &mut visit)?;
             }
         }
-        hits.sort_unstable();
-        hits.dedup();
         Ok(hits)
     }
 }
@@ -149,9 +168,4 @@ fn repays_tables(block: Span) -> bool {
 /// The k for which p·(2k+1) is in `block` and at least p². The block ends at p² or later.
 fn halves(p: u64, block: Span) -> RangeInclusive<u64> {
     block.first().div_ceil(p).max(p) / 2..=(block.last() / p - 1) / 2
-}
-
-/// a/b modulo a prime p below 2^32, for an a below p.
-fn divide(a: u64, b: u64, p: u64) -> u64 {
-    a * crate::primality::pow_mod(b, p - 2, p) % p
 }

@@ -22,11 +22,9 @@ use std::ops::RangeInclusive;
 
 use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
-use pascal_kernel::{Backend, Control, Step};
+use pascal_kernel::{Backend, Control, Modulus, Step};
 
 use super::central::Central;
-use super::divide;
-use crate::primality::pow_mod;
 
 /// The pieces may overshoot the low digits by a digit for each lane, and b must stay below p.
 pub(super) const LEAST_PRIME: u64 = 4 * MAX_LANES as u64;
@@ -102,7 +100,7 @@ impl<'a> Scanner<'a> {
     /// c(d) mod p for a low digit. Since c(d) ≡ 4^d·C(⌊p/2⌋, d), the upper ones mirror the lower.
     fn value(&self, d: u64, p: u64) -> u64 {
         match p / 2 - d {
-            mirrored if mirrored < d => self.value(mirrored, p) * pow_mod(16, d, p) % p,
+            mirrored if mirrored < d => self.value(mirrored, p) * Modulus::new(p).pow(16, d) % p,
             _ => Central::new(d, self.primes).modulo(p),
         }
     }
@@ -112,7 +110,7 @@ impl<'a> Scanner<'a> {
         let (mut above, mut below) = (target % p, self.value(*uppers.start(), p));
         let mut wanted = Vec::new();
         for d in uppers {
-            wanted.push((divide(above, below, p), d));
+            wanted.push((Modulus::new(p).div(above, below), d));
             (above, below) = (above * (d + 1) % p, below * 2 * (p - 2 * d - 1) % p);
         }
         wanted.sort_unstable();
@@ -206,7 +204,7 @@ fn scales(p: u64, value: u64, a_totals: &[f64], b_totals: &[f64]) -> ([f64; MAX_
         aboves[lane] = above;
         (above, below) = (above * residue(a, p) % p, below * residue(b, p) % p);
     }
-    let (mut inverse, mut scales) = (divide(1, below, p), [0.0; MAX_LANES]);
+    let (mut inverse, mut scales) = (Modulus::new(p).div(1, below), [0.0; MAX_LANES]);
     let next = above * inverse % p;
     for (lane, &b) in b_totals.iter().enumerate().rev() {
         scales[lane] = (aboves[lane] * inverse % p) as f64;

@@ -1,5 +1,7 @@
 //! Which of a prime's candidates are worth factoring: the three cases of [the argument](super).
 
+use pascal_kernel::modular::wrapping_inverse;
+
 use super::central::Central;
 use super::single::has_low_digits;
 
@@ -77,9 +79,7 @@ struct Divisor {
 
 impl Divisor {
     fn new(prime: u64) -> Self {
-        // An odd number is its own inverse in 3 bits, and each Newton step doubles that.
-        let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x)));
-        Self { prime, inverse: (0..5).fold(prime, step), max_quotient: u64::MAX / prime }
+        Self { prime, inverse: wrapping_inverse(prime), max_quotient: u64::MAX / prime }
     }
 
     #[inline]

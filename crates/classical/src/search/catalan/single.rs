@@ -3,7 +3,7 @@
 use pascal_kernel::{Backend, Control, factorize};
 use pascal_paper::Solver;
 
-use crate::primality::pow_mod;
+use crate::primality::power::pow_mod;
 
 /// Whether `n` is an odd composite, coprime to `target`, with g(n) ≡ `target` mod n.
 ///

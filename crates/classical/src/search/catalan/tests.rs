@@ -139,7 +139,9 @@ fn hits_of_every_shape_are_found_near_ten_to_the_thirteen() {
 fn plain_values(p: u64, count: u64) -> Vec<u64> {
     let mut values = vec![1];
     for d in 1..count.min(p / 2 + 1) {
-        values.push(divide(values.last().unwrap() * (2 * p + 2 - 4 * d) % p, d, p));
+        values.push(
+            pascal_kernel::Modulus::new(p).div(values.last().unwrap() * (2 * p + 2 - 4 * d) % p, d),
+        );
     }
     values
 }
@@ -238,7 +240,11 @@ fn packed_primes_give_the_exact_residues() {
 #[test]
 fn the_known_three_are_all_that_there_are_to_the_published_bound() {
     let whole = span(2, 10_000_000_000);
-    let search = crate::Search::new(crate::Kind::Catalan, &[whole], Backend::detect());
+    let search = crate::Search::of(
+        crate::PrimalityTest::named("catalan").unwrap(),
+        &[whole],
+        Backend::detect(),
+    );
     let found = pascal_scheduler::run(&search, whole, 2).unwrap();
     assert_eq!(found.numbers(), [5907, 1093 * 1093, 3511 * 3511]);
 }

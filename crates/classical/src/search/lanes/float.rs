@@ -43,6 +43,12 @@ impl<S: Simd> FloatLanes<S> {
         S::u64s::from_slice(simd, &numbers[vector * S::u64s::LEN..][..S::u64s::LEN])
     }
 
+    /// `MANTISSA` more than each of `numbers`.
+    #[inline(always)]
+    fn raised(simd: S, numbers: &[u64]) -> [S::f64s; VECTORS] {
+        each!(i => S::f64s::from_bits(Self::load(simd, numbers, i) | MANTISSA.to_bits()))
+    }
+
     #[inline(always)]
     fn remainder(&self, vector: usize, value: S::f64s) -> S::f64s {
         let quotient = value.mul_add_precise(self.inverse[vector], ROUNDER) - ROUNDER;
@@ -57,8 +63,7 @@ impl<S: Simd> Lanes for FloatLanes<S> {
 
     #[inline(always)]
     fn new(simd: S, moduli: &[u64]) -> Self {
-        let raised =
-            each!(i => S::f64s::from_bits(Self::load(simd, moduli, i) | MANTISSA.to_bits()));
+        let raised = Self::raised(simd, moduli);
         let negated = each!(i => S::f64s::splat(simd, MANTISSA) - raised[i]);
         Self { simd, negated, inverse: each!(i => S::f64s::splat(simd, -1.0) / negated[i]) }
     }
@@ -67,6 +72,12 @@ impl<S: Simd> Lanes for FloatLanes<S> {
     fn constant(&self, value: i64) -> Self::Value {
         let vectors = [S::f64s::splat(self.simd, value as f64); VECTORS];
         if value.unsigned_abs() <= TINY { vectors } else { self.reduce(vectors) }
+    }
+
+    #[inline(always)]
+    fn each(&self, values: &[u64]) -> Self::Value {
+        let raised = Self::raised(self.simd, values);
+        self.reduce(each!(i => raised[i] - MANTISSA))
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ use std::hint::select_unpredictable;
 use pascal_kernel::Montgomery;
 
 use super::Lanes;
+use crate::primality::lucas::encode_signed;
 
 /// Enough independent products to keep the multiplier busy.
 const COUNT: usize = 4;
@@ -24,7 +25,12 @@ impl Lanes for IntegerLanes {
 
     #[inline(always)]
     fn constant(&self, value: i64) -> Self::Value {
-        from_fn(|i| crate::primality::encode_signed(&self.0[i], value))
+        from_fn(|i| encode_signed(&self.0[i], value))
+    }
+
+    #[inline(always)]
+    fn each(&self, values: &[u64]) -> Self::Value {
+        from_fn(|i| self.0[i].encode(values[i]))
     }
 
     #[inline(always)]

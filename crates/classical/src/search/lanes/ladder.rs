@@ -2,7 +2,9 @@
 
 use std::iter::successors;
 
-use super::{Keep, Lanes, MAX_CONSTANT};
+use super::reciprocals::Reciprocals;
+use super::{Keep, Lanes, MAX_CONSTANT, MAX_LANES};
+use crate::Quadratic;
 use crate::search::sequence::Sequence;
 
 /// How far each lane climbs.
@@ -23,29 +25,68 @@ impl Exponents<'_> {
     }
 }
 
-/// The ladder's state at 0, 1, 2, … while it is small enough to serve as constants.
-pub(super) fn starts(sequence: Sequence) -> Vec<[i64; 2]> {
-    let first = match sequence {
-        Sequence::Power { .. } => [1, 0],
-        Sequence::Fibonacci => [2, 3],
-        Sequence::Lucas { .. } => [0, 1],
-        Sequence::Unit { trace } => [2, trace],
-    };
-    let next = |&[low, high]: &[i64; 2]| {
-        let state = match sequence {
-            Sequence::Power { base } => [low.checked_mul(base.try_into().ok()?)?, 0],
-            Sequence::Fibonacci => [high, 3 * high - low],
-            Sequence::Lucas { q } => [high, high - q * low],
-            Sequence::Unit { trace } => [high, high.checked_mul(trace)? - low],
+/// What a ladder computes.
+enum Kind {
+    Power {
+        base: u64,
+    },
+    Fibonacci,
+    /// γ^e + γ^−e, where γ + 1/γ is this integer.
+    Unit {
+        trace: i64,
+    },
+    /// The same where that trace, P²/Q − 2, is a fraction, and so differs from one modulus to the next.
+    Quotient {
+        quadratic: Quadratic,
+        reciprocals: Reciprocals,
+    },
+}
+
+/// What all climbs of one sequence's ladder share.
+pub(super) struct Steps {
+    kind: Kind,
+    /// The ladder's state at 0, 1, 2, … while it is small enough to serve as constants.
+    starts: Vec<[i64; 2]>,
+}
+
+impl Steps {
+    pub(super) fn of(sequence: Sequence) -> Self {
+        let kind = match sequence {
+            Sequence::Power { base } => Kind::Power { base },
+            Sequence::Fibonacci => Kind::Fibonacci,
+            Sequence::Unit { trace } => Kind::Unit { trace },
+            Sequence::Lucas { quadratic: quadratic @ Quadratic { p, q }, .. } => {
+                let trace = p * p / q - 2;
+                if p * p % q == 0 && trace.unsigned_abs() <= MAX_CONSTANT {
+                    Kind::Unit { trace }
+                } else {
+                    Kind::Quotient { quadratic, reciprocals: Reciprocals::of(q.unsigned_abs()) }
+                }
+            }
         };
-        state.iter().all(|term| term.unsigned_abs() <= MAX_CONSTANT).then_some(state)
-    };
-    successors(Some(first), next).collect()
+        let first = match kind {
+            Kind::Power { .. } => [1, 0],
+            Kind::Fibonacci => [2, 3],
+            Kind::Unit { trace } => [2, trace],
+            Kind::Quotient { .. } => [2, 0],
+        };
+        let next = |&[low, high]: &[i64; 2]| {
+            let state = match kind {
+                Kind::Power { base } => [low.checked_mul(base.try_into().ok()?)?, 0],
+                Kind::Fibonacci => [high, 3 * high - low],
+                Kind::Unit { trace } => [high, high.checked_mul(trace)?.checked_sub(low)?],
+                Kind::Quotient { .. } => return None,
+            };
+            state.iter().all(|term| term.unsigned_abs() <= MAX_CONSTANT).then_some(state)
+        };
+        let starts = successors(Some(first), next).collect();
+        Self { kind, starts }
+    }
 }
 
 /// One batch's way up a ladder.
 pub(super) struct Climb<'a> {
-    sequence: Sequence,
+    kind: &'a Kind,
     exponents: Exponents<'a>,
     /// The state after the top bits that the exponents share.
     start: [i64; 2],
@@ -55,7 +96,7 @@ pub(super) struct Climb<'a> {
 
 impl<'a> Climb<'a> {
     #[inline(always)]
-    pub(super) fn new(sequence: Sequence, starts: &[[i64; 2]], exponents: Exponents<'a>) -> Self {
+    pub(super) fn new(Steps { kind, starts }: &'a Steps, exponents: Exponents<'a>) -> Self {
         let (mut common, any) = match exponents {
             Exponents::Shared(exponent) => (exponent, exponent),
             Exponents::Each(each) => each.iter().fold((!0, 0), |(all, any), e| (all & e, any | e)),
@@ -64,7 +105,7 @@ impl<'a> Climb<'a> {
         common = common.unbounded_shr(bits);
         loop {
             if let Some(&start) = usize::try_from(common).ok().and_then(|index| starts.get(index)) {
-                return Self { sequence, exponents, start, bits };
+                return Self { kind, exponents, start, bits };
             }
             (common, bits) = (common >> 1, bits + 1);
         }
@@ -80,9 +121,11 @@ impl<'a> Climb<'a> {
             let lanes = L::new(token, moduli);
             // Two calls, so that each is compiled for its own kind of exponent.
             let mut passed = match self.exponents {
-                Exponents::Shared(exponent) => self.climb(&lanes, Exponents::Shared(exponent)),
+                Exponents::Shared(exponent) => {
+                    self.climb(&lanes, moduli, Exponents::Shared(exponent))
+                }
                 Exponents::Each(each) => {
-                    self.climb(&lanes, Exponents::Each(&each[offset..][..L::COUNT]))
+                    self.climb(&lanes, moduli, Exponents::Each(&each[offset..][..L::COUNT]))
                 }
             };
             passed &= u64::MAX >> (64 - L::COUNT.min(count - offset));
@@ -94,21 +137,35 @@ impl<'a> Climb<'a> {
     }
 
     #[inline(always)]
-    fn climb<L: Lanes>(&self, lanes: &L, exponents: Exponents) -> u64 {
-        let remainder = match self.sequence {
-            Sequence::Power { base: 2 } => self.power_of_two(lanes, exponents),
-            Sequence::Power { base } => self.power(lanes, exponents, base),
-            Sequence::Fibonacci => {
-                // L(2e+1) is the difference of L(2e+2) and L(2e).
-                let (low, high) = self.unit(lanes, exponents, 3);
-                lanes.sub(lanes.sub(high, low), lanes.constant(1))
+    fn climb<L: Lanes>(&self, lanes: &L, moduli: &[u64], exponents: Exponents) -> u64 {
+        // The lanes whose modulus can pass at all.
+        let mut possible = u64::MAX;
+        let (trace, second) = match *self.kind {
+            Kind::Power { base: 2 } => return lanes.zeros(self.power_of_two(lanes, exponents)),
+            Kind::Power { base } => return lanes.zeros(self.power(lanes, exponents, base)),
+            Kind::Fibonacci => (lanes.constant(3), lanes.constant(self.start[1])),
+            Kind::Unit { trace } => (lanes.constant(trace), lanes.constant(self.start[1])),
+            Kind::Quotient { quadratic: Quadratic { p, q }, ref reciprocals } => {
+                let mut inverses = [0; MAX_LANES];
+                for (lane, &n) in moduli.iter().enumerate() {
+                    let inverse = reciprocals.modulo(n);
+                    inverses[lane] = inverse.unwrap_or(0);
+                    possible ^= u64::from(inverse.is_none()) << lane;
+                }
+                let square = lanes.mul(lanes.constant(p), lanes.constant(p * q.signum()));
+                let quotient = lanes.mul(square, lanes.each(&inverses));
+                let trace = lanes.reduce(lanes.sub(quotient, lanes.constant(2)));
+                (trace, trace)
             }
-            Sequence::Unit { trace } => {
-                lanes.sub(self.unit(lanes, exponents, trace).0, lanes.constant(2))
-            }
-            Sequence::Lucas { q } => self.lucas(lanes, exponents, q),
         };
-        lanes.zeros(remainder)
+        let (low, high) = self.unit(lanes, exponents, trace, second);
+        let remainder = if matches!(self.kind, Kind::Fibonacci) {
+            // L(2e+1) is the difference of L(2e+2) and L(2e).
+            lanes.sub(lanes.sub(high, low), lanes.constant(1))
+        } else {
+            lanes.sub(low, lanes.constant(2))
+        };
+        lanes.zeros(remainder) & possible
     }
 
     /// 2^e − 1. Doubling is an addition, so a bit costs one product.
@@ -141,11 +198,17 @@ impl<'a> Climb<'a> {
         lanes.sub(power, one)
     }
 
-    /// V(e) and V(e+1), where V(e) = γ^e + γ^−e and V(1) = trace.
+    /// V(e) and V(e+1), where V(e) = γ^e + γ^−e and V(1) = `trace`. The climb starts with `high` as
+    /// the second of the pair.
     #[inline(always)]
-    fn unit<L: Lanes>(&self, lanes: &L, exponents: Exponents, trace: i64) -> (L::Value, L::Value) {
-        let (two, trace) = (lanes.constant(2), lanes.constant(trace));
-        let (mut low, mut high) = (lanes.constant(self.start[0]), lanes.constant(self.start[1]));
+    fn unit<L: Lanes>(
+        &self,
+        lanes: &L,
+        exponents: Exponents,
+        trace: L::Value,
+        mut high: L::Value,
+    ) -> (L::Value, L::Value) {
+        let (two, mut low) = (lanes.constant(2), lanes.constant(self.start[0]));
         for bit in (0..self.bits).rev() {
             let root = exponents.choose(lanes, bit, high, low);
             let square = lanes.sub(lanes.mul(root, root), two);
@@ -154,24 +217,5 @@ impl<'a> Climb<'a> {
             high = exponents.choose(lanes, bit, square, middle);
         }
         (low, high)
-    }
-
-    /// U(e), from the pair U(e), U(e+1).
-    #[inline(always)]
-    fn lucas<L: Lanes>(&self, lanes: &L, exponents: Exponents, q: i64) -> L::Value {
-        let q = lanes.constant(q);
-        let (mut low, mut high) = (lanes.constant(self.start[0]), lanes.constant(self.start[1]));
-        for bit in (0..self.bits).rev() {
-            let scaled = lanes.mul(q, low);
-            let odd = lanes.reduce(lanes.sub(lanes.mul(high, high), lanes.mul(scaled, low)));
-            // U(2k) = U(k)·V(k), for whichever k the bit calls for.
-            let low_v = lanes.sub(lanes.add(high, high), low);
-            let high_v = lanes.sub(high, lanes.add(scaled, scaled));
-            let u = exponents.choose(lanes, bit, high, low);
-            let even = lanes.mul(u, exponents.choose(lanes, bit, high_v, low_v));
-            low = exponents.choose(lanes, bit, odd, even);
-            high = exponents.choose(lanes, bit, even, odd);
-        }
-        low
     }
 }

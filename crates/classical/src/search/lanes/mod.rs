@@ -7,13 +7,14 @@
 mod float;
 mod integer;
 mod ladder;
+mod reciprocals;
 
 use fearless_simd::Simd;
 use pascal_kernel::Backend;
 
 use self::float::FloatLanes;
 use self::integer::IntegerLanes;
-use self::ladder::{Climb, Exponents};
+use self::ladder::{Climb, Exponents, Steps};
 use super::sequence::Sequence;
 
 /// Candidates that wait for one call of the kernel: enough to spread its set-up, and few enough to
@@ -38,6 +39,8 @@ trait Lanes: Sized {
 
     fn new(token: Self::Token, moduli: &[u64]) -> Self;
     fn constant(&self, value: i64) -> Self::Value;
+    /// A value for each lane, which is at most its modulus.
+    fn each(&self, values: &[u64]) -> Self::Value;
     fn add(&self, a: Self::Value, b: Self::Value) -> Self::Value;
     fn sub(&self, a: Self::Value, b: Self::Value) -> Self::Value;
     fn mul(&self, a: Self::Value, b: Self::Value) -> Self::Value;
@@ -58,13 +61,12 @@ trait Lanes: Sized {
 pub(super) struct Ladder {
     sequence: Sequence,
     backend: Backend,
-    /// The ladder's first states, in plain integers.
-    starts: Vec<[i64; 2]>,
+    steps: Steps,
 }
 
 impl Ladder {
     pub(super) fn new(sequence: Sequence, backend: Backend) -> Self {
-        Self { sequence, backend, starts: ladder::starts(sequence) }
+        Self { sequence, backend, steps: Steps::of(sequence) }
     }
 
     /// Calls `keep` with the index of each modulus that meets the condition at its own exponent.
@@ -125,7 +127,7 @@ impl Ladder {
             #[inline(always)]
             || {
                 if moduli.iter().fold(0, |bits, n| bits | n) < float::LIMIT {
-                    let climb = Climb::new(self.sequence, &self.starts, exponents);
+                    let climb = Climb::new(&self.steps, exponents);
                     climb.run::<FloatLanes<S>>(simd, moduli, count, keep);
                 } else {
                     self.climb_integers(moduli, count, exponents, keep);
@@ -137,7 +139,7 @@ impl Ladder {
     /// Out of line, so that each back end does not get its own copy.
     #[inline(never)]
     fn climb_integers(&self, moduli: &[u64], count: usize, exponents: Exponents, keep: Keep) {
-        let climb = Climb::new(self.sequence, &self.starts, exponents);
+        let climb = Climb::new(&self.steps, exponents);
         climb.run::<IntegerLanes>((), moduli, count, keep);
     }
 }
@@ -205,12 +207,20 @@ impl Sifter {
 /// What the lanes compute, for one odd modulus and in plain arithmetic.
 #[cfg(test)]
 pub(super) fn holds(sequence: Sequence, exponent: u64, n: u64) -> bool {
-    use crate::primality::{encode_signed, lucas_u, pow_mod, unit_pair};
+    use num_integer::Integer;
+
+    use crate::primality::lucas::{encode_signed, lucas_u, unit_pair};
+    use crate::primality::power::pow_mod;
 
     let ring = pascal_kernel::Montgomery::new(n).unwrap();
     match sequence {
         Sequence::Power { base } => pow_mod(base, exponent, n) == 1,
-        Sequence::Lucas { q } => lucas_u(&ring, q, exponent).0 == 0,
+        // γ^e + γ^−e − 2 is D·U(e)²/Q^e.
+        Sequence::Lucas { quadratic, .. } => {
+            let (u, d) = (lucas_u(&ring, quadratic, exponent).0, quadratic.discriminant());
+            quadratic.q.unsigned_abs().gcd(&n) == 1
+                && ring.mul(encode_signed(&ring, d), ring.mul(u, u)) == 0
+        }
         Sequence::Unit { trace } => {
             unit_pair(&ring, encode_signed(&ring, trace), exponent).0 == ring.encode(2)
         }
@@ -224,11 +234,15 @@ pub(super) fn holds(sequence: Sequence, exponent: u64, n: u64) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Quadratic;
     use crate::primality::is_prime;
 
     fn sequences() -> impl Iterator<Item = Sequence> {
         let powers = [2, 3, MAX_CONSTANT, u64::MAX].map(|base| Sequence::Power { base });
-        let lucas = [-7, -1, 2, 8].map(|q| Sequence::Lucas { q });
+        let top = i64::from(i32::MAX);
+        let lucas =
+            [(1, -7, -1), (1, -1, 1), (3, -5, 1), (1, 8, -1), (top, 1, 1), (-top, -top + 2, -1)]
+                .map(|(p, q, symbol)| Sequence::Lucas { quadratic: Quadratic { p, q }, symbol });
         let units = [-3, 3, 59, 300].map(|trace| Sequence::Unit { trace });
         powers.into_iter().chain(lucas).chain(units).chain([Sequence::Fibonacci])
     }

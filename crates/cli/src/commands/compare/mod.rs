@@ -3,10 +3,11 @@
 mod table;
 
 use anyhow::Result;
-use clap::builder::PossibleValuesParser;
 use pascal_tiling::documents::compare::{self as format, Compare};
+use pascal_tiling::plumbing::PrimalityTest;
 use pascal_tiling::{ErrorKind, compare};
 
+use super::test_parameters::{ParameterArgs, one_of};
 use crate::args::RangeArgs;
 use crate::context::Context;
 use crate::output::{ReportArgs, note};
@@ -16,6 +17,7 @@ use crate::status::Status;
 #[command(after_help = "Examples:
   pascal-tiling compare --to 1e6
   pascal-tiling compare --from 1e18 --dist 1e5 --tests strong,miller-rabin,factor
+  pascal-tiling compare --to 1e6 --tests strong,lucas --base 2 --base 3 --p 3 --q -1
   pascal-tiling compare --sizes")]
 pub(crate) struct Args {
     #[command(flatten)]
@@ -26,8 +28,11 @@ pub(crate) struct Args {
     sizes: bool,
 
     /// The tests to run, with commas between them [default: all]
-    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = PossibleValuesParser::new(compare::tests()))]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = one_of(PrimalityTest::compared()))]
     tests: Vec<String>,
+
+    #[command(flatten)]
+    parameters: ParameterArgs,
 
     #[command(flatten)]
     report: ReportArgs,
@@ -36,7 +41,11 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     args.report.check_with_page()?;
     let task = if args.sizes { compare::by_size() } else { compare(args.range.resolve()?) };
-    let report = match context.attend(task.tests(&args.tests), "Try fewer --tests.").run() {
+    let mut task = task.tests(&args.tests).bases(args.parameters.bases.iter().copied());
+    if let Some((p, q)) = args.parameters.quadratic() {
+        task = task.quadratic(p, q);
+    }
+    let report = match context.attend(task, "Try fewer --tests.").run() {
         Err(wrong) if args.sizes && wrong.kind() == ErrorKind::Fault => {
             note(format_args!("{wrong}"));
             return Ok(Status::Disagreement);
@@ -52,9 +61,11 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
 
 /// A probable-prime test is expected to pass some composites. Any other error is a fault.
 fn status(body: &Compare) -> Status {
-    let is_faulty =
-        |test: &format::Score| test.false_composites > 0 || (test.exact && test.false_primes > 0);
-    if body.results.tests.iter().any(is_faulty) { Status::Disagreement } else { Status::Done }
+    if body.results.tests.iter().any(format::Score::is_faulty) {
+        Status::Disagreement
+    } else {
+        Status::Done
+    }
 }
 
 #[cfg(test)]

@@ -87,6 +87,7 @@ fn rehearse(program: &[OsString], words: &[String]) -> Result<()> {
     );
     for word in words {
         let name = word.split('=').next().unwrap_or(word);
+        ensure!(name != "--format", "leave --format out of the command: shards are merged as JSON");
         ensure!(
             !OURS.contains(&name),
             "leave {name} out of the command: each task is given its own"

@@ -1,17 +1,20 @@
 //! The composites of a range that pass a classical test.
 
+mod listing;
+
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::time::Duration;
 
-use pascal_classical::{Base, Found, Kind, Search};
-use pascal_kernel::{Backend, Method, Span};
+use pascal_classical::{Found, PrimalityTest, Search};
+use pascal_kernel::{Backend, Control, Method, Span, Step};
 use pascal_report::pseudoprimes::{self as format, Pseudoprime};
-use pascal_report::{Cell, Document};
+use pascal_report::{Cell, Document, Range};
 use pascal_scheduler::{Growth, JobError, Observer, Progress};
 
-use crate::choice::named;
+pub use self::listing::{Format, Listing};
+use super::primality_tests::{Asked, test_named, written};
 use crate::error::ensure;
 use crate::run::long::{self, Gauge, Parts, Plan};
 use crate::run::{Context, range};
@@ -19,17 +22,20 @@ use crate::{Error, Result, Resumable, Task};
 
 /// How long a pseudoprime may wait to be streamed once all below it are known.
 const STREAM_EVERY: Duration = Duration::from_millis(250);
+/// The most numbers that are searched for a test that a fixed share of them pass.
+const MAX_DEGENERATE: u64 = 10_000_000;
 
 /// The names of the tests.
 pub fn tests() -> impl Iterator<Item = &'static str> {
-    Kind::all(Base::TWO).map(Kind::name)
+    PrimalityTest::searched().map(PrimalityTest::name)
 }
 
 /// The question of [`pseudoprimes`].
 #[derive(Debug, Clone)]
 pub struct Pseudoprimes {
     test: String,
-    base: Option<u64>,
+    asked: Asked,
+    factors: bool,
     range: RangeInclusive<u64>,
     parts: Parts,
 }
@@ -43,7 +49,8 @@ pub struct Pseudoprimes {
 /// # Ok::<(), pascal_tiling::Error>(())
 /// ```
 pub fn pseudoprimes<'a>(test: &str, range: RangeInclusive<u64>) -> Task<'a, Pseudoprimes> {
-    Task::new(Pseudoprimes { test: test.to_owned(), base: None, range, parts: Parts::default() })
+    let (asked, parts) = Default::default();
+    Task::new(Pseudoprimes { test: test.to_owned(), asked, factors: false, range, parts })
 }
 
 impl Resumable for Pseudoprimes {
@@ -54,21 +61,51 @@ impl Resumable for Pseudoprimes {
 
 impl Task<'_, Pseudoprimes> {
     /// The base of `fermat`, `euler-jacobi` or `strong`. The default is 2.
-    pub fn base(mut self, base: u64) -> Self {
-        self.question.base = Some(base);
+    pub fn base(self, base: u64) -> Self {
+        self.bases([base])
+    }
+
+    /// Several bases. A number is listed if it passes to every one.
+    ///
+    /// ```
+    /// let task = pascal_tiling::pseudoprimes("strong", 2..=2_000_000).bases([2, 3]);
+    /// assert_eq!(task.run()?.results.pseudoprimes[0].n, 1_373_653);
+    /// # Ok::<(), pascal_tiling::Error>(())
+    /// ```
+    pub fn bases(mut self, bases: impl IntoIterator<Item = u64>) -> Self {
+        self.question.asked.bases = bases.into_iter().collect();
+        self
+    }
+
+    /// Has `lucas`, `strong-lucas` or `frobenius` use x² − `p`x + `q` in place of its usual parameters.
+    /// Each is below 2^31 in size, and P² − 4Q must not be a square.
+    pub fn quadratic(mut self, p: i64, q: i64) -> Self {
+        self.question.asked.quadratic = Some((p, q));
+        self
+    }
+
+    /// Gives each pseudoprime its prime factors, in `results.factors`.
+    pub fn factors(mut self, factors: bool) -> Self {
+        self.question.factors = factors;
         self
     }
 
     /// Searches the range.
     ///
     /// # Errors
-    /// If the test or its base is not valid, the range is reversed, the checkpoint cannot be used, or
+    /// If the test or its parameters are not valid, the range is reversed, the checkpoint cannot be used, or
     /// the task is cancelled.
     pub fn run(self) -> Result<Document<format::Pseudoprimes>> {
         let (question, mut context) = self.start()?;
-        let (kind, backend) = (question.kind()?, context.backend);
-        let plan = Planned { kind, backend, witnesses: RefCell::default() };
-        long::run(&plan, range::checked(&question.range)?, &question.parts, &mut context)
+        let (test, range) = question.checked()?;
+        let plan = Planned { test, backend: context.backend, witnesses: RefCell::default() };
+        let mut report = long::run(&plan, range, &question.parts, &mut context)?;
+        if question.factors {
+            context.controlled_here("factorisations", |control| {
+                add_factors(&mut report.body.results, control)
+            })?;
+        }
+        Ok(report)
     }
 
     /// Gives the pseudoprimes to `take` in ascending batches, as they are found, and makes no report.
@@ -86,11 +123,11 @@ impl Task<'_, Pseudoprimes> {
             return take(&found.iter().map(|one| one.n).collect::<Vec<_>>());
         }
         let (question, mut context) = self.start()?;
-        let kind = question.kind()?;
-        let span = range::span_of(range::checked(&question.range)?);
+        let (test, range) = question.checked()?;
+        let span = range::span_of(range);
         context.fit_threads(&|threads| search_bytes(span.as_slice(), threads))?;
-        let threads = context.threads;
-        let search = Search::new(kind, span.as_slice(), context.backend);
+        let (search, threads) =
+            (Search::of(&test, span.as_slice(), context.backend), context.threads);
         let gauge = Gauge::new(&mut context, span.as_slice(), Growth::Flat);
         let mut stream = Stream { gauge, take, taken: 0 };
         let state = pascal_scheduler::run_observed(&search, span.as_slice(), threads, &mut stream)?;
@@ -100,15 +137,16 @@ impl Task<'_, Pseudoprimes> {
 }
 
 impl Pseudoprimes {
-    fn kind(&self) -> Result<Kind> {
-        let kinds = Kind::all(self.base.map_or(Ok(Base::TWO), Base::new)?);
-        let kind = named("test", &self.test, kinds.map(|kind| (kind, kind.name())))?;
+    fn checked(&self) -> Result<(PrimalityTest, Range)> {
+        let test = test_named(&self.test, PrimalityTest::searched())?;
+        let test = test.with(&self.asked.checked(std::slice::from_ref(test))?);
+        let range = range::checked(&self.range)?;
         ensure!(
-            self.base.is_none() || kind.base().is_some(),
-            "the {} test takes no base: --base is for fermat, euler-jacobi and strong",
-            kind.name()
+            !test.is_degenerate() || range.to - range.from <= MAX_DEGENERATE,
+            "this P and Q are degenerate (P^2 is 0, Q, 2Q or 3Q), so a fixed share of all numbers \
+             pass; the range may then hold at most 10^7 numbers"
         );
-        Ok(kind)
+        Ok((test, range))
     }
 }
 
@@ -118,8 +156,18 @@ fn search_bytes(pending: &[Span], threads: usize) -> u64 {
     (64 * root).min((4 << 20) + 2 * root).min(50 << 20) * threads as u64
 }
 
+/// Gives each pseudoprime of `results` the factors that it lacks.
+pub(crate) fn add_factors(results: &mut format::Results, control: &Control) -> Step {
+    control.plan(results.count);
+    for &Pseudoprime { n, .. } in &results.pseudoprimes {
+        results.factors.entry(n).or_insert_with(|| listing::prime_factors(n));
+        control.advance(1)?;
+    }
+    Ok(())
+}
+
 struct Planned {
-    kind: Kind,
+    test: PrimalityTest,
     backend: Backend,
     /// Each save lists all that is found, and factoring it all again would make saves slow and rare.
     witnesses: RefCell<HashMap<u64, Cell>>,
@@ -148,15 +196,16 @@ impl Plan for Planned {
     }
 
     fn job(&self, pending: &[Span], _context: &mut Context) -> Search {
-        Search::new(self.kind, pending, self.backend)
+        Search::of(&self.test, pending, self.backend)
     }
 
     fn body(&self, found: &Found) -> format::Pseudoprimes {
         let mut body = format::Pseudoprimes::default();
-        self.kind.name().clone_into(&mut body.test);
-        body.base = self.kind.base().map(Base::get);
+        self.test.name().clone_into(&mut body.test);
+        (body.bases, body.p, body.q) = written(self.test.parameters());
+        body.base = body.bases.first().copied();
         Method::Factor.name().clone_into(&mut body.method);
-        body.search = (self.kind == Kind::Catalan).then(|| "digits".to_owned());
+        body.search = self.test.search_name().map(str::to_owned);
         body.results.count = found.numbers().len() as u64;
         let with_witness = |&n| Pseudoprime { n, witness: self.witness(n) };
         body.results.pseudoprimes.extend(found.numbers().iter().map(with_witness));
