@@ -33,7 +33,7 @@ pub fn decide_under(n: &BigUint, depth: u64, control: &Control) -> Result<Findin
     if let Some(row) = search(n, 2, depth.min(TRIED)) {
         return Ok(Finding::Row(row));
     }
-    if n.is_odd() && passes_strong(n) && passes_strong_lucas(n) {
+    if n.is_odd() && passes_strong(n, 2) && passes_strong_lucas(n) {
         return Ok(Finding::ProbablePrime);
     }
     for rows in Span::new(TRIED + 1, depth).into_iter().flat_map(|all| all.chunks(ROWS_AT_ONCE)) {
@@ -63,17 +63,18 @@ fn search(n: &BigUint, first: u64, last: u64) -> Option<u64> {
     None
 }
 
+/// `n` mod `modulus`.
 #[expect(clippy::cast_possible_truncation, reason = "it is below the modulus")]
-fn remainder(n: &BigUint, modulus: u64) -> u64 {
+pub fn remainder(n: &BigUint, modulus: u64) -> u64 {
     let step = |rest: u128, word: u64| (rest << 64 | u128::from(word)) % u128::from(modulus);
     n.iter_u64_digits().rev().fold(0, step) as u64
 }
 
-/// The strong test to base 2, for an odd `n` above 1.
-fn passes_strong(n: &BigUint) -> bool {
+/// The strong test, for an odd `n` above 1 that does not divide `base`.
+pub fn passes_strong(n: &BigUint, base: u64) -> bool {
     let minus_one = n - 1_u32;
     let twos = minus_one.trailing_zeros().unwrap_or(0);
-    let mut x = BigUint::from(2_u32).modpow(&(&minus_one >> twos), n);
+    let mut x = BigUint::from(base).modpow(&(&minus_one >> twos), n);
     x == 1_u32.into()
         || (0..twos).any(|_| {
             let square = &x * &x % n;
@@ -83,7 +84,7 @@ fn passes_strong(n: &BigUint) -> bool {
 
 /// The strong Lucas test with Selfridge's parameters, for an odd `n` above any D that is tried: the first
 /// of 5, −7, 9, −11, … whose Jacobi symbol is −1; P = 1; and Q = (1 − D)/4.
-fn passes_strong_lucas(n: &BigUint) -> bool {
+pub fn passes_strong_lucas(n: &BigUint) -> bool {
     // A square has no such D.
     if n.sqrt().pow(2) == *n {
         return false;
@@ -128,7 +129,7 @@ mod tests {
     fn each_half_of_the_test_passes_the_primes_and_its_own_pseudoprimes() {
         let (mut strong, mut lucas) = (Vec::new(), Vec::new());
         for n in (101..100_000_u64).step_by(2) {
-            let passes = [passes_strong(&n.into()), passes_strong_lucas(&n.into())];
+            let passes = [passes_strong(&n.into(), 2), passes_strong_lucas(&n.into())];
             if primal::is_prime(n) {
                 assert_eq!(passes, [true; 2], "{n}");
             } else {
