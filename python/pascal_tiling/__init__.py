@@ -25,6 +25,7 @@ from . import _native
 from ._classical import compare, compare_sizes, pseudoprimes
 from ._document import Fields, Report
 from ._files import load, merge, read_numbers, schema, verify
+from ._pages import Page, report
 from ._paper import binomial, claims, entry, lucas, matrix, simplex
 from ._pictures import Picture, draw
 from ._primality import primes, records, test, witness_rows
@@ -48,6 +49,7 @@ __all__ = [
     "Comparison",
     "Fields",
     "Lucas",
+    "Page",
     "Picture",
     "Pseudoprimes",
     "Record",
@@ -72,6 +74,7 @@ __all__ = [
     "pseudoprimes",
     "read_numbers",
     "records",
+    "report",
     "schema",
     "simplex",
     "sweep",

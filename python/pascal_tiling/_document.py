@@ -138,9 +138,9 @@ class Report:
         """Return one of the document's lists as a table: by default, the first of `tables`.
 
         >>> pt.sweep(2, 100).table("by_octave")
-        from  to  count
-           2   3     65
-           4   7      9
+        from  to  count  predicted
+           2   3     65    63.5449
+           4   7      9    8.45502
         """
         if not self.tables:
             raise ValueError(f"a report of {self.command} has no table")
@@ -174,7 +174,7 @@ class Report:
         >>> "<svg" in pt.sweep(2, 1000).to_html()
         True
         """
-        return _native.page(in_memory("a report in Python", self._text))
+        return _native.page([in_memory("a report in Python", self._text)])
 
     def save(self, path: Path) -> None:
         """Write the document, or its page if `path` ends in .html. It appears whole or not at all.

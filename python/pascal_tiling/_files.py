@@ -28,7 +28,8 @@ def _saved(source: object, name: str) -> tuple[str, bytes] | str:
     raise TypeError(f"expected a report, its dict or its path, not {type(source).__name__}")
 
 
-def _all_saved(sources: Iterable[object]) -> list[tuple[str, bytes] | str]:
+def all_saved(sources: Iterable[object]) -> list[tuple[str, bytes] | str]:
+    """Return each document of `sources`, and of any collection in it, as the library takes it."""
     flat: list[object] = []
     for source in sources:
         is_one = isinstance(source, Report | dict | str | bytes | os.PathLike)
@@ -54,7 +55,7 @@ def merge(*parts: Source | Iterable[Source]) -> Report:
     >>> pt.merge(pt.sweep(2, 1000, shard=(k, 3)) for k in range(3)) == pt.sweep(2, 1000)
     True
     """
-    return of_any_kind(_native.merge(_all_saved(parts)))
+    return of_any_kind(_native.merge(all_saved(parts)))
 
 
 def verify(
@@ -76,7 +77,7 @@ def verify(
     >>> pt.verify(document).confirmed
     False
     """
-    saved, seed = _all_saved(reports), natural(seed, "seed")
+    saved, seed = all_saved(reports), natural(seed, "seed")
     with Options(threads, progress) as options:
         return Verification(_native.verify(saved, seed, bool(whole), options))
 

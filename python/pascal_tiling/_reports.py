@@ -6,7 +6,7 @@ import re
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from . import _native
-from ._document import Report
+from ._document import Fields, Report, in_memory, parse
 from ._tables import Table, from_rows
 
 if TYPE_CHECKING:
@@ -29,7 +29,10 @@ def _numbers(report: Report) -> str:
 
 
 class Sweep(Report):
-    """The report of `sweep`."""
+    """The report of `sweep`.
+
+    The tables `by_row` and `by_octave` have the column `predicted`, which is theory and no count.
+    """
 
     _SHOWS_PLOTS = True
     _TABLES: ClassVar[_Tables] = {
@@ -44,6 +47,22 @@ class Sweep(Report):
     def passed(self) -> bool:
         """Whether the oracle agreed with all that it was shown."""
         return not self.check.disagreements and not self.check.get("differences")
+
+    def _table(self, name: str) -> Table:
+        counted = super()._table(name)
+        if name not in ("by_row", "by_octave"):
+            return counted
+        # A report of an earlier release has no prediction of its own.
+        predicted = self._fields.get("predicted") or parse(
+            _native.prediction(in_memory("a report in Python", self._text)), Fields
+        )
+        key, columns = counted.columns[0], {it: counted[it] for it in counted.columns}
+        counts = {entry[key]: entry["count"] for entry in predicted[name]}
+        return Table({**columns, "predicted": [counts.get(it) for it in counted[key]]})
+
+    def _value(self) -> dict[str, Any]:
+        # Without the prediction, an older report equals a new one of the same sweep.
+        return {name: value for name, value in super()._value().items() if name != "predicted"}
 
     def _summary(self) -> str:
         check = self.check

@@ -17,14 +17,15 @@ _SHOWN_AT_EACH_END = 5
 class Table(Sequence[dict[str, Any]]):
     """Rows with named columns. An int gives a row, a name a column, and a slice a table.
 
-    >>> table = pt.sweep(2, 30).table("by_row")
+    >>> table = pt.lucas(9).table()
     >>> table
-    row  count
-      2     14
-      3      4
-      5      1
-    >>> table["count"], table[0]
-    ([14, 4, 1], {'row': 2, 'count': 14})
+    j  gcd  residue
+    0    1        0
+    1    1        0
+    2    3        3
+    3    1        0
+    >>> table["residue"], table[2]
+    ([0, 0, 3, 0], {'j': 2, 'gcd': 3, 'residue': 3})
     """
 
     def __init__(self, columns: Mapping[str, Any]) -> None:
@@ -39,7 +40,7 @@ class Table(Sequence[dict[str, Any]]):
         """Return a DataFrame. No integer becomes a float, whatever its size or its neighbours.
 
         >>> pt.sweep(2, 30).table("by_row").to_pandas().shape
-        (3, 2)
+        (3, 3)
         """
         import pandas as pd
 

@@ -120,6 +120,30 @@ def test_what_a_notebook_shows():
         assert ":root" not in shown
 
 
+def test_a_sweep_has_its_prediction_beside_its_counts_even_if_saved_without():
+    report = pt.sweep(2, 1e7, shard=(1, 2))
+    older = pt.load({name: it for name, it in report.to_dict().items() if name != "predicted"})
+    assert older == report
+    for name in ("by_row", "by_octave"):
+        frame = report.to_pandas(name)
+        assert list(frame["predicted"]) == [it["count"] for it in report.predicted[name]]
+        assert (frame["count"] / frame["predicted"]).between(0.9, 1.1).all()
+        assert older.table(name) == report.table(name)
+
+
+def test_several_sweeps_share_a_page():
+    pt.sweep(1e9, 1e9 + 1e5).save("high.json")
+    page = pt.report(pt.sweep(2, 1e5), "high.json")
+    assert "2: high.json" in page
+    assert page._repr_html_().count("<svg") == 1
+    assert "too short for a close test" in page._repr_html_()
+    assert "Census of 9" in pt.report(pt.census(9))
+    with pytest.raises(ValueError, match=r"report 2: .* only sweeps can share a page"):
+        pt.report(["high.json", pt.census(9)])
+    with pytest.raises(ValueError, match="no document"):
+        pt.report()
+
+
 def test_a_users_text_stays_text():
     pt.census(9).save("a&b.json")
     assert "a&amp;b.json" in pt.verify("a&b.json")._repr_html_()

@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io;
 use std::path::PathBuf;
 
-use pascal_tiling::Source;
 use pascal_tiling::input::{Columns, Entry, NumberReader, ReadError, ReadOptions, Thousands};
 use pascal_tiling::plumbing::save_bytes;
+use pascal_tiling::{Report, Source};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -67,8 +67,18 @@ pub(crate) fn verify(
 }
 
 #[pyfunction]
-pub(crate) fn page(py: Python, saved: Saved) -> PyResult<String> {
-    py.detach(move || pascal_tiling::report(saved.source())).map_err(exception)
+pub(crate) fn page(py: Python, reports: Vec<Saved>) -> PyResult<String> {
+    py.detach(move || pascal_tiling::report_all(reports.iter().map(Saved::source)))
+        .map_err(exception)
+}
+
+/// What theory predicts of a sweep, whether or not its document says.
+#[pyfunction]
+pub(crate) fn prediction(py: Python, sweep: Saved) -> PyResult<Bytes> {
+    py.detach(move || match pascal_tiling::load(sweep.source()).map_err(exception)? {
+        Report::Sweep(sweep) => Bytes::json(&sweep.prediction()).map_err(exception),
+        _ => Err(PyValueError::new_err("only a sweep has a prediction")),
+    })
 }
 
 #[pyfunction]

@@ -34,7 +34,7 @@ mod _native {
     use super::{
         command,
         documents::{census, claims, lucas, sweep},
-        files::{load, merge, page, read_numbers, save, schema, verify},
+        files::{load, merge, page, prediction, read_numbers, save, schema, verify},
         paper::{binomial, entry, exact_matrix, exact_simplex, matrix, simplex},
         pictures::draw,
         primality_tests::{compare, listing, pseudoprimes},
