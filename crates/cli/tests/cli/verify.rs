@@ -10,19 +10,6 @@ use crate::formats::fixture;
 use crate::merge::read;
 use crate::support::{assert_refuses, command, json, success};
 
-/// Every test that has pseudoprimes, but `catalan`.
-const TESTS_WITH_PROGRESSIONS: &[&str] = &[
-    "fermat",
-    "euler-jacobi",
-    "strong",
-    "carmichael",
-    "fibonacci",
-    "frobenius",
-    "lucas",
-    "strong-lucas",
-    "extra-strong-lucas",
-];
-
 /// The entry for `document`, whose status must fit the exit code.
 #[track_caller]
 fn outcome(document: &Value, options: &str) -> Value {
@@ -226,7 +213,11 @@ fn a_long_list_that_has_lost_its_last_tenth_is_refuted_alike_on_any_threads() {
 #[test]
 #[ignore = "takes some minutes"]
 fn four_fifths_of_every_list_to_1e11_are_found() {
-    for test in TESTS_WITH_PROGRESSIONS {
+    // `bpsw` has no pseudoprimes, `catalan` has no progressions, and a `perrin` list takes hours.
+    let usual = pascal_tiling::pseudoprimes::tests()
+        .filter(|name| !["bpsw", "catalan", "perrin"].contains(name));
+    let chosen = ["strong --base 2 --base 3", "lucas --p 1 --q -1", "frobenius --p 3 --q -5"];
+    for test in usual.chain(chosen) {
         let share = share_found(&json(&format!("pseudoprimes --test {test} --to 1e11")), "");
         assert!(share >= 80, "{test}: {share}%");
     }
@@ -241,12 +232,33 @@ fn a_high_list_that_has_lost_a_tenth_is_refuted_and_more_effort_finds_more() {
 }
 
 #[test]
-fn listed_factors_are_checked() {
-    let mut list = json("pseudoprimes --test carmichael --to 2000");
-    let factors = [json!([3, 11, 17]), json!([5, 13, 17]), json!([7, 13, 19])];
-    for (place, factors) in factors.into_iter().enumerate() {
-        list["results"]["pseudoprimes"][place]["factors"] = factors;
+fn the_published_perrin_pseudoprimes_are_found_missing() {
+    let empty = altered(&json("pseudoprimes --test perrin --to 100"), "/range/to", json!(1 << 30));
+    let file = outcome(&empty, "");
+    // OEIS A013998 has 17 terms below 2^30.
+    assert_eq!(fields(&file).len(), 17);
+    assert_eq!(fields(&file)[16], "results.pseudoprimes[n=970355431]");
+}
+
+#[test]
+fn a_list_is_held_to_its_own_bases_and_parameters() {
+    for test in ["fermat", "euler-jacobi", "strong"] {
+        let list = json(&format!("pseudoprimes --test {test} --base 7 --base 2^40 --to 1e5"));
+        assert_eq!(outcome(&list, "")["status"], "confirmed");
+        assert_eq!(outcome(&altered(&list, "/bases/1", json!(49)), "")["status"], "refuted");
     }
+    for test in ["lucas", "strong-lucas", "frobenius"] {
+        for (p, q) in [(3, -5), (-4, 7), (0, 3), (2, 2)] {
+            let list = json(&format!("pseudoprimes --test {test} --p {p} --q {q} --to 1e5"));
+            assert_eq!(outcome(&list, "")["status"], "confirmed");
+            assert_eq!(outcome(&altered(&list, "/q", json!(-11)), "")["status"], "refuted");
+        }
+    }
+}
+
+#[test]
+fn listed_factors_are_checked() {
+    let list = json("pseudoprimes --test carmichael --to 2000 --factors");
     let file = outcome(&list, "");
     assert_eq!((fields(&file), &file["covers"][2]), (vec![], &json!("factors")));
     for wrong in [json!([7, 247]), json!([7, 19, 13]), json!([7, 13]), json!([])] {
