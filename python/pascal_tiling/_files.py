@@ -61,14 +61,20 @@ def merge(*parts: Source | Iterable[Source]) -> Report:
 def verify(
     *reports: Source | Iterable[Source],
     seed: Number = 0,
+    effort: Number = 1,
     whole: bool = False,
     threads: Number | None = None,
     progress: Progress = None,
 ) -> Verification:
     """Derive reports again, by methods that share no code with those that made them.
 
-    Each is a report or a path, of sweep, census, pseudoprimes or lucas. A long census or list of
-    pseudoprimes is sampled, by `seed`, unless `whole` is true. One that is refuted raises nothing.
+    Each is a report or a path, of sweep, census, pseudoprimes or lucas. One that is refuted raises
+    nothing: look at the result.
+
+    A long report is checked only in part, and the result then says what was shown. For a list of
+    pseudoprimes, that is the share of it which a second search found by itself. `effort` allows
+    that many times the default work, `seed` chooses the sample, and `whole` checks everything,
+    however long it takes.
 
     >>> document = pt.sweep(2, 1000).to_dict()
     >>> pt.verify(document)
@@ -77,9 +83,9 @@ def verify(
     >>> pt.verify(document).confirmed
     False
     """
-    saved, seed = all_saved(reports), natural(seed, "seed")
+    saved, seed, effort = all_saved(reports), natural(seed, "seed"), natural(effort, "effort")
     with Options(threads, progress) as options:
-        return Verification(_native.verify(saved, seed, bool(whole), options))
+        return Verification(_native.verify(saved, seed, effort, bool(whole), options))
 
 
 def schema(command: str = "sweep") -> dict[str, Any]:

@@ -215,7 +215,7 @@ class Verification(Report):
 
     @property
     def confirmed(self) -> bool:
-        """Whether no report was refuted."""
+        """Whether no report was refuted. One that was checked only in part has a field `shown`."""
         return all(file.status == "confirmed" for file in self.results.files)
 
     def __bool__(self) -> bool:
@@ -224,13 +224,31 @@ class Verification(Report):
     def _summary(self) -> str:
         files = self.results.files
         refuted = sum(file.status != "confirmed" for file in files)
-        outcome = f"{refuted} REFUTED" if refuted else "confirmed"
+        partly = [shown for shown in map(_shown, files) if shown]
+        if refuted:
+            outcome = f"{refuted} REFUTED"
+        elif not partly:
+            outcome = "confirmed"
+        elif len(files) == 1:
+            outcome = partly[0]
+        else:
+            outcome = f"none refuted, but {len(partly)} checked only in part"
         return f"Verification of {_count(len(files), 'report')}: {outcome}"
 
     def _details(self) -> str:
         table = self.table()
         names = ("file", "status", "method", "note") + ("differences",) * (not self.confirmed)
-        return Table({name: table[name] for name in names})._repr_html_()
+        columns = {name: table[name] for name in names}
+        columns["status"] = [_shown(file) or file.status for file in self.results.files]
+        return Table(columns)._repr_html_()
+
+
+def _shown(file: Fields) -> str | None:
+    """Return what was shown of a report that was checked only in part, and was not refuted."""
+    # An earlier release recorded the sample, but no words for it.
+    is_sampled = file.status == "confirmed" and file.sample is not None
+    shown: str | None = file.get("shown", "a sample holds" if is_sampled else None)
+    return shown
 
 
 class _Simplex(Report):

@@ -81,6 +81,24 @@ def test_a_wrong_report_is_refuted_and_says_so():
     assert "no plots" in pt.load(document)._repr_html_()
 
 
+def test_a_long_list_is_not_called_confirmed_and_its_losses_are_found():
+    whole = pt.pseudoprimes("fermat", 2, 10**9)
+    outcome = pt.verify(whole, effort=2)
+    sample = outcome.results.files[0].sample
+    assert outcome
+    assert sample.effort == 2
+    assert f"a second search found {100 * sample.rediscovered // 5597}% of them" in repr(outcome)
+    assert "confirmed" not in repr(outcome) + outcome._repr_html_()
+    assert "1 checked only in part" in repr(pt.verify(pt.census(9), pt.lucas(77, exact=True)))
+
+    document = whole.to_dict()
+    kept = document["results"]["pseudoprimes"][:5000]
+    document["results"] = {"count": len(kept), "pseudoprimes": kept}
+    assert not pt.verify(document)
+    with pytest.raises(ValueError, match="effort must be from 1"):
+        pt.verify(whole, effort=0)
+
+
 def test_a_disagreement_shows_in_the_repr():
     document = pt.sweep(2, 1000).to_dict()
     assert pt.load(document).passed

@@ -57,12 +57,13 @@ pub(crate) fn verify(
     py: Python,
     reports: Vec<Saved>,
     seed: u64,
+    effort: u64,
     whole: bool,
     options: Options,
 ) -> PyResult<Bytes> {
     run(py, options, move |host| {
         let task = pascal_tiling::verify(reports.iter().map(Saved::source));
-        Bytes::json(&host.attend(task.seed(seed).whole(whole)).run()?)
+        Bytes::json(&host.attend(task.seed(seed).effort(effort).whole(whole)).run()?)
     })
 }
 
