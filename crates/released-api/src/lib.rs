@@ -1,9 +1,9 @@
-//! A program written against the first release, which must go on compiling.
+//! A program written against every release, which must go on compiling.
 //!
-//! It uses each documented item of that release's crates, in the most demanding way that the release
+//! It uses each documented item of each release's crates, in the most demanding way that the release
 //! allowed: it calls each function with its exact types, builds each struct that can be built, matches
 //! each enum, implements each trait with only its required items, and asks each type for its traits.
-//! The list was taken from the release's rustdoc. Nothing here is run.
+//! The list was taken from each release's rustdoc. Nothing here is run.
 //!
 //! If a change breaks this crate, it breaks a user's program: mend the change, not this.
 
@@ -22,18 +22,8 @@ macro_rules! implements {
     };
 }
 
-mod census;
-mod claims;
-mod classical;
-mod draw;
-mod html;
-mod input;
-mod kernel;
-mod paper;
-mod report;
-mod scheduler;
-mod sieve;
-mod sweep;
+mod first;
+mod second;
 
 /// The traits that a type has by itself, and can lose by gaining a field.
 trait Plain: Send + Sync + UnwindSafe + RefUnwindSafe {}

@@ -1,5 +1,6 @@
 //! Files of the first version of each format, which every later release must open, and damaged
-//! copies of them. Never regenerate a fixture: a new version of a format gets new ones.
+//! copies of them. Those of the first release stand in `fixtures`, and those of a later one in a folder
+//! named after its commit. Never regenerate a fixture: a new release gets new ones.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -16,6 +17,12 @@ use crate::support::{command, success};
 
 /// The end of each fixture's range, in the order of [`JOBS`].
 const ENDS: [u64; 3] = [60, 10, 300];
+/// The second release's fixtures, which have the fields and values that it added.
+const LATER_JOBS: [(&str, &str); 3] = [
+    ("871a7d9/sweep", "sweep --to 3e8 --exact-rows 10 --oracle resieve"),
+    ("871a7d9/census", "census --from 3990 --to 4000 --grid 2"),
+    ("871a7d9/pseudoprimes", "pseudoprimes --test catalan --to 5e7"),
+];
 /// Damaged copies of each file. Every one costs a process.
 const TRIALS: usize = 60;
 
@@ -37,7 +44,9 @@ fn printed(command: &mut Command) -> Value {
     if let Some(Value::Object(check)) = answer.get_mut("check") {
         check.remove("covers");
     }
-    answer.as_object_mut().unwrap().remove("predicted");
+    for newer in ["predicted", "bases"] {
+        answer.as_object_mut().unwrap().remove(newer);
+    }
     answer
 }
 
@@ -104,16 +113,43 @@ fn keeps(old: &Value, new: &Value) -> bool {
 fn the_library_loads_each_saved_report_whole() {
     let endings = [".json", "-shard-0.json", "-shard-1.json"];
     let files = jobs().flat_map(|(name, _)| endings.map(|ending| fixture(name, ending)));
-    for file in files.chain([fixture("compare", ".json")]) {
+    let later = fs::read_dir(fixture("871a7d9", "")).unwrap().map(|entry| entry.unwrap().path());
+    let later = later.filter(|file| file.extension().is_some_and(|ending| ending == "json"));
+    for file in files.chain([fixture("compare", ".json")]).chain(later) {
         let loaded = serde_json::to_value(pascal_tiling::load(&file).unwrap()).unwrap();
         assert!(keeps(&read(&file), &loaded), "{}", file.display());
     }
 }
 
-/// flags.txt has a line for each command of the first release, with its flags and their named values.
+#[test]
+fn the_second_release_s_shards_merge_and_its_checkpoints_resume() {
+    for (name, line) in LATER_JOBS {
+        let whole = answer(&read(&fixture(name, ".json")));
+        let folder = tempfile::tempdir().unwrap();
+        fs::copy(fixture(name, ".checkpoint"), folder.path().join("saved")).unwrap();
+        success(command(line).args(["--shard", "1/2", "--out", "new"]).current_dir(&folder));
+        let mut merge = command("merge new");
+        merge.arg(fixture(name, "-shard-0.json"));
+        for mut command in [merge, command(&format!("{line} --checkpoint saved"))] {
+            let made = success(command.arg("--json").current_dir(&folder));
+            assert!(keeps(&whole, &made.parse().unwrap()), "{name}: {made}");
+        }
+    }
+}
+
+#[test]
+fn the_second_release_s_reports_get_pages_that_describe_their_tests() {
+    for name in ["sweep", "census", "pseudoprimes", "lucas", "claims", "compare", "compare-sizes"] {
+        let page = success(command("report").arg(fixture(&format!("871a7d9/{name}"), ".json")));
+        assert_eq!(page.contains("Probable-prime tests"), name.starts_with("compare"), "{name}");
+    }
+}
+
+/// flags.txt has a line for each command of a release, with its flags and their named values.
 #[test]
 fn every_released_flag_is_still_there() {
-    for line in fs::read_to_string(fixture("flags", ".txt")).unwrap().lines() {
+    let lists = ["flags", "871a7d9/flags"].map(|name| fs::read_to_string(fixture(name, ".txt")));
+    for line in lists.map(Result::unwrap).concat().lines() {
         let mut words = line.split([' ', '=', '|']);
         let help = crate::support::stdout(&format!("{} --help", words.next().unwrap()));
         let known: Vec<&str> = help.split([' ', '\n', ',', ':', ']']).collect();

@@ -1,0 +1,3 @@
+use pascal_claims::Outcome;
+
+const _: fn(&Outcome) -> bool = Outcome::is_ours;
