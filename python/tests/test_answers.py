@@ -124,6 +124,18 @@ def test_a_simplex_is_the_commands(exact, command):
             "pseudoprimes --test strong --base 3 --to 1e5",
             lambda: pt.pseudoprimes("strong", 2, 1e5, base=3),
         ),
+        (
+            "pseudoprimes --test strong --base 3 --base 2 --to 2e6 --factors",
+            lambda: pt.pseudoprimes("strong", 2, 2e6, base=np.array([3, 2]), factors=True),
+        ),
+        (
+            "pseudoprimes --test frobenius --p -3 --q -5 --to 1e6",
+            lambda: pt.pseudoprimes("frobenius", 2, 1e6, p=-3, q="-5"),
+        ),
+        (
+            "compare --to 400 --tests fermat,lucas --base 3 --p 1 --q -1",
+            lambda: pt.compare(2, 400, tests=["fermat", "lucas"], base=3, p=1, q=-1),
+        ),
         ("compare --to 400", lambda: pt.compare(2, 400)),
         ("claims --to 10", lambda: pt.claims(10)),
         ("lucas 705", lambda: pt.lucas(705)),

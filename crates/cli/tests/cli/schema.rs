@@ -16,6 +16,8 @@ const LINES: &[&str] = &[
     "census --to 9 --shard 1/2",
     "pseudoprimes --test fermat --to 600 --out fermat.json",
     "pseudoprimes --test fibonacci --to 800",
+    "pseudoprimes --test lucas --p 1 --q -1 --to 800 --factors",
+    "compare --sizes --tests strong,lucas --base 3 --p 1 --q 2",
     "merge sweep.json",
     "merge fermat.json",
     "verify sweep.json fermat.json",
@@ -69,6 +71,16 @@ fn every_document_fits_its_schema() {
     let checkpoint = fs::read_to_string(folder.path().join("c")).unwrap();
     assert_eq!(faults("checkpoint", &checkpoint.parse().unwrap()), None);
     assert_eq!(covered, pascal_report::schema::names().collect());
+}
+
+#[test]
+fn a_schema_lists_the_tests_of_the_table() {
+    let schema = |name: &str| stdout(&format!("schema {name}")).parse::<Value>().unwrap();
+    let searched: Vec<_> = pascal_tiling::pseudoprimes::tests().collect();
+    assert_eq!(schema("pseudoprimes")["properties"]["test"]["enum"], json!(searched));
+    let compared: Vec<_> = pascal_tiling::compare::tests().collect();
+    let name = &schema("compare")["$defs"]["Score"]["properties"]["name"];
+    assert_eq!((&name["examples"], &name["type"]), (&json!(compared), &json!("string")));
 }
 
 #[test]

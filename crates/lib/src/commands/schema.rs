@@ -1,5 +1,6 @@
 //! The JSON Schema of each kind of document.
 
+use pascal_classical::PrimalityTest;
 use pascal_report::schema::{names, of};
 
 use crate::Result;
@@ -17,5 +18,14 @@ use crate::choice::named;
 /// If there is no such kind of document.
 pub fn schema(command: &str) -> Result<serde_json::Value> {
     let name = named("document", command, names().map(|name| (name, name)))?;
-    Ok(of(name).unwrap_or_default())
+    let mut schema = of(name).unwrap_or_default();
+    // The formats do not know the table of tests. A comparison may also have a user's own.
+    if name == "pseudoprimes" {
+        let names = PrimalityTest::searched().map(PrimalityTest::name);
+        schema["properties"]["test"]["enum"] = names.collect();
+    } else if name == "compare" {
+        let names = PrimalityTest::compared().map(PrimalityTest::name);
+        schema["$defs"]["Score"]["properties"]["name"]["examples"] = names.collect();
+    }
+    Ok(schema)
 }
