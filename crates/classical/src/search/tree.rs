@@ -1,14 +1,23 @@
-//! The search of a wide block, which visits only the numbers that their own factors allow.
+//! The search of a long block, which visits only the numbers that their own prime factors allow.
 //!
-//! Call a prime *small* up to the square root of the block's end. A composite is a product of small
-//! primes, times at most one large prime. Each small prime p confines the pseudoprimes among its
-//! multiples to a progression or two, with a step of about p². A node of the tree is a product k of
-//! small primes, taken in descending order, with the progression that they allow together.
+//! Call a prime *small* if it is at most the square root of the block's end, and *large* otherwise.
+//! Every composite of the block is a product of small primes and at most one large prime.
 //!
-//! A *leaf* has every term of its progression tested. A node whose terms are too many is *split*: N
-//! then has a further small prime factor (a child), or is k itself, or is k·P with P large.
+//! A small prime p allows few of its multiples to be pseudoprimes. For Fermat's test to base 2, say,
+//! a multiple of 31 must be 1 mod 5, because 2 has the order 5 mod 31. So the candidates among the
+//! multiples of p form one or two arithmetic progressions, whose step is usually near p².
 //!
-//! The tree is walked depth first and never stored, so memory does not grow with the height.
+//! If such a progression has few terms in the block, each term is simply tested. It is then a *leaf*
+//! of the tree. If it has many, it is *split* into cases by the rest of N's factorisation. With k for
+//! the product of the primes that have been chosen so far, there are three cases:
+//!
+//! - N has another small prime factor q, which is below those of k. Then N must lie in q's
+//!   progressions too. That leaves a much thinner progression, the *child* for k·q, which in its turn
+//!   is tested or split.
+//! - N is k times a large prime. The module `large` finds those.
+//! - N is k itself.
+//!
+//! The tree is walked depth first and never stored, so its memory does not grow with the block.
 
 use std::array::from_fn;
 
@@ -25,17 +34,20 @@ use super::rule::Rule;
 use super::sequence::Classes;
 use super::turns::Turns;
 
-/// Making a child costs about as much as this many tests.
+/// Working out a child's progression takes about as long as testing this many candidates. A
+/// progression is split only if that costs less than testing all its terms.
 pub(super) const TESTS_PER_CHILD: f64 = 1.0;
-/// Combing out a term costs about this share of a test.
+/// A term that the comb rules out by a small prime still costs about this share of a test.
 const TESTS_PER_COMBED_TERM: f64 = 1.0 / 256.0;
-/// Splitting a node costs this many children more.
+/// The other two cases of a split cost about as much as this many children.
 const CHILDREN_PER_SPLIT: usize = 2;
-/// So few terms are quicker to try against a class than to solve for.
+/// With so few terms, it is quicker to try each against a child's congruence than to solve it.
 const MAX_TERMS_TO_TRY: u64 = 12;
-/// Above this many times the cube root of a block's length, a prime has too few terms to be split.
+/// A prime p has about (length of the block)/p² terms, and about p/ln p possible children. So it is
+/// never worth splitting above this many times the cube root of that length.
 const CUBE_ROOTS_TO_SPLIT: f64 = 8.0;
-/// A period is worked out until it leaves a prime less than one term in this many blocks.
+/// A divisor of a prime's period also gives a true progression, only a denser one. So the search for
+/// the period stops once the progression has less than one term in this many blocks.
 const BLOCKS_PER_TERM: u64 = 2;
 
 /// The greatest small prime is at most this. A large one is beyond the comb.
@@ -49,7 +61,7 @@ struct Factor {
     power: u64,
     /// The numbers that pass modulo the prime, if it divides them.
     classes: Classes,
-    /// How many factors have a smaller prime.
+    /// How many of the tree's `factors` have a smaller prime. Those are its possible children.
     smaller: usize,
 }
 
@@ -67,7 +79,7 @@ pub(super) struct Tree<'a> {
     comb: Comb,
     sifter: Sifter,
     large: LargePrimes<'a>,
-    /// The products of the nodes that were split.
+    /// The products k that were split, and that may themselves be pseudoprimes.
     products: Vec<u64>,
 }
 
