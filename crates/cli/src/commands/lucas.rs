@@ -18,13 +18,14 @@ use crate::table_args::ColourArgs;
 const MAX_LISTED_IN_FULL: u64 = 2000;
 
 const EXAMPLES: &str = "\
-Only the nonzero terms are computed, from the factors of N. Any N to 2^64-1 is taken if that needs at
-most 10^9 visits to terms and 2 GiB. At most 10^9 terms are listed.
+The marked terms are those that the paper singles out for each prime factor of N.
+Only the nonzero terms are computed, so N may be as large as 2^64-1 if it has few of them.
+It is refused if it needs over 10^9 steps or 2 GiB, or if over 10^9 terms would be listed.
 
 Examples:
   pascal-tiling lucas 705
   pascal-tiling lucas 11 --exact
-  pascal-tiling lucas '999983*1000003' --terms none
+  pascal-tiling lucas \"999983*1000003\" --terms none
   pascal-tiling lucas 1e7 --terms nonzero --out lucas.json";
 
 #[derive(clap::Args)]
@@ -34,7 +35,7 @@ pub(crate) struct Args {
     #[arg(value_parser = number)]
     n: u64,
 
-    /// Which terms to list [default: all; but marked, in text for N above 2000]
+    /// Which terms to list [default: all, except that the text for an N above 2000 lists only the marked ones]
     #[arg(long, value_name = "WHICH", value_parser = choice::<Terms>())]
     terms: Option<Terms>,
 

@@ -72,9 +72,9 @@ fn examples() -> Vec<String> {
 pub(crate) enum Command {
     /// Decide every N of a range, and check each verdict against primal
     Sweep(sweep::Args),
-    /// Print the verdict and the witness of each N of a range
+    /// Print the verdict on each N of a range, and the witness of each composite
     List(list::Args),
-    /// Count every counterexample cell of one N, or of a range
+    /// Count the cells of X that are not 0 mod N, for one N or for a range
     Census(census::Args),
     /// Say whether numbers are prime, and give the witness if not
     Test(test::Args),
@@ -96,11 +96,11 @@ pub(crate) enum Command {
     Compare(compare::Args),
     /// List the composites that pass a classical test
     Pseudoprimes(pseudoprimes::Args),
-    /// Join shards, or reports of adjacent ranges
+    /// Join the parts of a run, or the reports of adjacent ranges, into one report
     Merge(merge::Args),
-    /// Submit a command as a Slurm job array, with its merge
+    /// Run a command in parts on a Slurm cluster, and merge them
     Slurm(slurm::Args),
-    /// Derive saved reports again, by another method
+    /// Check saved reports, by working them out again with another method
     Verify(verify::Args),
     /// Make a self-contained page with plots from a JSON document
     Report(report::Args),

@@ -42,11 +42,11 @@ pub(crate) struct Args {
 // The choice of r and z.
 #[derive(clap::Args)]
 pub(super) struct Decomposition {
-    /// The index that T replaces, from 1 to M
+    /// The axis, from 1 to M, along which T mirrors C
     #[arg(long, value_name = "r", value_parser = number, default_value_t = 1)]
     pub(super) axis: u64,
 
-    /// The z of U and V: the sum of the indices, or that plus the r-th
+    /// The number z whose parity makes U and V choose between X and Y: the sum of the indices, or that sum plus the index on the axis
     #[arg(long, default_value = "total", value_parser = choice::<Z>())]
     pub(super) z: Z,
 }

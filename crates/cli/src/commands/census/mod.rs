@@ -18,7 +18,7 @@ use crate::status::Status;
   pascal-tiling census 200001 --grid 64 --lines --out 200001.json
   pascal-tiling census --to 1e4 --checkpoint census.checkpoint")]
 pub(crate) struct Args {
-    /// One number, shared among all the threads; or else give a range
+    /// One number, whose cells are counted on all the threads. Give this or a range
     #[arg(
         value_parser = number,
         required_unless_present_any = ["from", "to", "dist"],

@@ -27,19 +27,19 @@ pub(crate) struct Args {
     #[arg(long, default_value = "sieve", value_parser = choice::<Method>())]
     method: Method,
 
-    /// Which verdicts are compared with the oracle's
+    /// How many of the verdicts are checked against another program, the oracle
     #[arg(long, value_name = "MODE", default_value = "all", value_parser = choice::<Check>())]
     check: Check,
 
-    /// What they are compared with
+    /// The oracle. For a long range or large numbers, resieve is far quicker
     #[arg(long, default_value = "primal", value_parser = choice::<Oracle>())]
     oracle: Oracle,
 
-    /// Chooses the numbers of --check sample
+    /// Chooses which numbers --check sample looks at
     #[arg(long, value_name = "S", default_value = "0", value_parser = number)]
     seed: u64,
 
-    /// Count the witness rows below R one by one; `all` adds their mean and quantiles
+    /// Count the composites of each row (least prime factor) below R, and not only by powers of two; `all` counts every row, and adds their mean and quantiles
     #[arg(long, value_name = "R|all", default_value = "256", value_parser = exact_rows)]
     exact_rows: u64,
 
