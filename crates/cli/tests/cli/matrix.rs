@@ -28,6 +28,22 @@ fn writes_each_format() {
 }
 
 #[test]
+fn latex_sets_a_wide_table_smaller_and_keeps_tables_apart() {
+    for (arguments, start) in [
+        ("S 11", r"\begin{tabular}"),
+        ("S 17", r"\begingroup\setlength{\tabcolsep}{2.5pt}"),
+        ("S 23", r"\begingroup\scriptsize"),
+        ("S 35", r"\begingroup\tiny"),
+        ("S 35 --exact", "% This is wider than a page."),
+    ] {
+        let latex = stdout(&format!("matrix {arguments} --format latex"));
+        assert!(latex.starts_with(start), "{arguments}: {latex}");
+        assert_eq!(latex.contains(r"\begingroup"), latex.ends_with("\\endgroup\n"));
+    }
+    assert!(stdout("matrix A,B 3 --format latex").contains("\\bigskip\n\n\\begin{tabular}"));
+}
+
+#[test]
 fn json_keeps_every_digit_of_an_exact_value() {
     assert!(stdout("matrix A 101 --exact --json").contains(",100891344545564193334812497256,"));
 }

@@ -20,6 +20,14 @@ fn writes_each_format() {
 }
 
 #[test]
+fn a_long_latex_table_is_cut_into_parts_that_fit_a_page() {
+    let latex = stdout("simplex X 7 --dim 3 --format latex");
+    let rows = latex.split(r"\begin{tabular}").skip(1).map(|part| part.matches("\\\\\n").count());
+    assert_eq!(rows.collect::<Vec<_>>(), [40, 40, 4]);
+    assert_eq!(latex.matches(r"\end{tabular}").count(), 3);
+}
+
+#[test]
 fn z_decides_between_x_and_y() {
     let has = |line: &str, cell: &str| stdout(line).lines().any(|found| found == cell);
     assert!(has("simplex Y 9 --dim 3 --exact --format csv", "2,2,2,180"));

@@ -99,10 +99,14 @@ impl Number for BigInt {
     }
 }
 
-/// Opens a LaTeX `tabular` with these `columns`.
-pub(super) fn begin_tabular(out: &mut impl Write, columns: &str, coloured: bool) -> io::Result<()> {
+/// Opens a LaTeX `tabular` with these `arguments`, such as `{r|rr}`.
+pub(super) fn begin_tabular(
+    out: &mut impl Write,
+    arguments: &str,
+    coloured: bool,
+) -> io::Result<()> {
     if coloured {
         writeln!(out, r"% Needs \usepackage[table]{{xcolor}}")?;
     }
-    writeln!(out, r"\begin{{tabular}}{{{columns}}}")
+    writeln!(out, r"\begin{{tabular}}{arguments}")
 }

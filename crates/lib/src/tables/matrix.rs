@@ -10,6 +10,13 @@ use crate::listing::buffered;
 use crate::matrix::Matrix;
 use crate::{Kind, Result, Task};
 
+/// The width of the text in LaTeX's `article` less a paragraph's indent, in tenths of a point.
+const LATEX_PAGE: usize = 3300;
+/// Ways to set a table, from LaTeX's own to the smallest: the type, and the widths of a digit and of the
+/// gap on each side of a column, in tenths of a point.
+const LATEX_SIZES: [(&str, usize, usize); 5] =
+    [("", 50, 60), ("", 50, 40), ("", 50, 25), (r"\scriptsize", 40, 15), (r"\tiny", 34, 7)];
+
 /// A row, unless the work has been stopped.
 type Row<V> = Result<Vec<V>>;
 
@@ -49,7 +56,7 @@ struct Job {
 }
 
 impl Job {
-    /// Writes `rows`. Only text asks for the `widths` of the columns.
+    /// Writes `rows`. CSV does not ask for the `widths` of the columns.
     fn write<V: Number>(
         &self,
         rows: impl Iterator<Item = Row<V>>,
@@ -62,7 +69,7 @@ impl Job {
         match self.look.format {
             Format::Text => self.text(rows, &widths()?, palette.as_ref(), out),
             Format::Csv => csv(rows, out),
-            Format::Latex => self.latex(rows, palette.as_ref(), out),
+            Format::Latex => self.latex(rows, &widths()?, palette.as_ref(), out),
         }
     }
 
@@ -89,10 +96,12 @@ impl Job {
     fn latex<V: Number>(
         &self,
         rows: impl Iterator<Item = Row<V>>,
+        widths: &[usize],
         palette: Option<&Palette>,
         out: &mut Out,
     ) -> Result<()> {
-        begin_tabular(out, &format!("r|{}", "r".repeat(self.n as usize)), palette.is_some())?;
+        let is_shrunk = self.shrink_to_page(widths, out)?;
+        begin_tabular(out, &format!("{{r|{}}}", "r".repeat(self.n as usize)), palette.is_some())?;
         write!(out, "${}^{{{}}}{}$", self.kind, self.n, self.modulus(r" \bmod "))?;
         (0..self.n).try_for_each(|j| j.write_latex(out, None))?;
         writeln!(out, r" \\ \hline")?;
@@ -103,7 +112,45 @@ impl Job {
             }
             writeln!(out, r" \\")?;
         }
-        Ok(writeln!(out, r"\end{{tabular}}")?)
+        writeln!(out, r"\end{{tabular}}")?;
+        if is_shrunk {
+            writeln!(out, r"\endgroup")?;
+        }
+        if self.look.titled {
+            writeln!(out, r"\bigskip")?;
+        }
+        Ok(())
+    }
+
+    /// If the table would be wider than a page, opens a group that sets it smaller, and returns true.
+    fn shrink_to_page(&self, widths: &[usize], out: &mut Out) -> Result<bool> {
+        let corner = 4 + self.modulus(" mod ").len();
+        // A minus sign is wider than the digit that it is counted as.
+        let sign = usize::from(self.exact && matches!(self.kind, Kind::W | Kind::X | Kind::Y));
+        let columns = widths.iter().enumerate().map(|(j, &it)| j.to_string().len().max(it + sign));
+        let digits = corner + columns.sum::<usize>();
+        let fits = |&(_, digit, gap): &(&str, usize, usize)| {
+            digits * digit + 2 * (widths.len() + 1) * gap <= LATEX_PAGE
+        };
+        let [usual, smaller @ ..] = &LATEX_SIZES;
+        if fits(usual) {
+            return Ok(false);
+        }
+        let fitting = smaller.iter().find(|size| fits(size));
+        if fitting.is_none() {
+            writeln!(
+                out,
+                r"% This is wider than a page. \resizebox, from graphicx, can shrink it."
+            )?;
+        }
+        let &(size, _, gap) = fitting.unwrap_or(&smaller[smaller.len() - 1]);
+        writeln!(
+            out,
+            r"\begingroup{size}\setlength{{\tabcolsep}}{{{}.{}pt}}%",
+            gap / 10,
+            gap % 10
+        )?;
+        Ok(true)
     }
 
     /// `word` and N, unless the values are exact.

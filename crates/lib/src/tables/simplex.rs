@@ -8,6 +8,9 @@ use crate::listing::buffered;
 use crate::simplex::Simplex;
 use crate::{Result, Task};
 
+/// The most rows in one LaTeX `tabular`, which cannot go on to the next page.
+const LATEX_ROWS: usize = 40;
+
 /// Writes the simplex of `task`. A cell's colour says if it is 0 mod N.
 pub fn write(
     task: Task<Simplex>,
@@ -91,10 +94,17 @@ impl Job {
         out: &mut Out,
     ) -> Result<()> {
         let dim = self.dim;
-        begin_tabular(out, &format!("{}|r", "r".repeat(dim)), self.coloured)?;
-        (1..=dim).try_for_each(|l| write!(out, "$k_{{{l}}}$ & "))?;
-        writeln!(out, r"value \\ \hline")?;
-        for cell in cells {
+        for (row, cell) in cells.enumerate() {
+            if row.is_multiple_of(LATEX_ROWS) {
+                if row > 0 {
+                    // The parts stand side by side, and fill lines and pages as words do.
+                    writeln!(out, "\\end{{tabular}}\\hfil")?;
+                }
+                let arguments = format!("[t]{{{}|r}}", "r".repeat(dim));
+                begin_tabular(out, &arguments, self.coloured && row == 0)?;
+                (1..=dim).try_for_each(|l| write!(out, "$k_{{{l}}}$ & "))?;
+                writeln!(out, r"value \\ \hline")?;
+            }
             let (k, value) = cell?;
             write!(out, "${}$", k[0])?;
             k[1..].iter().try_for_each(|part| part.write_latex(out, None))?;
