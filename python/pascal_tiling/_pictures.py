@@ -23,6 +23,7 @@ class Subject:
     numbers: tuple[int, ...]
     residues: bool
     breaks: bool
+    annotate: bool
     steps: bool
     in_order: bool
     slices: tuple[int, ...] | None
@@ -85,6 +86,7 @@ def draw(
     *n: Number | Iterable[Number],
     residues: bool = False,
     breaks: bool = False,
+    annotate: bool = False,
     steps: bool = False,
     slices: bool | Iterable[Number] = False,
     axis: Number = 1,
@@ -101,6 +103,8 @@ def draw(
         *n: One N, or several to set side by side with the primes on the left.
         residues: Colour each cell by its residue.
         breaks: Mark the cells that differ from the pattern of a prime.
+        annotate: Make a figure that stands alone, as on a slide: add a title, numbered axes, a
+            mark on the witness of each composite, a legend and a caption.
         steps: Show how S is built from Pascal's triangle, for one N.
         slices: Show the slices of one N's simplex in three dimensions: all, or these values of k3.
         axis: With `slices`, as for `simplex`.
@@ -127,6 +131,7 @@ def draw(
         numbers=_flat(n, "n"),
         residues=bool(residues),
         breaks=bool(breaks),
+        annotate=bool(annotate),
         steps=bool(steps),
         in_order=bool(in_order),
         slices=levels,

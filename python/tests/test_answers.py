@@ -180,6 +180,7 @@ def test_each_pseudoprime_test(test, command):
             "X 9 7 --in-order --residues --scale 3",
             lambda: pt.draw("X", np.array([9, 7]), in_order=True, residues=True, scale=3),
         ),
+        ("S 35 --annotate", lambda: pt.draw("S", 35, annotate=True)),
         ("S 5 --steps", lambda: pt.draw("S", 5, steps=True)),
         ("U 5 --slices", lambda: pt.draw("U", 5, slices=True)),
         ("U 9 --slices --at 0,2 --axis 2", lambda: pt.draw("U", 9, slices=[0, 2], axis=2)),

@@ -50,6 +50,20 @@ impl Ink {
     pub(crate) const BLUES: [Self; 2] = [Self(5), Self(6)];
     pub(crate) const YELLOWS: [Self; 2] = [Self(7), Self(8)];
     pub(crate) const GREENS: [Self; 2] = [Self(9), Self(10)];
+    /// Axes, and the rim of the witness's mark.
+    pub(crate) const LINE: Self = Self::ZERO;
+    pub(crate) const MARK: Self = Self::YELLOWS[1];
+    /// Even steps along the residues' ramp, from 1 to N − 1.
+    pub(crate) const RAMP: [Self; 8] = [
+        Self(FIRST_RESIDUE),
+        Self(146),
+        Self(164),
+        Self(182),
+        Self(201),
+        Self(219),
+        Self(237),
+        Self(u8::MAX),
+    ];
 
     /// This flat colour, with text covering `coverage` / 255 of it.
     pub(crate) fn under_text(self, coverage: u8) -> Self {
@@ -101,20 +115,5 @@ impl Colouring {
             }
             (_, false) => Ink::NONZERO,
         }
-    }
-
-    /// What the colours mean.
-    pub(crate) fn legend(self) -> Vec<(Ink, &'static str)> {
-        let mut legend = vec![(Ink::ZERO, "0 mod N")];
-        match self {
-            Self::Zeros => legend.push((Ink::NONZERO, "not 0")),
-            Self::Residues => legend.extend([(Ink(FIRST_RESIDUE), "1"), (Ink(u8::MAX), "N-1")]),
-            Self::Breaks => legend.extend([
-                (Ink::NONZERO, "not 0"),
-                (Ink::STRAY_ZERO, "0, unlike an odd prime"),
-                (Ink::STRAY_NONZERO, "not 0, unlike an odd prime"),
-            ]),
-        }
-        legend
     }
 }

@@ -2,7 +2,9 @@
 
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster_width};
 
+use crate::axes::Room;
 use crate::ink::Ink;
+use crate::legend::{Sample, Subject};
 use crate::panel::Panel;
 use crate::{Error, Picture};
 
@@ -17,14 +19,17 @@ const LONE_SIDE: usize = 720;
 const SHARED_SIDE: usize = 300;
 /// The side of a sample of colour in the legend.
 const SWATCH: usize = 16;
+/// The characters in a line of the caption beside a lone panel, and the fewest under several.
+const CAPTION_COLUMNS: usize = 38;
 
 #[derive(Default)]
 pub(crate) struct Layout<'a> {
     pub(crate) width: usize,
     pub(crate) height: usize,
     pub(crate) panels: Vec<Placed<'a>>,
-    pub(crate) labels: Vec<Label<'a>>,
-    pub(crate) swatches: Vec<Swatch>,
+    pub(crate) labels: Vec<Label>,
+    /// They are painted over the panels, in order.
+    pub(crate) patches: Vec<Patch>,
 }
 
 pub(crate) struct Placed<'a> {
@@ -37,16 +42,18 @@ pub(crate) struct Placed<'a> {
 }
 
 /// A line of text, by its top left corner.
-pub(crate) struct Label<'a> {
+pub(crate) struct Label {
     pub(crate) x: usize,
     pub(crate) y: usize,
-    pub(crate) text: &'a str,
+    pub(crate) text: String,
 }
 
-pub(crate) struct Swatch {
+/// A rectangle of one colour.
+pub(crate) struct Patch {
     pub(crate) x: usize,
     pub(crate) y: usize,
-    pub(crate) side: usize,
+    pub(crate) width: usize,
+    pub(crate) height: usize,
     pub(crate) ink: Ink,
 }
 
@@ -69,10 +76,10 @@ impl<'a> Layout<'a> {
     pub(crate) fn new(picture: &'a Picture) -> Result<Self, Error> {
         let mut layout = Self::default();
         let mut groups = scaled_groups(picture)?;
-        if picture.titled {
+        if picture.is_titled() {
             // About twice as wide as high, like a screen.
             let natural = (picture.panels().count() * 3 / 4).isqrt().max(1);
-            layout.place_groups(groups, picture.rows.map_or(natural, usize::from));
+            layout.place_groups(picture, groups, picture.rows.map_or(natural, usize::from));
             layout.place_legend(picture);
         } else {
             layout.panels = groups.swap_remove(0);
@@ -83,27 +90,39 @@ impl<'a> Layout<'a> {
         Ok(layout)
     }
 
-    fn place_groups(&mut self, groups: Vec<Vec<Placed<'a>>>, rows: usize) {
-        let widths = groups.iter().flatten().map(|it| it.side().max(text_width(&it.panel.title)));
-        let pitch = widths.max().unwrap_or(0) + MARGIN;
+    pub(crate) fn write(&mut self, x: usize, y: usize, text: impl Into<String>) {
+        self.labels.push(Label { x, y, text: text.into() });
+    }
+
+    fn place_groups(&mut self, picture: &Picture, groups: Vec<Vec<Placed<'a>>>, rows: usize) {
+        let room = if picture.annotated { Room::with_axes } else { Room::bare };
+        let all = || groups.iter().flatten();
+        let gutter = all().map(|it| room(it).left).max().unwrap_or(0);
+        let above = TITLE_HEIGHT + all().map(|it| room(it).above).max().unwrap_or(0);
+        let widths = all().map(|it| room(it).right.max(text_width(picture.title_of(it.panel))));
+        let pitch = gutter + widths.max().unwrap_or(0) + MARGIN;
         let columns = |group: &[Placed]| group.len().div_ceil(rows);
         let lines = groups.iter().flat_map(|group| group.chunks(columns(group)).enumerate());
         let mut heights = Vec::new();
         for (row, line) in lines {
             heights.resize(heights.len().max(row + 1), 0);
-            heights[row] = line.iter().map(Placed::side).fold(heights[row], usize::max);
+            heights[row] = line.iter().map(|it| room(it).below).fold(heights[row], usize::max);
         }
         let top = |row: usize| {
-            MARGIN + heights[..row].iter().map(|side| TITLE_HEIGHT + side + MARGIN).sum::<usize>()
+            MARGIN + heights[..row].iter().map(|below| above + below + MARGIN).sum::<usize>()
         };
         self.height = top(heights.len());
         for group in groups {
             let (left, columns) = (self.width + MARGIN, columns(&group));
             self.width = left + columns * pitch;
             for (index, placed) in group.into_iter().enumerate() {
-                let (x, y) = (left + index % columns * pitch, top(index / columns));
-                self.labels.push(Label { x, y, text: &placed.panel.title });
-                self.place_panel(Placed { x, y: y + TITLE_HEIGHT, ..placed });
+                let (x, y) = (left + index % columns * pitch + gutter, top(index / columns));
+                self.write(x, y, picture.title_of(placed.panel));
+                let placed = Placed { x, y: y + above, ..placed };
+                if picture.annotated {
+                    self.place_axes(&placed);
+                }
+                self.place_panel(placed);
             }
         }
     }
@@ -115,26 +134,51 @@ impl<'a> Layout<'a> {
                 for (j, text) in row.iter().enumerate() {
                     let cell = placed.left(row.len()) + j * placed.scale;
                     let x = cell + (placed.scale - text_width(text)) / 2;
-                    self.labels.push(Label { x, y, text });
+                    self.write(x, y, text);
                 }
             }
         }
         self.panels.push(placed);
     }
 
+    /// The legend and the caption go under the panels, or beside a lone one, which suits a slide.
     fn place_legend(&mut self, picture: &Picture) {
-        let (mut x, mut y) = (MARGIN, self.height);
-        for (ink, text) in picture.colouring.legend() {
-            let width = SWATCH + LETTER_WIDTH + text_width(text) + MARGIN;
-            if x > MARGIN && x + width > self.width {
-                (x, y) = (MARGIN, y + LINE_HEIGHT);
+        let (left, mut y, room) = if picture.is_lone() {
+            (self.width + MARGIN / 2, self.panels[0].y, 0)
+        } else {
+            (MARGIN, self.height, self.width - MARGIN)
+        };
+        let pitch = if picture.annotated { TITLE_HEIGHT } else { LINE_HEIGHT };
+        let mut x = left;
+        for (sample, text) in picture.legend() {
+            let across = match &sample {
+                Sample::Inks(inks) => inks.len() * SWATCH,
+                Sample::Witness => SWATCH,
+            };
+            let width = across + LETTER_WIDTH + text_width(text) + MARGIN;
+            if x > left && (picture.is_lone() || x + width > self.width) {
+                (x, y) = (left, y + pitch);
             }
-            self.swatches.push(Swatch { x, y: y + (LINE_HEIGHT - SWATCH) / 2, side: SWATCH, ink });
-            self.labels.push(Label { x: x + SWATCH + LETTER_WIDTH, y, text });
+            self.place_sample(&sample, x, y + (LINE_HEIGHT - SWATCH) / 2);
+            self.write(x + across + LETTER_WIDTH, y, text);
             x += width;
             self.width = self.width.max(x);
         }
-        self.height = y + LINE_HEIGHT + MARGIN;
+        y += pitch;
+        let columns = (room.saturating_sub(MARGIN) / LETTER_WIDTH).max(CAPTION_COLUMNS);
+        for line in picture.caption(columns) {
+            self.width = self.width.max(left + text_width(&line) + MARGIN);
+            self.write(left, y + MARGIN / 4, line);
+            y += LINE_HEIGHT;
+        }
+        self.height = self.height.max(y + MARGIN);
+    }
+
+    fn place_sample(&mut self, sample: &Sample, x: usize, y: usize) {
+        let Sample::Inks(inks) = sample else { return self.place_frame(x + 6, y + 6, SWATCH - 12) };
+        for (at, &ink) in inks.iter().enumerate() {
+            self.patches.push(Patch { x: x + at * SWATCH, y, width: SWATCH, height: SWATCH, ink });
+        }
     }
 }
 
@@ -143,10 +187,12 @@ fn scaled_groups(picture: &Picture) -> Result<Vec<Vec<Placed<'_>>>, Error> {
     let largest = picture.panels().map(|panel| panel.side as usize).max().unwrap_or(1);
     let digits = picture.panels().map(Panel::digits).max().unwrap_or(0);
     let legible = if digits == 0 { 1 } else { (digits.max(2) + 1) * LETTER_WIDTH };
-    let target = largest.max(if picture.titled { SHARED_SIDE } else { LONE_SIDE });
+    let target = largest.max(if picture.is_lone() { LONE_SIDE } else { SHARED_SIDE });
     let place = |panel| {
         let &Panel { side, .. } = panel;
-        let fitted = if picture.same_scale { largest } else { side as usize };
+        // Matrices of different N fill the same room. Steps and slices have cells of one size.
+        let is_matrix = matches!(picture.subject, Subject::Matrices(_));
+        let fitted = if is_matrix { side as usize } else { largest };
         let scale = picture
             .scale
             .map_or(legible.max((target + fitted / 2) / fitted), |scale| scale as usize);

@@ -17,9 +17,11 @@
 //! # Ok::<(), pascal_draw::Error>(())
 //! ```
 
+mod axes;
 mod error;
 mod ink;
 mod layout;
+mod legend;
 mod panel;
 mod picture;
 mod raster;

@@ -24,24 +24,62 @@ pub(crate) struct Panel {
     pub(crate) centred: bool,
     /// What is written in each cell. Empty if nothing is.
     pub(crate) numbers: Vec<Vec<String>>,
+    /// The title in an annotated picture, whose reader has not been told which matrix it is.
+    pub(crate) full_title: String,
+    pub(crate) row_name: &'static str,
+    /// None if the cells do not stand in columns.
+    pub(crate) column_name: Option<&'static str>,
+    pub(crate) witness: Option<Witness>,
+}
+
+/// The first cell of X that is not 0 mod N. It is in column 0.
+#[derive(Clone, Copy)]
+pub(crate) struct Witness {
+    pub(crate) row: usize,
+    residue: u64,
+}
+
+impl Witness {
+    /// By the theorem, its row is the least prime factor q, and its residue is N / q.
+    fn of(n: u64) -> Option<Self> {
+        let &(q, _) = factorize(n).first().filter(|&&(q, _)| q < n)?;
+        Some(Self { row: usize::try_from(q).ok()?, residue: n / q })
+    }
+
+    /// It names X, since the same cell of another matrix has another value.
+    pub(crate) fn note(self) -> String {
+        format!("witness: X({}, 0) = {}", self.row, self.residue)
+    }
 }
 
 impl Panel {
     fn new(title: String, side: u32, rows: impl Fn() -> Rows + 'static) -> Self {
-        Self { title, side, rows: Box::new(rows), centred: false, numbers: Vec::new() }
+        Self {
+            full_title: title.clone(),
+            title,
+            side,
+            rows: Box::new(rows),
+            centred: false,
+            numbers: Vec::new(),
+            row_name: "row i",
+            column_name: Some("column j"),
+            witness: None,
+        }
     }
 
     /// The square matrix, titled with what N is.
     pub(crate) fn matrix(kind: Kind, n: u64, colouring: Colouring) -> Result<Self, Error> {
         let matrix = Matrix::new(kind, n, Shape::Square)?;
-        Ok(Self::new(title(n), matrix.n(), move || {
+        let panel = Self::new(title(n), matrix.n(), move || {
             Box::new((0..).zip(matrix.residues()).map(move |(i, row)| {
                 let ink = |(j, residue)| {
                     colouring.ink(residue, matrix.n(), kind.is_zero_for_primes(i, j as u64))
                 };
                 row.into_iter().enumerate().map(ink).collect()
             }))
-        }))
+        });
+        let full_title = format!("{kind} mod {n} ({})", panel.title);
+        Ok(Self { full_title, witness: Witness::of(n), ..panel })
     }
 
     /// The steps from Pascal's triangle to the picture of S.
@@ -60,13 +98,14 @@ impl Panel {
             Ok(panel)
         };
         let triangle = step("1. Pascal's triangle", Kind::A, Shape::Triangle, Ink::BLUES)?;
+        let last = format!("6. S mod {n}");
         Ok(vec![
-            Self { centred: true, ..triangle },
+            Self { centred: true, column_name: None, ..triangle },
             step("2. A: pushed left", Kind::A, Shape::Triangle, Ink::BLUES)?,
             step("3. B: A, mirrored", Kind::B, Shape::Triangle, Ink::YELLOWS)?,
             step("4. A + B", Kind::S, Shape::Triangle, Ink::GREENS)?,
             step("5. S: symmetric", Kind::S, Shape::Square, Ink::GREENS)?,
-            Self { title: format!("6. S mod {n}"), ..Self::matrix(Kind::S, n, colouring)? },
+            Self { title: last.clone(), full_title: last, ..Self::matrix(Kind::S, n, colouring)? },
         ])
     }
 
@@ -78,7 +117,7 @@ impl Panel {
         level: u32,
         colouring: Colouring,
     ) -> Self {
-        Self::new(format!("{kind} mod {n}, k3 = {level}"), n - level, move || {
+        let panel = Self::new(format!("{kind} mod {n}, k3 = {level}"), n - level, move || {
             let values = Rc::clone(&values);
             Box::new((0..n - level).map(move |k1| {
                 let ink = |k2| {
@@ -88,7 +127,8 @@ impl Panel {
                 };
                 (0..n - level - k1).map(ink).collect()
             }))
-        })
+        });
+        Self { row_name: "k1", column_name: Some("k2"), ..panel }
     }
 
     /// The length of the longest number.

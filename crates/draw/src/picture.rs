@@ -6,19 +6,20 @@ use std::rc::Rc;
 use pascal_paper::Kind;
 use pascal_paper::simplex::{self, Simplex};
 
+use crate::legend::Subject;
 use crate::panel::{Panel, is_prime};
 use crate::{Colouring, Error};
 
-/// One or more panels. A lone matrix fills the picture; several panels get titles and a legend.
+/// One or more panels. A lone matrix fills the picture unless it is [annotated](Self::annotated).
+/// Several panels get titles and a legend.
 pub struct Picture {
     /// Each group is a block of panels, and the blocks stand side by side.
     pub(crate) groups: Vec<Vec<Panel>>,
     pub(crate) colouring: Colouring,
-    pub(crate) titled: bool,
+    pub(crate) subject: Subject,
+    pub(crate) annotated: bool,
     pub(crate) scale: Option<u32>,
     pub(crate) rows: Option<NonZeroUsize>,
-    /// Whether a cell has one size in every panel, even when no scale is given.
-    pub(crate) same_scale: bool,
     pub(crate) progress: Box<dyn Fn(u64, u64)>,
 }
 
@@ -59,7 +60,7 @@ impl Picture {
     /// # Errors
     /// If `n` is refused by [`pascal_paper::Matrix::new`].
     pub fn construction(n: u64, colouring: Colouring) -> Result<Self, Error> {
-        Ok(Self::of_one_scale(Panel::construction(n, colouring)?, colouring))
+        Ok(Self::new(Subject::Construction, vec![Panel::construction(n, colouring)?], colouring))
     }
 
     /// The slices k₃ = each of `levels` of a simplex in three dimensions; all of them, if `levels`
@@ -87,7 +88,7 @@ impl Picture {
             }
             _ => Err(Error::Slice { level, n }),
         });
-        Ok(Self::of_one_scale(panels.collect::<Result<_, _>>()?, colouring))
+        Ok(Self::new(Subject::Slices, vec![panels.collect::<Result<_, _>>()?], colouring))
     }
 
     /// Makes each cell `scale` pixels a side. By default, panels are a few hundred pixels wide.
@@ -107,6 +108,13 @@ impl Picture {
         Self { rows: Some(rows), ..self }
     }
 
+    /// Adds what a figure needs to stand alone: a title, numbered axes, a mark on the witness of each
+    /// composite, a legend and a caption.
+    #[must_use]
+    pub fn annotated(self) -> Self {
+        Self { annotated: true, ..self }
+    }
+
     /// Calls `progress(lines done, lines in all)` after each line of pixels of a PNG.
     #[must_use]
     pub fn with_progress(self, progress: impl Fn(u64, u64) + 'static) -> Self {
@@ -115,6 +123,19 @@ impl Picture {
 
     pub(crate) fn panels(&self) -> impl Iterator<Item = &Panel> {
         self.groups.iter().flatten()
+    }
+
+    /// Whether it is one matrix, which then has the picture to itself.
+    pub(crate) fn is_lone(&self) -> bool {
+        matches!(self.subject, Subject::Matrices(_)) && self.panels().count() == 1
+    }
+
+    pub(crate) fn is_titled(&self) -> bool {
+        self.annotated || !self.is_lone()
+    }
+
+    pub(crate) fn title_of<'a>(&self, panel: &'a Panel) -> &'a str {
+        if self.annotated { &panel.full_title } else { &panel.title }
     }
 
     pub(crate) fn cell_count(&self) -> u64 {
@@ -128,24 +149,12 @@ impl Picture {
             .iter()
             .filter(|numbers| !numbers.is_empty())
             .map(|numbers| numbers.iter().map(|&n| Panel::matrix(kind, n, colouring)).collect());
-        Ok(Self { titled: count > 1, ..Self::new(groups.collect::<Result<_, _>>()?, colouring) })
+        Ok(Self::new(Subject::Matrices(kind), groups.collect::<Result<_, _>>()?, colouring))
     }
 
-    fn of_one_scale(panels: Vec<Panel>, colouring: Colouring) -> Self {
-        Self { same_scale: true, ..Self::new(vec![panels], colouring) }
-    }
-
-    fn new(groups: Vec<Vec<Panel>>, colouring: Colouring) -> Self {
+    fn new(subject: Subject, groups: Vec<Vec<Panel>>, colouring: Colouring) -> Self {
         let progress = Box::new(|_, _| ());
-        Self {
-            groups,
-            colouring,
-            titled: true,
-            scale: None,
-            rows: None,
-            same_scale: false,
-            progress,
-        }
+        Self { groups, colouring, subject, annotated: false, scale: None, rows: None, progress }
     }
 }
 

@@ -71,7 +71,7 @@ fn encode(
     out: impl Write,
     control: &Control,
 ) -> Result<(), EncodingError> {
-    let black_and_white = !picture.titled && picture.colouring == Colouring::Zeros;
+    let black_and_white = !picture.is_titled() && picture.colouring == Colouring::Zeros;
     let side = |pixels| u32::try_from(pixels).expect("the layout has checked its size");
     let mut encoder = Encoder::new(out, side(layout.width), side(layout.height));
     if black_and_white {
@@ -95,8 +95,8 @@ fn encode(
         for painter in &mut painters {
             painter.paint(y, &mut line);
         }
-        for swatch in layout.swatches.iter().filter(|it| (it.y..it.y + it.side).contains(&y)) {
-            line[swatch.x..][..swatch.side].fill(swatch.ink.0);
+        for patch in layout.patches.iter().filter(|it| (it.y..it.y + it.height).contains(&y)) {
+            line[patch.x..][..patch.width].fill(patch.ink.0);
         }
         for label in layout.labels.iter().filter(|it| (it.y..it.y + LINE_HEIGHT).contains(&y)) {
             letter(label, y, &mut line);

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use crate::ink::{Ink, TEXT};
-use crate::layout::{LINE_HEIGHT, Label, Layout, Placed, Swatch, text_width};
+use crate::layout::{LINE_HEIGHT, Label, Layout, Patch, Placed, text_width};
 use crate::{Error, Picture};
 
 /// The size at which a monospace font has the advance of the PNG's, and its baseline in a line.
@@ -35,9 +35,12 @@ fn write_document(layout: &Layout, out: &mut impl Write) -> io::Result<()> {
     for placed in &layout.panels {
         write_panel(placed, out)?;
     }
-    for Swatch { x, y, side, ink } in &layout.swatches {
+    for Patch { x, y, width, height, ink } in &layout.patches {
         let fill = hex(ink.rgb());
-        writeln!(out, r#"<rect x="{x}" y="{y}" width="{side}" height="{side}" fill="{fill}"/>"#)?;
+        writeln!(
+            out,
+            r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"/>"#
+        )?;
     }
     writeln!(out, r#"<g font-family="monospace" font-size="{FONT_SIZE}" fill="{}">"#, hex(TEXT))?;
     // Labels are made from numbers and fixed words, none of which needs escaping.

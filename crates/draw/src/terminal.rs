@@ -5,7 +5,9 @@ use std::iter::repeat_n;
 
 use anstyle::{Color, Reset, RgbColor, Style};
 
+use crate::axes::numbered_indices;
 use crate::ink::{Ink, TEXT};
+use crate::legend::Sample;
 use crate::panel::Panel;
 use crate::{Colouring, Error, Picture};
 
@@ -14,6 +16,11 @@ const GAP: usize = 3;
 
 /// Without colour, the residues from 1 to N−1.
 const RAMP: [char; 8] = ['.', ':', '-', '=', '+', '*', '%', '@'];
+
+/// The room for the name of the rows, to the left of their numbers.
+const NAME_COLUMNS: usize = "row i ".len();
+/// What stands between a row's number and its first cell, if that is the witness.
+const POINTER: &str = " >";
 
 /// What the terminal can show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -52,9 +59,13 @@ impl Picture {
         let out = &mut BufWriter::new(out);
         let mut band: Vec<Vec<Line>> = Vec::new();
         for panel in self.panels() {
-            let mut block = draw(panel, scale as usize, terminal);
-            if self.titled {
-                block.insert(0, plain(&panel.title).collect());
+            let mut block = if self.annotated {
+                with_axes(panel, scale as usize, terminal)
+            } else {
+                draw(panel, scale as usize, terminal).0
+            };
+            if self.is_titled() {
+                block.insert(0, plain(self.title_of(panel)).collect());
             }
             let used: usize = band.iter().map(|block| width(block) + GAP).sum();
             if used > 0 && used + width(&block) > terminal.columns {
@@ -64,12 +75,20 @@ impl Picture {
             band.push(block);
         }
         write_band(&band, out)?;
-        if self.colouring != Colouring::Zeros {
+        if self.annotated || self.colouring != Colouring::Zeros {
             writeln!(out)?;
-            for (ink, text) in self.colouring.legend() {
-                let sample = repeat_n(solid(ink, terminal), 2).chain(plain(" "));
-                write_line(sample.chain(plain(text)).collect(), out)?;
+            for (sample, text) in self.legend() {
+                let sample: Line = match sample {
+                    Sample::Inks(inks) => {
+                        inks.into_iter().flat_map(|ink| [solid(ink, terminal); 2]).collect()
+                    }
+                    Sample::Witness => plain(POINTER).collect(),
+                };
+                write_line(sample.into_iter().chain(plain(" ")).chain(plain(text)).collect(), out)?;
             }
+        }
+        for line in self.caption(terminal.columns) {
+            writeln!(out, "{line}")?;
         }
         Ok(out.flush()?)
     }
@@ -101,9 +120,48 @@ fn solid(ink: Ink, terminal: Terminal) -> Glyph {
     (character, Style::new())
 }
 
-fn draw(panel: &Panel, scale: usize, terminal: Terminal) -> Vec<Line> {
+/// The size of a cell in text.
+struct CellSize {
+    characters: usize,
+    half_lines: usize,
+}
+
+/// The panel with the names and numbers of its rows and columns, and its witness pointed out.
+fn with_axes(panel: &Panel, scale: usize, terminal: Terminal) -> Vec<Line> {
+    let (side, digits) = (panel.side as usize, (panel.side - 1).to_string().len());
+    let gutter = NAME_COLUMNS + digits + POINTER.len();
+    let narrower = Terminal { columns: terminal.columns.saturating_sub(gutter), ..terminal };
+    let (cells, cell) = draw(panel, scale, narrower);
+
+    let mut columns = String::new();
+    let apart = (digits + 1).div_ceil(cell.characters);
+    for j in numbered_indices(side, apart, None).into_iter().filter(|_| panel.column_name.is_some())
+    {
+        // A number in a cell is centred, and its column's stands over it.
+        let indent = if panel.digits() > 0 { (cell.characters - 1) / 2 } else { 0 };
+        columns = format!("{columns:start$}{j}", start = j * cell.characters + indent);
+    }
+    let witness = panel.witness.map(|witness| witness.row);
+    let mut rows = vec![String::new(); cells.len()];
+    for i in numbered_indices(side, 2_usize.div_ceil(cell.half_lines), witness) {
+        let pointer = if Some(i) == witness { POINTER } else { "" };
+        rows[i * cell.half_lines / 2] = format!("{i:>digits$}{pointer}");
+    }
+
+    let indented = |text: &str| plain(&format!("{:gutter$}{text}", "")).collect();
+    let mut block = vec![indented(panel.column_name.unwrap_or("")), indented(&columns)];
+    for (y, (row, line)) in rows.iter().zip(cells).enumerate() {
+        let start = format!("{:NAME_COLUMNS$}{row}", if y == 0 { panel.row_name } else { "" });
+        block.push(plain(&format!("{start:gutter$}")).chain(line).collect());
+    }
+    block.extend(panel.witness.map(|witness| indented(&witness.note())));
+    block
+}
+
+fn draw(panel: &Panel, scale: usize, terminal: Terminal) -> (Vec<Line>, CellSize) {
     if panel.digits() > 0 {
-        return numbered(panel, terminal);
+        let characters = (panel.digits() + 1).next_multiple_of(2);
+        return (numbered(panel, characters, terminal), CellSize { characters, half_lines: 2 });
     }
     // Half cells across, so that a centred row can start in the middle of a cell.
     let rows = (panel.rows)().flat_map(|row| {
@@ -112,10 +170,12 @@ fn draw(panel: &Panel, scale: usize, terminal: Terminal) -> Vec<Line> {
         repeat_n(indent.chain(cells).collect::<Vec<_>>(), scale)
     });
     if terminal.colour && 2 * scale * panel.side as usize > terminal.columns {
-        return rows.collect::<Vec<_>>().chunks(2).map(half_size).collect();
+        let lines = rows.collect::<Vec<_>>().chunks(2).map(half_size).collect();
+        return (lines, CellSize { characters: scale, half_lines: scale });
     }
     let glyph = |ink: Option<Ink>| ink.map_or((' ', Style::new()), |ink| solid(ink, terminal));
-    rows.map(|row| row.into_iter().map(glyph).collect()).collect()
+    let lines = rows.map(|row| row.into_iter().map(glyph).collect()).collect();
+    (lines, CellSize { characters: 2 * scale, half_lines: 2 * scale })
 }
 
 /// One or two rows as a line of half blocks.
@@ -130,8 +190,7 @@ fn half_size(rows: &[Vec<Option<Ink>>]) -> Line {
     glyphs.collect()
 }
 
-fn numbered(panel: &Panel, terminal: Terminal) -> Vec<Line> {
-    let cell = (panel.digits() + 1).next_multiple_of(2);
+fn numbered(panel: &Panel, cell: usize, terminal: Terminal) -> Vec<Line> {
     let lines = (panel.rows)().zip(&panel.numbers).map(|(inks, numbers)| {
         let mut line = vec![(' ', Style::new()); panel.indent(inks.len()) * cell / 2];
         for (ink, number) in inks.into_iter().zip(numbers) {

@@ -16,6 +16,7 @@ pub(crate) struct Subject {
     numbers: Vec<u64>,
     residues: bool,
     breaks: bool,
+    annotate: bool,
     steps: bool,
     in_order: bool,
     slices: Option<Vec<u64>>,
@@ -34,7 +35,8 @@ pub(crate) fn draw(py: Python, subject: Subject, form: &str, options: Options) -
             (_, true) => Colouring::Breaks,
             _ => Colouring::Zeros,
         };
-        let mut task = pascal_tiling::draw(&subject.kind, subject.numbers).colouring(colouring);
+        let task = pascal_tiling::draw(&subject.kind, subject.numbers);
+        let mut task = task.colouring(colouring).annotate(subject.annotate);
         if let Some(scale) = subject.scale {
             task = task.scale(scale);
         }

@@ -29,6 +29,7 @@ Examples:
   pascal-tiling draw S 13 15
   pascal-tiling draw S 1e4 --out s.png
   pascal-tiling draw S 23 29 25 35 --breaks --out tiling.svg
+  pascal-tiling draw S 35 --breaks --annotate --out slide.svg
   pascal-tiling draw S 5 --steps
   pascal-tiling draw U 9 --slices --residues --out u.png";
 
@@ -66,6 +67,10 @@ pub(crate) struct Args {
     /// Mark the cells that differ from the pattern of a prime
     #[arg(long, conflicts_with = "residues")]
     breaks: bool,
+
+    /// Make a figure that stands alone: add a title, numbered axes, a mark on the witness, a legend and a caption
+    #[arg(long)]
+    annotate: bool,
 
     /// Show the construction of S from Pascal's triangle, step by step
     #[arg(long)]
@@ -133,7 +138,8 @@ fn task<'a>(args: &Args) -> Task<'a, Draw> {
         (_, true) => Colouring::Breaks,
         _ => Colouring::Zeros,
     };
-    let mut task = pascal_tiling::draw(&args.kind, args.numbers.as_slice()).colouring(colouring);
+    let task = pascal_tiling::draw(&args.kind, args.numbers.as_slice());
+    let mut task = task.colouring(colouring).annotate(args.annotate);
     if let Some(scale) = args.scale {
         task = task.scale(scale);
     }

@@ -40,6 +40,18 @@ fn each_kind_of_picture_is_reachable() {
 }
 
 #[test]
+fn an_annotated_figure_names_its_axes_and_its_witness() {
+    for format in ["text", "svg"] {
+        let figure = stdout(&format!("draw S 15 --annotate --format {format}"));
+        for words in
+            ["S mod 15 (15 = 3×5)", "column j", "witness: X(3, 0) = 5", "0 mod N", "S = A + B"]
+        {
+            assert!(figure.contains(words), "{words} in {format}");
+        }
+    }
+}
+
+#[test]
 fn refuses_at_once_with_the_cause() {
     for (line, cause) in [
         ("S 1e9", "too large"),

@@ -20,6 +20,7 @@ pub struct Draw {
     colouring: Colouring,
     scale: Option<u64>,
     rows: Option<NonZeroUsize>,
+    annotate: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -40,7 +41,8 @@ enum Subject {
 /// ```
 pub fn draw<'a>(kind: &str, numbers: impl Into<Vec<u64>>) -> Task<'a, Draw> {
     let (kind, numbers, subject) = (kind.to_owned(), numbers.into(), Subject::PrimesFirst);
-    Task::new(Draw { kind, numbers, subject, colouring: Colouring::Zeros, scale: None, rows: None })
+    let colouring = Colouring::Zeros;
+    Task::new(Draw { kind, numbers, subject, colouring, scale: None, rows: None, annotate: false })
 }
 
 impl Task<'_, Draw> {
@@ -59,6 +61,20 @@ impl Task<'_, Draw> {
     /// Sets the panels of a PNG or an SVG in this many rows.
     pub fn rows(mut self, rows: NonZeroUsize) -> Self {
         self.question.rows = Some(rows);
+        self
+    }
+
+    /// Makes a figure that stands alone, as on a slide. It gains a title, numbered axes, a mark on the
+    /// witness of each composite, a legend and a caption.
+    ///
+    /// ```
+    /// let mut svg = Vec::new();
+    /// pascal_tiling::draw("S", [35]).annotate(true).write_svg(&mut svg)?;
+    /// assert!(String::from_utf8_lossy(&svg).contains("witness: X(5, 0) = 7"));
+    /// # Ok::<(), pascal_tiling::Error>(())
+    /// ```
+    pub fn annotate(mut self, annotate: bool) -> Self {
+        self.question.annotate = annotate;
         self
     }
 
@@ -136,6 +152,6 @@ impl Draw {
         if let Some(rows) = self.rows {
             picture = picture.with_rows(rows);
         }
-        Ok(picture)
+        Ok(if self.annotate { picture.annotated() } else { picture })
     }
 }

@@ -1,5 +1,7 @@
 //! Pictures read back, and compared with single entries computed another way.
 
+mod annotated;
+
 use std::io::{Cursor, ErrorKind};
 use std::num::NonZeroUsize;
 
