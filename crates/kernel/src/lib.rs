@@ -49,7 +49,7 @@ pub use control::{Control, Step, Stopped};
 pub use factor::factorize;
 // For this workspace's crates; not a stable API.
 #[doc(hidden)]
-pub use factor::{curves, is_prime, jacobi, least_prime, odd_primes_below, passes_bpsw};
+pub use factor::{curves, is_prime, jacobi, least_prime, odd_primes_below, tested_primes};
 // For this workspace's crates; not a stable API.
 #[doc(hidden)]
 pub use memory::can_reserve;

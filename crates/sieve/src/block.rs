@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fearless_simd::dispatch;
-use pascal_kernel::{Control, Span};
+use pascal_kernel::{Control, Span, odd_primes_below};
 
 #[cfg(feature = "faults")]
 use crate::faults;
@@ -18,9 +18,6 @@ use crate::tiers::large::Large;
 use crate::tiers::sparse;
 use crate::tiers::visitors::Visitors;
 use crate::watcher::{Unfinished, Watcher};
-
-/// In a shorter block, few large rows strike anything, and a search for the deepest would be long.
-const NARROW: u64 = 1 << 24;
 
 /// Decides `span`, in as many blocks as it needs, and adds the verdicts to `found`.
 pub(crate) fn sieve_all(
@@ -77,22 +74,18 @@ pub(crate) fn sieve(
         watcher.prime(prime);
     }
 
-    // The rows up to this one count their strikes without saying where they fell.
-    let mut unrecorded = wheel::last_row(span.last());
+    let recorded = plan.first_recorded_row(settings.exact_rows);
     if let Some(first) = wheel::classes(span).next() {
         let mut visitors = Visitors::new(settings, &plan, first);
         visitors.sparse = sparse_rows(settings, &plan, control)?;
         if plan.large.is_empty() {
             one_class_at_a_time(visitors, watcher, control, &mut found)?;
         } else {
-            let records = plan.large.start < settings.exact_rows || span.count() < NARROW;
-            all_classes_at_once(settings, visitors, records, watcher, control, &mut found)?;
-            if records {
-                unrecorded = wheel::last_row(plan.large.start.pow(2) - 1);
-            }
+            all_classes_at_once(settings, visitors, watcher, control, &mut found)?;
         }
     }
-    deepest::search(span, unrecorded, &mut found);
+    // The rows before that one count their strikes without saying where they fell.
+    deepest::search(span, u32::try_from(recorded - 1).unwrap_or(u32::MAX), &mut found);
     #[cfg(feature = "faults")]
     faults::miscount(settings.faults, span, settings.exact_rows, &mut found);
     Ok(found)
@@ -134,7 +127,6 @@ fn one_class_at_a_time(
 fn all_classes_at_once(
     settings: Settings,
     mut visitors: Visitors,
-    records: bool,
     watcher: &mut dyn Watcher,
     control: &Control,
     found: &mut Witnesses,
@@ -150,13 +142,8 @@ fn all_classes_at_once(
     }
     visitors.credit(found);
 
-    let mut large = Large::new(plan.span, (memory.words(), stride), settings.exact_rows, records);
-    for rows in octaves(&plan.large) {
-        find_rows(settings, rows, control, &mut |rows| {
-            dispatch!(settings.backend.level(), simd => large.strike(simd, rows, found));
-        })?;
-        alive -= large.close_octave(rows.first().ilog2() as usize, found);
-    }
+    let large = Large::new(plan.span, (memory.words(), stride), settings.exact_rows);
+    alive -= strike_large_rows(settings, plan, large, control, found)?;
     for (first, words) in wheel::classes(plan.span).zip(memory.words().chunks_mut(stride)) {
         control.poll()?;
         #[cfg(feature = "faults")]
@@ -165,6 +152,41 @@ fn all_classes_at_once(
     }
     found.credit_primes(alive);
     Ok(())
+}
+
+/// Returns how many strikes were fresh.
+fn strike_large_rows(
+    settings: Settings,
+    plan: &Plan,
+    mut large: Large,
+    control: &Control,
+    found: &mut Witnesses,
+) -> Result<u64, Unfinished> {
+    let (level, recorded) =
+        (settings.backend.level(), plan.first_recorded_row(settings.exact_rows));
+    let sieved = plan.large.end.min(plan::LISTED_ROWS).max(plan.large.start);
+    let listed = odd_primes_below(if sieved > plan.large.start { sieved as u32 } else { 0 });
+    // Rows that record their strikes need not come an octave at a time, so one sieve finds them all.
+    let together = recorded.max(sieved);
+    let mut fresh = 0;
+    for rows in
+        octaves(&(plan.large.start..together)).chain(Span::new(together, plan.large.end - 1))
+    {
+        large.records = rows.first() >= recorded;
+        if rows.last() < sieved {
+            let below = |bound: u64| listed.partition_point(|&row| u64::from(row) < bound);
+            let rows = &listed[below(rows.first())..below(rows.last() + 1)];
+            dispatch!(level, simd => large.strike_list(simd, rows, found));
+        } else {
+            find_rows(settings, rows, control, &mut |rows| {
+                dispatch!(level, simd => large.strike_class(simd, rows, found));
+            })?;
+        }
+        let count = large.finish(found);
+        found.credit_octave(rows.first().ilog2() as usize, if large.records { 0 } else { count });
+        fresh += count;
+    }
+    Ok(fresh)
 }
 
 /// `rows`, cut at each power of two.

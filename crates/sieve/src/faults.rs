@@ -41,8 +41,8 @@ pub(crate) const GEOMETRY: Geometry = Geometry {
     class: 256,
     small_rows: 1024,
     least_sparse_row: 2310,
-    reach: 8,
-    large_reach: 32,
+    reach: 32,
+    large_reach: 16,
 };
 
 /// The rows of the wheel and of the five tiers, when a sieve with faults takes `block`.

@@ -16,10 +16,12 @@ mod rho;
 mod small_primes;
 mod trial;
 
+use std::sync::LazyLock;
+
 pub use primality::jacobi;
 pub use small_primes::odd_primes_below;
 
-use crate::{Montgomery, Witness};
+use crate::{Montgomery, Span, Witness};
 
 /// Dividing a number up to here by every prime to its root is quicker than the Baillie–PSW test.
 const TRIAL_ONLY_LIMIT: u64 = 1 << 22;
@@ -48,12 +50,35 @@ pub fn is_prime(n: u64) -> bool {
     if n <= TRIAL_ONLY_LIMIT {
         return n > 1 && least_prime(n) == n;
     }
-    n % 2 == 1 && trial::least_prime(n, trial::FIRST).is_none() && passes_bpsw(n)
+    n % 2 == 1 && trial::least_prime(n, trial::FIRST).is_none() && primality::is_prime(&odd_ring(n))
 }
 
-/// [`is_prime`] without its trial division, for an `n` above 5 that a sieve has spared.
-pub fn passes_bpsw(n: u64) -> bool {
-    Montgomery::new(n).is_some_and(|ring| primality::is_prime(&ring))
+/// The primes of `span`, ascending, by a sieve with the small primes and then the Baillie–PSW test.
+///
+/// Its time does not grow with √N, so it suits a short window at a great height. It takes a byte for each
+/// odd number.
+#[expect(clippy::cast_possible_truncation, reason = "each index is into the window")]
+pub fn tested_primes(span: Span) -> Vec<u64> {
+    static SIEVING_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| odd_primes_below(1 << 16));
+    let odd_first = span.first() | 1;
+    let mut spared =
+        vec![true; span.last().checked_sub(odd_first).map_or(0, |it| it / 2 + 1) as usize];
+    // A greater prime would cost more than the tests that it saves.
+    let most = span.count().saturating_mul(4).min(span.last().isqrt());
+    for prime in
+        SIEVING_PRIMES.iter().map(|&prime| u64::from(prime)).take_while(|&prime| prime <= most)
+    {
+        let multiple = (odd_first.div_ceil(prime).max(prime) | 1).wrapping_mul(prime);
+        let first = multiple.wrapping_sub(odd_first) / 2;
+        spared.iter_mut().skip(first as usize).step_by(prime as usize).for_each(|it| *it = false);
+    }
+    let odd = (0..).zip(spared).filter(|&(_, spared)| spared).map(|(k, _)| odd_first + 2 * k);
+    span.numbers()
+        .contains(&2)
+        .then_some(2)
+        .into_iter()
+        .chain(odd.filter(|&n| is_prime(n)))
+        .collect()
 }
 
 pub(crate) fn witness(n: u64) -> Option<Witness> {
@@ -137,6 +162,15 @@ mod tests {
             .chain(u64::MAX - 999..=u64::MAX)
         {
             assert_eq!(is_prime(n), primal::is_prime(n), "{n}");
+        }
+        for first in [2, 3, 4, 65_000, (1 << 32) - 9000, 1 << 63, u64::MAX - 20_000, u64::MAX] {
+            for distance in [0, 1, 2, 7, 100, 20_000] {
+                let span = Span::new(first, first.saturating_add(distance)).unwrap();
+                assert!(
+                    span.numbers().filter(|&n| primal::is_prime(n)).eq(tested_primes(span)),
+                    "{span}"
+                );
+            }
         }
         for end in (0..300).chain([16_384, 100_003, 100_004]) {
             let primes = (3..end).filter(|&n| primal::is_prime(u64::from(n)));

@@ -22,6 +22,13 @@ const MAX_WITH_LARGE_ROWS: u64 = (1 << 32) - 2 * WHEEL as u64;
 /// a sparse row has few strikes to repay its set-up. So rows are large sooner.
 const CACHED_BITS: u64 = 1 << 17;
 
+/// Large rows below this come from a plain list. For greater ones a sieve of classes repays its set-up.
+pub(crate) const LISTED_ROWS: u64 = 1 << 20;
+
+/// A class with fewer bits has no small rows. They would strike the rest of its last run too, and gain
+/// nothing from sharing masks.
+const SHORT_BITS: u64 = 1 << 14;
+
 /// The numbers in a block for each word of a class.
 const PER_WORD: u64 = 32 * WHEEL as u64;
 
@@ -52,7 +59,7 @@ impl Plan {
         let has_patterns = span.first() > LAST_PATTERN.into();
         let small = u64::from(if has_patterns { LAST_PATTERN + 1 } else { FIRST_ROW });
         let large = if has_large_rows(geometry, bits, end) {
-            let reach = geometry.large_reach / if bits < CACHED_BITS { 16 } else { 1 };
+            let reach = geometry.large_reach / if bits < CACHED_BITS { 8 } else { 1 };
             (bits * u64::from(reach)).min(SPARSE_LIMIT).max(above_cube_root)
         } else {
             end
@@ -61,7 +68,8 @@ impl Plan {
         let words = (bits.div_ceil(32) as usize).next_multiple_of(RUN);
         debug_assert!(words <= MAX_CLASS);
         // In a short class too, a small row strikes at least four times.
-        let middle = u64::from(geometry.small_rows).min(bits / 4).clamp(small, large);
+        let middle = if bits < SHORT_BITS.min(32 * geometry.piece as u64) { 0 } else { bits / 4 };
+        let middle = middle.min(geometry.small_rows.into()).clamp(small, large);
         let sparse = bits.max(above_cube_root).max(geometry.least_sparse_row.into());
         let sparse = sparse.clamp(middle, large);
         Self {
@@ -74,10 +82,30 @@ impl Plan {
             large: large..end,
         }
     }
+
+    /// The large rows from this one on record each strike with its row, where others only count theirs.
+    ///
+    /// That is slower for each strike. But in a short block few rows strike at all, so a search for the
+    /// deepest witness would be long, and finding each octave's rows apart would cost more than the strikes.
+    pub(crate) fn first_recorded_row(&self, exact_rows: u64) -> u64 {
+        let first = match self.span.count() {
+            count if count < 1 << 16 || self.large.start < exact_rows => 0,
+            count if count < 1 << 22 => LISTED_ROWS,
+            _ => u64::MAX,
+        };
+        first.clamp(self.large.start, self.large.end.max(self.large.start))
+    }
 }
 
 fn has_large_rows(geometry: Geometry, bits: u64, end: u64) -> bool {
-    let reach = geometry.reach / if bits < CACHED_BITS { 4 } else { 1 };
+    let sooner = if bits < CACHED_BITS / 2 {
+        16
+    } else if bits < CACHED_BITS {
+        4
+    } else {
+        1
+    };
+    let reach = geometry.reach / sooner;
     end > (bits * u64::from(reach)).min(SPARSE_LIMIT)
 }
 

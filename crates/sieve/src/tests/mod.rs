@@ -16,12 +16,12 @@ const TINY: Geometry = Geometry {
     class: 512,
     small_rows: 1024,
     least_sparse_row: 2310,
-    reach: 12,
-    large_reach: 32,
+    reach: 48,
+    large_reach: 16,
 };
 
 /// Likewise, but a row is large only if it must be.
-const SPARSE: Geometry = Geometry { reach: 1 << 20, ..TINY };
+const SPARSE: Geometry = Geometry { reach: 1 << 22, ..TINY };
 
 fn sieve_with(backend: Backend, exact_rows: u64, geometry: Geometry) -> Sieve {
     Sieve::with_settings(Settings::new(backend, geometry, exact_rows))
@@ -171,6 +171,29 @@ fn real_sizes() {
     let geometry = Geometry::detect(Backend::detect());
     for (first, len) in [(10_000_000_000, 40_000_000), (2_000_000_000_000_000, 20_000_000)] {
         assert_block(&Expected::new(span(first, first + len)), 256, geometry);
+    }
+}
+
+/// A window's length and height choose whether there are small rows, when rows are large, where those come
+/// from, and whether they record their strikes.
+#[test]
+fn both_sides_of_each_choice_that_a_short_window_makes() {
+    let (geometry, listed) = (Geometry::detect(Backend::detect()), plan::LISTED_ROWS);
+    for len in [1 << 16, 1 << 22] {
+        for last in [listed.pow(2) - 1, 1_048_583_u64.pow(2), 5 * listed.pow(2)] {
+            let [shorter, longer] = [len - 1, len].map(|len| span(last - len + 1, last));
+            for block in [shorter, longer] {
+                assert_block(&Expected::new(block), 256, geometry);
+            }
+            let recorded = |block| Plan::new(geometry, block).first_recorded_row(256);
+            assert!(recorded(shorter) < recorded(longer) || last < listed.pow(2));
+        }
+    }
+    // A class of one whole piece, and of one bit less.
+    for bits in [4095, 4096] {
+        let block = span(1 << 30, (1 << 30) + 2310 * bits - 1);
+        assert_eq!(Plan::new(TINY, block).small.is_empty(), bits == 4095);
+        assert_block(&Expected::new(block), 256, TINY);
     }
 }
 

@@ -45,10 +45,12 @@ pub(crate) struct Large<'a> {
     origin: u64,
     /// For each half mod 1155, the bit of `classes` that the half ÷ 1155 is added to.
     starts: Box<[u32; HALF_WHEEL as usize]>,
-    /// Whether each fresh strike is recorded with its row, and not only counted.
-    records: bool,
+    /// Whether each fresh strike is credited to its row as it is made, and not only counted. It may change
+    /// after each [`finish`](Self::finish).
+    pub(crate) records: bool,
     exact_rows: u64,
-    /// The fresh strikes since [`close_octave`](Self::close_octave).
+    /// The strikes that are listed and not yet made.
+    waiting: usize,
     fresh: u64,
     scratch: Box<Scratch>,
 }
@@ -71,7 +73,6 @@ impl<'a> Large<'a> {
         span: Span,
         (classes, stride): (&'a mut [u32], usize),
         exact_rows: u64,
-        records: bool,
     ) -> Self {
         let origin = span.first() - u64::from(wheel::remainder(span.first()));
         assert!(span.last() - origin < 1 << 32);
@@ -90,35 +91,60 @@ impl<'a> Large<'a> {
             strikers: [0; _],
             bits: [0; _],
         });
-        Self { classes, span, origin, starts, records, exact_rows, fresh: 0, scratch }
+        Self {
+            classes,
+            span,
+            origin,
+            starts,
+            records: false,
+            exact_rows,
+            waiting: 0,
+            fresh: 0,
+            scratch,
+        }
     }
 
     /// Lets the primes of `rows` strike. They are above the cube root of the block's numbers.
     #[inline(always)]
     #[expect(clippy::cast_possible_truncation, reason = "a row is below 2^32")]
-    pub(crate) fn strike<S: Simd>(&mut self, simd: S, rows: Class, found: &mut Witnesses) {
-        let (mut start, mut listed) = (rows.first as u32, 0);
+    pub(crate) fn strike_class<S: Simd>(&mut self, simd: S, rows: Class, found: &mut Witnesses) {
+        let mut start = rows.first as u32;
         for run in rows.struck.as_chunks().0 {
             let count = class::list(simd, run, start, WHEEL, &mut self.scratch.rows);
             start = start.wrapping_add(32 * class::RUN as u32 * WHEEL);
-            self.find_first_multiples(count);
-            listed = if self.records {
-                self.list::<S, true>(simd, count, listed, found)
-            } else {
-                self.list::<S, false>(simd, count, listed, found)
-            };
-        }
-        if self.records {
-            self.make::<true>(listed, found);
-        } else {
-            self.make::<false>(listed, found);
+            self.strike(simd, count, found);
         }
     }
 
-    /// Credits `octave` with the fresh strikes since the last call, and returns how many they are.
-    pub(crate) fn close_octave(&mut self, octave: usize, found: &mut Witnesses) -> u64 {
-        found.credit_octave(octave, self.fresh);
+    /// The same for rows that are in a list already.
+    #[inline(always)]
+    pub(crate) fn strike_list<S: Simd>(&mut self, simd: S, rows: &[u32], found: &mut Witnesses) {
+        for some in rows.chunks(32 * class::RUN) {
+            self.scratch.rows[..some.len()].copy_from_slice(some);
+            self.strike(simd, some.len(), found);
+        }
+    }
+
+    /// Makes the strikes that wait, and returns how many were fresh since the last call.
+    pub(crate) fn finish(&mut self, found: &mut Witnesses) -> u64 {
+        let waiting = std::mem::take(&mut self.waiting);
+        if self.records {
+            self.make::<true>(waiting, found);
+        } else {
+            self.make::<false>(waiting, found);
+        }
         std::mem::take(&mut self.fresh)
+    }
+
+    /// Lets the first `count` rows in the scratch space strike. Some of their strikes are left waiting.
+    #[inline(always)]
+    fn strike<S: Simd>(&mut self, simd: S, count: usize, found: &mut Witnesses) {
+        self.find_first_multiples(count);
+        self.waiting = if self.records {
+            self.list::<S, true>(simd, count, self.waiting, found)
+        } else {
+            self.list::<S, false>(simd, count, self.waiting, found)
+        };
     }
 
     /// Fills `first_halves` for the first `count` rows, and with misses up to a whole vector.
@@ -196,7 +222,7 @@ impl<'a> Large<'a> {
                 if n < u64::from(row).pow(2) {
                     continue;
                 }
-                found.itemise(row, 1, self.exact_rows);
+                found.credit_row(row, 1, self.exact_rows);
                 found.offer_deepest(n, row);
             }
             fresh += u64::from(stood != 0);

@@ -30,23 +30,24 @@ use crate::slips::Slip;
 #[inline(always)]
 pub(crate) fn strike_piece<S: Simd>(simd: S, band: &mut Band, piece: &mut [u32], alive: &mut u64) {
     if band.by_row.is_empty() {
-        strike_together::<S, true>(simd, band, 0, piece, alive);
+        strike_together::<S, true>(simd, band, (0, 32 * piece.len() as u32), piece, alive);
     } else {
         strike_one_by_one::<true>(band, piece, alive);
     }
 }
 
-/// Moves the middle rows of `band` on to `class`, which starts `2 · moves` after the last, and strikes it.
+/// Moves the middle rows of `band` on to `class`, which starts `2 · moves` after the last, and strikes its
+/// first `members` bits.
 #[inline(always)]
 pub(crate) fn strike_class<S: Simd>(
     simd: S,
     band: &mut Band,
-    moves: u32,
+    (moves, members): (u32, u32),
     class: &mut [u32],
     alive: &mut u64,
 ) {
     if band.by_row.is_empty() {
-        strike_together::<S, false>(simd, band, moves, class, alive);
+        strike_together::<S, false>(simd, band, (moves, members), class, alive);
     } else {
         band.move_on(simd, moves, 0);
         strike_one_by_one::<false>(band, class, alive);
@@ -95,11 +96,11 @@ impl Rounds {
 fn strike_together<S: Simd, const SMALL: bool>(
     simd: S,
     band: &mut Band,
-    moves: u32,
+    (moves, bits): (u32, u32),
     words: &mut [u32],
     alive: &mut u64,
 ) {
-    let bits = 32 * words.len() as u32;
+    assert!(bits as usize <= 32 * words.len());
     let mut list = List::new();
     let mut strikes = Strikes::new(words, &mut list);
     let mut rounds = Rounds::new(&band.groups[0], bits);
@@ -118,7 +119,8 @@ fn strike_together<S: Simd, const SMALL: bool>(
             unsafe { strike_sure_rounds::<SMALL>(strikes.words(), group, rounds.sure) };
         }
         let rounds = Rounds { all: rounds.all - skipped, ..rounds };
-        list_last_rounds::<S, SMALL>(simd, &mut strikes, group, rounds);
+        // SAFETY: as asserted.
+        unsafe { list_last_rounds::<S, SMALL>(simd, &mut strikes, group, rounds, bits) };
     }
     strikes.make();
     let left = class::standing(simd, words);
@@ -128,14 +130,18 @@ fn strike_together<S: Simd, const SMALL: bool>(
 
 /// Lists the strikes of the rounds in which some rows may miss. A small row is left at its place in the
 /// next piece.
+///
+/// # Safety
+/// The bitmap has at least so many `bits`.
 #[inline(always)]
-fn list_last_rounds<S: Simd, const SMALL: bool>(
+unsafe fn list_last_rounds<S: Simd, const SMALL: bool>(
     simd: S,
     strikes: &mut Strikes,
     group: &mut Group,
     rounds: Rounds,
+    bits: u32,
 ) {
-    let end = S::u32s::splat(simd, 32 * strikes.words().len() as u32);
+    let end = S::u32s::splat(simd, bits);
     for lanes in vectors::<S>() {
         let rows = S::u32s::from_slice(simd, &group.rows[lanes.clone()]);
         let mut places =

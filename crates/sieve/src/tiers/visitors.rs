@@ -75,7 +75,7 @@ impl<'a> Visitors<'a> {
             alive += in_piece;
         }
         for band in &mut self.middle {
-            dispatch!(level, simd => rounds::strike_class(simd, band, moves, words, &mut alive));
+            dispatch!(level, simd => rounds::strike_class(simd, band, (moves, members as u32), words, &mut alive));
         }
         #[cfg(feature = "faults")]
         faults::plant(self.settings.faults, &self.plan.middle, first, words, &mut alive);
