@@ -18,7 +18,7 @@ Number: TypeAlias = SupportsIndex | str | float
 Path: TypeAlias = str | os.PathLike[str]
 
 #: The most bits in any number.
-MAX_BITS = 4096
+MAX_BITS = _native.MAX_BITS
 #: About what a number takes while a list of them is converted and decided.
 _BYTES_EACH = 128
 #: The free memory is looked at after this many numbers from an iterator.

@@ -12,6 +12,7 @@ __all__ = [
     "COMPARED_TESTS",
     "DEFAULT_BOUND",
     "DEFAULT_DEPTH",
+    "MAX_BITS",
     "PSEUDOPRIME_TESTS",
     "VERSION",
     "ample_len",
@@ -60,6 +61,7 @@ VERSION: str
 DEFAULT_DEPTH: int
 DEFAULT_BOUND: int
 ALL_ROWS: int
+MAX_BITS: int
 PSEUDOPRIME_TESTS: list[str]
 COMPARED_TESTS: list[str]
 

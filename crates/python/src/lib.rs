@@ -49,6 +49,7 @@ mod _native {
     fn constants(module: &Bound<PyModule>) -> PyResult<()> {
         module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
         module.add("DEFAULT_DEPTH", pascal_tiling::test::DEFAULT_DEPTH)?;
+        module.add("MAX_BITS", pascal_tiling::test::MAX_BITS)?;
         module.add("DEFAULT_BOUND", pascal_tiling::claims::DEFAULT_BOUND)?;
         module.add("ALL_ROWS", pascal_tiling::sweep::ALL_ROWS)?;
         module

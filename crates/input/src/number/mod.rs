@@ -13,7 +13,7 @@ const MAX_DEPTH: usize = 64;
 /// The widest numerator or denominator on the way to a result.
 const MAX_BITS: u64 = 5000;
 /// The widest result.
-const MAX_RESULT_BITS: u64 = 4096;
+const MAX_RESULT_BITS: u64 = pascal_kernel::MAX_BITS;
 
 /// Why a text is not an integer from 0 to 2^64−1, or to 2^4096−1.
 ///

@@ -31,7 +31,7 @@ const NANOS_PER_NUMBER: u64 = 1 << 14;
 type Make<'a, N, T> = &'a (dyn Fn(&[N], &Control) -> Result<T, Stopped> + Sync);
 
 /// The most bits in a number that is tested.
-pub const MAX_BITS: u64 = 4096;
+pub const MAX_BITS: u64 = pascal_kernel::MAX_BITS;
 /// The rows in which the witness of a number from 2^128 on is looked for, unless more are asked for.
 pub const DEFAULT_DEPTH: u64 = 1_000_000;
 /// The most of those: for 4096 bits they take some minutes.
