@@ -58,12 +58,12 @@ def entry(
 def binomial(
     n: Number, k: Number, mod: Number, *, threads: Number | None = None, progress: Progress = None
 ) -> int:
-    """Return C(n, k) modulo `mod`. `n` and `k` may have 4096 bits, and `mod` 64.
+    """Return C(n, k) modulo `mod`. `n` and `k` may have 4096 bits, and `mod` 128.
 
     >>> pt.binomial(5, 3, 9), pt.binomial(10**50, 10**25, 2**46)
     (1, 35184372088832)
     """
-    arguments = natural(n, "n", MAX_BITS), natural(k, "k", MAX_BITS), natural(mod, "mod")
+    arguments = natural(n, "n", MAX_BITS), natural(k, "k", MAX_BITS), natural(mod, "mod", 128)
     with Options(_threads_for(arguments[2], threads), progress) as options:
         return _native.binomial(*arguments, options)
 

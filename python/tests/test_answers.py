@@ -95,6 +95,8 @@ def test_a_matrix_is_as_defined(kind, n):
 def test_binomials():
     for n, k, m in itertools.product([0, 5, 300], [0, 3, 111], [1, 9, 512, 2**64 - 1]):
         assert pt.binomial(n, k, m) == math.comb(n, k) % m
+    for m in (2**64, 10**20, 3**80, 2**128 - 1):
+        assert pt.binomial(1000, 500, m) == math.comb(1000, 500) % m
     assert pt.binomial(5e10, 2e10, 100000000003) == 11483519304
 
 

@@ -29,6 +29,7 @@ OLD = Path(__file__).parents[2] / "crates" / "cli" / "tests" / "fixtures"
         "entry X 2^64+1 274177 0",
         "binomial 5 3 --mod 9",
         "binomial 1e50 1e25 --mod 2^46",
+        "binomial 100 50 --mod 1e20",
         "binomial 5e10 2e10 --mod 1e11+3",
         "verify sweep.json",
     ],

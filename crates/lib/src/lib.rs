@@ -27,7 +27,7 @@
 //! |---|---|
 //! | Single numbers | [`test()`], [`test_any`] for any size, and [`tester`] for many |
 //! | A range | [`sweep()`] counts, [`list()`] gives each record, [`census()`] counts every cell |
-//! | A binomial or a cell above 2^64 | [`Task::binomial_any`], [`Task::entry_wide`] |
+//! | A binomial or a cell above 2^64 | [`Task::binomial_wide`], [`Task::entry_wide`] |
 //! | The paper's objects | [`binomial()`], [`entry`], [`matrix()`], [`simplex()`], [`lucas()`], [`draw()`], [`claims()`] |
 //! | The classical tests | [`compare()`], [`pseudoprimes()`] |
 //! | Documents | [`save`], [`load`], [`merge`], [`verify()`], [`report`], [`report_all`], [`schema`] |

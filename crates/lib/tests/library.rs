@@ -154,6 +154,9 @@ fn every_kind_of_document_loads_as_it_was_written() {
     }
 
     let k = BigUint::from(10_u8).pow(25);
+    let wide = Task::binomial_wide(&k * &k, k.clone(), 1 << 100).run().unwrap();
+    assert_eq!(reloaded(&wide), Report::WideBinomial(wide));
+    #[expect(deprecated, reason = "its document is the one that a small modulus is read as")]
     let large = Task::binomial_any(&k * &k, k, 1 << 46).run().unwrap();
     assert_eq!(reloaded(&large), Report::Binomial(large));
     let wide = Task::entry_wide(Kind::X, u128::MAX, 3, 0).run().unwrap();

@@ -23,11 +23,11 @@ pub(crate) fn binomial(
     py: Python,
     n: BigUint,
     k: BigUint,
-    modulus: u64,
+    modulus: u128,
     options: Options,
-) -> PyResult<u64> {
+) -> PyResult<u128> {
     run(py, options, |host| {
-        Ok(host.attend(Task::binomial_any(n, k, modulus)).run()?.results.residue)
+        Ok(host.attend(Task::binomial_wide(n, k, modulus)).run()?.results.residue)
     })
 }
 

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::census::Census;
 use crate::claims::Claims;
 use crate::compare::{Compare, Timings};
-use crate::matrix::{LargeBinomial, WideEntry};
+use crate::matrix::{LargeBinomial, WideBinomial, WideEntry};
 use crate::merge::{Covering, MergeError, Merger};
 use crate::pseudoprimes::Pseudoprimes;
 use crate::sweep::Sweep;
@@ -31,8 +31,10 @@ pub enum Report {
     Claims(Document<Claims>),
     /// Of `verify`.
     Verify(Document<Verify>),
-    /// Of `binomial`.
+    /// Of `binomial`, with a modulus below 2^64.
     Binomial(Document<LargeBinomial>),
+    /// Of `binomial`, with a greater modulus.
+    WideBinomial(Document<WideBinomial>),
     /// Of `entry`.
     Entry(Document<WideEntry>),
     /// Of `matrix` or `simplex`.
@@ -55,7 +57,10 @@ impl Report {
             lucas::Saved::COMMAND => Self::Lucas(json.document()?),
             Claims::COMMAND => Self::Claims(json.document()?),
             Verify::COMMAND => Self::Verify(json.document()?),
-            LargeBinomial::COMMAND => Self::Binomial(json.document()?),
+            WideBinomial::COMMAND => match json.document::<WideBinomial, _>()? {
+                wide if wide.body.modulus > u64::MAX.into() => Self::WideBinomial(wide),
+                _ => Self::Binomial(json.document()?),
+            },
             WideEntry::COMMAND => Self::Entry(json.document()?),
             _ => return Ok(Listing::read(json)?.map(Self::Listing)),
         }))

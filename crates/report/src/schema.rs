@@ -35,7 +35,7 @@ kept_as_files! {
     "simplex": Document<matrix::Answered<matrix::Simplex, matrix::Cells>>,
     "lucas": Document<matrix::Answered<lucas::Lucas, lucas::Results>>,
     "entry": Document<matrix::WideEntry>,
-    "binomial": Document<matrix::LargeBinomial>,
+    "binomial": Document<matrix::WideBinomial>,
     "verify": Document<verify::Verify>,
     "test": record::Record,
 }

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use anyhow::Result;
+use anyhow::{Context as _, Result};
 use pascal_tiling::{BigUint, Task};
 
-use crate::args::{large_number, number};
+use crate::args::large_number;
 use crate::context::Context;
 use crate::output::ReportArgs;
 use crate::status::Status;
@@ -21,18 +21,22 @@ pub(crate) struct Args {
     #[arg(value_name = "k", value_parser = large_number)]
     k: BigUint,
 
-    /// The modulus, from 1 to 2^64-1
-    #[arg(long = "mod", value_name = "m", value_parser = number)]
-    modulus: u64,
+    /// The modulus, from 1 to 2^128-1
+    #[arg(long = "mod", value_name = "m", value_parser = modulus)]
+    modulus: u128,
 
     #[command(flatten)]
     report: ReportArgs,
 }
 
+fn modulus(text: &str) -> Result<u128> {
+    large_number(text)?.try_into().ok().context("the modulus is above the limit of 2^128-1")
+}
+
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let Args { n, k, modulus, report } = args;
     report.check()?;
-    let task = Task::binomial_any(n.clone(), k.clone(), *modulus);
+    let task = Task::binomial_wide(n.clone(), k.clone(), *modulus);
     let document = context.attend(task, "").run()?;
     report.emit(&document, |out| writeln!(out, "{}", document.results.residue))?;
     Ok(Status::Done)

@@ -12,6 +12,9 @@ fn prints_one_bare_residue() {
         ("1e18 1e12 --mod 100003^2", "3744312326"),
         ("1e18 5e17 --mod 2^60", "716801265908056064"),
         ("1e50 1e25 --mod 2^46", "35184372088832"),
+        ("100 50 --mod 2^64", "1184508333840160104"),
+        ("100 50 --mod 1e20", "45564193334812497256"),
+        ("100 50 --mod 2^128-1", "100891344545564193334812497256"),
         ("2^4096-1 2^4095 --mod 2", "1"),
         ("5e10 2e10 --mod 100000000003", "11483519304"),
     ] {
@@ -45,6 +48,7 @@ fn refuses_a_zero_modulus_and_endless_work() {
     assert_refused("binomial 5 3 --mod 0", "modulus must be at least 1");
     assert_refused("binomial 2^62 2^60 --mod 2^64-59", "too much work");
     assert_refused("binomial 2^4096 3 --mod 7", "2^4096-1");
-    assert_refused("binomial 5 3 --mod 2^64", "2^64");
+    assert_refused("binomial 5 3 --mod 2^128", "2^128-1");
+    assert_refused("binomial 2^100 2^99 --mod 2^127-1", "too much work");
     assert_refused("binomial 5 3", "--mod");
 }

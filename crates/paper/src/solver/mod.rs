@@ -101,7 +101,7 @@ impl<'a> Solver<'a> {
     /// # Errors
     /// If m is 0, or the work is past [`MAX_FACTORS`](Self::MAX_FACTORS).
     pub fn binomial(self, n: u64, k: u64, m: u64) -> Result<u64, Error> {
-        self.binomial_any(&n.into(), &k.into(), m).map(narrow)
+        self.binomial_any(&n.into(), &k.into(), m.into()).map(narrow)
     }
 
     /// As [`entry`].
@@ -113,14 +113,14 @@ impl<'a> Solver<'a> {
         self.entry_wide(kind, n.into(), i.into(), j.into()).map(narrow)
     }
 
-    /// [`binomial`] for n and k of up to 4096 bits. For this workspace's crates; not a stable API.
+    /// [`binomial`] for n and k of up to 4096 bits, and m of 128. For this workspace's crates; not a stable API.
     #[doc(hidden)]
-    pub fn binomial_any(self, n: &BigUint, k: &BigUint, m: u64) -> Result<Solution, Error> {
+    pub fn binomial_any(self, n: &BigUint, k: &BigUint, m: u128) -> Result<Solution, Error> {
         match n.bits().max(k.bits()) {
             bits if bits > MAX_BITS => Err(Error::TooManyBits(bits)),
             _ if m == 0 => Err(Error::ZeroModulus),
             // Modulo 1 there is no prime to work on, and the residue is 0 too.
-            _ => self.solve(if k > n { 1 } else { m.into() }, &|prime| {
+            _ => self.solve(if k > n { 1 } else { m }, &|prime| {
                 Share::One(Quotient::binomial(n, k, prime))
             }),
         }

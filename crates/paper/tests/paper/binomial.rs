@@ -149,7 +149,7 @@ fn a_long_product_names_its_method_and_reports_all_its_factors() {
         };
         let control = Control::new(&watch).on_threads(threads);
         let solver = Solver::new(Backend::detect()).with_control(&control);
-        let found = solver.binomial_any(&(p / 2).into(), &(p / 4).into(), p).unwrap();
+        let found = solver.binomial_any(&(p / 2).into(), &(p / 4).into(), p.into()).unwrap();
         assert_eq!(
             (found.residue, found.method),
             ((2 * a).into(), "granville+bostan-gaudry-schost")
@@ -160,7 +160,7 @@ fn a_long_product_names_its_method_and_reports_all_its_factors() {
     }
 }
 
-fn large(n: &BigUint, k: &BigUint, m: u64) -> Result<u128, Error> {
+fn large(n: &BigUint, k: &BigUint, m: u128) -> Result<u128, Error> {
     Ok(Solver::new(Backend::detect()).binomial_any(n, k, m)?.residue)
 }
 
@@ -177,6 +177,21 @@ fn takes_4096_bits_and_no_more() {
     assert_eq!(large(&ten, &past, 7), Err(Error::TooManyBits(4097)));
 }
 
+#[test]
+fn agrees_with_big_integers_for_moduli_of_up_to_128_bits() {
+    let powers = [(2_u128, 64), (2, 127), (3, 80), (10, 38), (251, 16), (10_007, 9), (65_537, 7)];
+    let others = [(1 << 64) + 13, ((1 << 64) - 59) * ((1 << 64) - 83), u128::MAX - 158, u128::MAX];
+    for (n, k) in [(100, 50), (4096, 1365), (30_000, 9000), (u64::MAX, 300)] {
+        let value = exact::binomial(n, k);
+        for m in powers.map(|(base, exponent)| base.pow(exponent)).into_iter().chain(others) {
+            let expected = u128::try_from(&value % m).unwrap();
+            assert_eq!(large(&n.into(), &k.into(), m), Ok(expected), "C({n}, {k}) mod {m}");
+        }
+    }
+    let refusal = large(&(1_u128 << 100).into(), &(1_u128 << 99).into(), u128::MAX - 158);
+    assert!(matches!(refusal, Err(Error::TooMuchWideWork { .. })));
+}
+
 /// Arguments whose digits never borrow, so that the residue is not 0.
 #[test]
 fn obeys_lucas_on_many_digits() {
@@ -188,7 +203,7 @@ fn obeys_lucas_on_many_digits() {
             (n, k) = (n * p + top, k * p + bottom);
             product = product * binomial(top, bottom, p).unwrap() % p;
         }
-        assert_eq!(large(&n, &k, p), Ok(product.into()), "{p}");
+        assert_eq!(large(&n, &k, p.into()), Ok(product.into()), "{p}");
     }
 }
 
@@ -225,8 +240,8 @@ proptest! {
     ) {
         let n = BigUint::new(n);
         let expected = u128::try_from(short_binomial(&n, k) % m).unwrap();
-        prop_assert_eq!(large(&n, &k.into(), m), Ok(expected));
-        prop_assert_eq!(large(&n, &(&n - k), m), Ok(expected));
+        prop_assert_eq!(large(&n, &k.into(), m.into()), Ok(expected));
+        prop_assert_eq!(large(&n, &(&n - k), m.into()), Ok(expected));
     }
 
     #[test]

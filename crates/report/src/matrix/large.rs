@@ -38,15 +38,15 @@ pub struct WideEntry {
     pub results: WideResidue,
 }
 
-/// The results of `entry`.
+/// The results of `entry` or `binomial`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct WideResidue {
-    /// From 0 to N − 1.
+    /// From 0 to the modulus less 1.
     pub residue: u128,
 }
 
-/// C(n, k) mod m. Its JSON is that of a [`Binomial`](super::Binomial).
+/// C(n, k) mod m, for an m below 2^64. Its JSON is that of a [`Binomial`](super::Binomial).
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 pub struct LargeBinomial {
@@ -62,6 +62,28 @@ pub struct LargeBinomial {
     pub method: Name,
     /// The answer.
     pub results: Residue,
+}
+
+/// C(n, k) mod m. Its JSON is that of a [`Binomial`](super::Binomial).
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
+pub struct WideBinomial {
+    /// n.
+    pub n: Integer,
+    /// k.
+    pub k: Integer,
+    /// m.
+    pub modulus: u128,
+    /// How it was computed.
+    #[serde(deserialize_with = "method")]
+    #[cfg_attr(feature = "schemars", schemars(with = "String"))]
+    pub method: Name,
+    /// The answer.
+    pub results: WideResidue,
+}
+
+impl Body for WideBinomial {
+    const COMMAND: &'static str = super::Binomial::COMMAND;
 }
 
 impl Body for WideEntry {

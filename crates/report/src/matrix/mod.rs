@@ -10,7 +10,7 @@ use serde::ser::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
-pub use self::large::{LargeBinomial, WideEntry, WideResidue};
+pub use self::large::{LargeBinomial, WideBinomial, WideEntry, WideResidue};
 // How the library writes these; not a stable API.
 #[doc(hidden)]
 pub use self::stream::{Heading, Stream};

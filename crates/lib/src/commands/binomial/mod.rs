@@ -2,7 +2,9 @@
 //!
 //! [`binomial`] and [`entry`] give just the residue. [`Task::binomial`] and [`Task::entry`] give the
 //! command's document, and can show progress or be cancelled: a large prime in the modulus can take minutes.
-//! [`Task::binomial_any`] and [`Task::entry_wide`] do the same for arguments above 2^64−1.
+//! [`Task::binomial_wide`] and [`Task::entry_wide`] do the same for arguments above 2^64−1.
+
+mod compat;
 
 use num_bigint::BigUint;
 use pascal_kernel::Control;
@@ -10,6 +12,8 @@ use pascal_paper::{Solution, Solver};
 use pascal_report::Body;
 use pascal_report::matrix::{self as format, Integer, Residue, WideResidue};
 
+#[expect(deprecated, reason = "it is still exported")]
+pub use self::compat::LargeBinomial;
 use crate::run::Context;
 use crate::{Document, Kind, Result, Task};
 
@@ -56,12 +60,12 @@ pub struct Entry {
     j: u64,
 }
 
-/// The question of [`Task::binomial_any`].
+/// The question of [`Task::binomial_wide`].
 #[derive(Debug, Clone)]
-pub struct LargeBinomial {
+pub struct WideBinomial {
     n: BigUint,
     k: BigUint,
-    modulus: u64,
+    modulus: u128,
 }
 
 /// The question of [`Task::entry_wide`].
@@ -85,8 +89,9 @@ impl Task<'_, Binomial> {
     /// As [`binomial()`], or if the task is cancelled.
     pub fn run(self) -> Result<Document<format::Binomial>> {
         let (Binomial { n, k, modulus }, mut context) = self.start()?;
-        let Solution { residue, method } =
-            solve(&mut context, &|solver| solver.binomial_any(&n.into(), &k.into(), modulus))?;
+        let Solution { residue, method } = solve(&mut context, &|solver| {
+            solver.binomial_any(&n.into(), &k.into(), modulus.into())
+        })?;
         let (method, results) = (method.into(), Residue { residue: narrow(residue) });
         Ok(Document::new(format::Binomial { n, k, modulus, method, results }, context.run()))
     }
@@ -112,32 +117,30 @@ impl Task<'_, Entry> {
     }
 }
 
-impl Task<'_, LargeBinomial> {
-    /// [`Task::binomial`] for n and k of up to 4096 bits.
+impl Task<'_, WideBinomial> {
+    /// [`Task::binomial`] for n and k of up to 4096 bits, and a modulus up to 2^128−1.
     ///
     /// ```
-    /// use pascal_tiling::{BigUint, Task};
+    /// use pascal_tiling::Task;
     ///
-    /// let k = BigUint::from(10_u8).pow(25);
-    /// let document = Task::binomial_any(&k * &k, k, 1 << 46).run()?;
-    /// assert_eq!(document.results.residue, 1 << 45);
+    /// let document = Task::binomial_wide(100_u32.into(), 50_u32.into(), 10_u128.pow(20)).run()?;
+    /// assert_eq!(document.results.residue, 45_564_193_334_812_497_256);
     /// # Ok::<(), pascal_tiling::Error>(())
     /// ```
-    pub fn binomial_any(n: BigUint, k: BigUint, modulus: u64) -> Self {
-        Self::new(LargeBinomial { n, k, modulus })
+    pub fn binomial_wide(n: BigUint, k: BigUint, modulus: u128) -> Self {
+        Self::new(WideBinomial { n, k, modulus })
     }
 
     /// Computes the residue.
     ///
     /// # Errors
     /// As [`binomial()`], if n or k has too many bits, or if the task is cancelled.
-    pub fn run(self) -> Result<Document<format::LargeBinomial>> {
-        let (LargeBinomial { n, k, modulus }, mut context) = self.start()?;
+    pub fn run(self) -> Result<Document<format::WideBinomial>> {
+        let (WideBinomial { n, k, modulus }, mut context) = self.start()?;
         let Solution { residue, method } =
             solve(&mut context, &|solver| solver.binomial_any(&n, &k, modulus))?;
         let [n, k] = [n, k].map(|number| Integer::Large(number.to_string()));
-        let results = Residue { residue: narrow(residue) };
-        let body = format::LargeBinomial { n, k, modulus, method, results };
+        let body = format::WideBinomial { n, k, modulus, method, results: WideResidue { residue } };
         Ok(Document::of(format::Binomial::COMMAND, body, context.run()))
     }
 }
