@@ -24,6 +24,7 @@ cannot be used OSError.
 from . import _native
 from ._classical import compare, compare_sizes, pseudoprimes
 from ._document import Fields, Report
+from ._evidence import UnfactoredError, certificate, factors
 from ._files import load, merge, read_numbers, schema, verify
 from ._pages import Page, report
 from ._paper import binomial, claims, entry, lucas, matrix, simplex
@@ -57,15 +58,18 @@ __all__ = [
     "Report",
     "Sweep",
     "Table",
+    "UnfactoredError",
     "Verification",
     "Witness",
     "binomial",
     "census",
+    "certificate",
     "claims",
     "compare",
     "compare_sizes",
     "draw",
     "entry",
+    "factors",
     "load",
     "lucas",
     "matrix",

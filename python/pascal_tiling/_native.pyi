@@ -18,6 +18,7 @@ __all__ = [
     "ample_len",
     "binomial",
     "census",
+    "certificate",
     "check_room",
     "claims",
     "command",
@@ -26,6 +27,8 @@ __all__ = [
     "entry",
     "exact_matrix",
     "exact_simplex",
+    "factors",
+    "factors_large",
     "fill_primes",
     "fill_rows",
     "list_records",
@@ -75,6 +78,11 @@ def test_array(
 def test_large(
     numbers: Sequence[int], method: str, depth: int, options: Options
 ) -> _Columns[list[int]]: ...
+def factors(n: int) -> list[int]: ...
+def factors_large(
+    n: int, depth: int, options: Options
+) -> tuple[list[int], tuple[int, tuple[str, str, int | None]] | None]: ...
+def certificate(n: int) -> str | None: ...
 def list_records(
     start: int, end: int, only: str | None, options: Options
 ) -> _Columns[NDArray[np.uint64]]: ...

@@ -26,6 +26,7 @@
 //! | For | Call |
 //! |---|---|
 //! | Single numbers | [`test()`], [`test_any`] for any size, and [`tester`] for many |
+//! | Evidence for one number | [`factors`], [`certificate`] |
 //! | A range | [`sweep()`] counts, [`list()`] gives each record, [`census()`] counts every cell |
 //! | A binomial or a cell above 2^64 | [`Task::binomial_wide`], [`Task::entry_wide`] |
 //! | The paper's objects | [`binomial()`], [`entry`], [`matrix()`], [`simplex()`], [`lucas()`], [`draw()`], [`claims()`] |
@@ -113,6 +114,7 @@ pub use pascal_report as documents;
 pub use pascal_report::record::{Record, Verdict, Witness};
 pub use pascal_report::{Document, Report};
 pub use pascal_scheduler::MAX_THREADS;
+pub use record::evidence::{certificate, factors};
 pub use run::{Note, Progress, Resumable, Task};
 pub use saved::{Source, load};
 

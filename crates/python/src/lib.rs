@@ -39,8 +39,8 @@ mod _native {
         pictures::draw,
         primality_tests::{compare, listing, pseudoprimes},
         records::{
-            ample_len, fill_primes, fill_rows, list_records, list_wide, test_array, test_large,
-            test_one,
+            ample_len, certificate, factors, factors_large, fill_primes, fill_rows, list_records,
+            list_wide, test_array, test_large, test_one,
         },
         values::{check_room, parse},
     };

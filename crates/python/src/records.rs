@@ -120,6 +120,35 @@ pub(crate) fn test_large<'py>(
         .into_lists(py)
 }
 
+#[pyfunction]
+pub(crate) fn factors(py: Python, n: u128) -> Vec<u128> {
+    py.detach(|| pascal_tiling::factors(n))
+}
+
+/// The factors that are found, and the number and the outcome of any cofactor.
+type Factored = (Vec<u128>, Option<(BigUint, Outcome)>);
+
+#[pyfunction]
+pub(crate) fn factors_large(
+    py: Python,
+    n: BigUint,
+    depth: u64,
+    options: Options,
+) -> PyResult<Factored> {
+    let found = run(py, options, |host| {
+        let task = host.attend(pascal_tiling::tester().depth(depth).factors(true));
+        Ok(task.build()?.evidence(&[n])?.remove(0))
+    })?;
+    let cofactor = found.cofactor.map(|it| (it.n, (it.verdict.name(), it.method, it.clear_to)));
+    Ok((found.factors.unwrap_or_default(), cofactor))
+}
+
+/// As JSON.
+#[pyfunction]
+pub(crate) fn certificate(py: Python, n: u128) -> Option<String> {
+    py.detach(|| pascal_tiling::certificate(n)).map(|proof| proof.to_string())
+}
+
 fn restricted<'a, N>(task: Task<'a, List<N>>, only: Option<&str>) -> Result<Task<'a, List<N>>> {
     Ok(match only {
         Some(name) => task.only(name.parse()?),

@@ -1,6 +1,6 @@
 //! The record of one N: a line of `test --json` or of `list --json`.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 use serde::{Deserialize, Serialize, Serializer};
 
@@ -56,6 +56,66 @@ pub struct Witness<N = u64> {
     /// X(i,j) mod N.
     #[serde(serialize_with = "plain")]
     pub residue: N,
+}
+
+/// A [`Record`] with what `test --factors` and `test --certificate` add to it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
+#[serde(bound(serialize = "N: Display"))]
+#[non_exhaustive]
+pub struct Evidence<N = u64> {
+    /// The verdict.
+    #[serde(flatten)]
+    pub record: Record<N>,
+    /// If asked for: the primes that divide N, ascending and with repeats. Each is proved prime. They
+    /// multiply to N, unless there is a `cofactor` or N is 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub factors: Option<Vec<u128>>,
+    /// What `factors` leave of N, if that is 2^128 or more: a probable prime, or a composite whose own
+    /// factors are out of reach.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cofactor: Option<Record<N>>,
+    /// If asked for, and N is proved prime: the proof.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<Certificate>,
+}
+
+/// A proof that N is prime, in PARI/GP's N−1 form. Its JSON is also what `primecertisvalid` takes.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Certificate {
+    /// A prime below 2^64 stands for itself, since the Baillie–PSW test is exact there.
+    Small(u64),
+    /// N, and primes whose powers in N−1 multiply to more than its cube root.
+    Large(u128, Vec<CertifiedFactor>),
+}
+
+/// A prime p that divides N−1.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum CertifiedFactor {
+    /// A p below 2^64. The checker finds a base for it.
+    Small(u64),
+    /// A greater p; a base a with a^(N−1) ≡ 1 mod N, and a^((N−1)/p) − 1 coprime to N; and p's own proof.
+    Large(u128, u128, Certificate),
+}
+
+impl<N> Evidence<N> {
+    /// The record, with nothing added.
+    #[doc(hidden)]
+    pub fn new(record: Record<N>) -> Self {
+        Self { record, factors: None, cofactor: None, certificate: None }
+    }
+}
+
+impl Display for Certificate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&serde_json::to_string(self).or(Err(fmt::Error))?)
+    }
 }
 
 /// As a plain JSON integer, however large.

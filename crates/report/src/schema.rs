@@ -37,7 +37,7 @@ kept_as_files! {
     "entry": Document<matrix::WideEntry>,
     "binomial": Document<matrix::WideBinomial>,
     "verify": Document<verify::Verify>,
-    "test": record::Record,
+    "test": record::Evidence,
 }
 
 /// The names that [`of`] knows: each command that prints JSON, and `checkpoint`.

@@ -15,6 +15,12 @@ pub fn is_prime(n: u128) -> bool {
     n >= 2 && small_divisors(n).next().map_or_else(|| is_rough_prime(n), |divisor| divisor == n)
 }
 
+/// The proof that `n`, which is above 2, is prime: enough of the primes of N−1, each with the base that
+/// Pocklington's theorem asks for. `None` if it is composite.
+pub fn proof(n: u128) -> Option<Vec<(u128, u128)>> {
+    prove(&Ring::new(n)?, ENOUGH)
+}
+
 /// The least prime that divides `n`, which is `n` itself for a prime, 0 or 1.
 pub fn least_factor(n: u128) -> u128 {
     if n < 2 {
@@ -29,16 +35,22 @@ pub fn least_factor(n: u128) -> u128 {
 
 /// The primes that divide `n`, ascending, each with its exponent. Empty for 0 and 1.
 pub fn factorize(n: u128) -> Vec<(u128, u32)> {
+    factors(n).chunk_by(u128::eq).map(|same| (same[0], same.iter().map(|_| 1).sum())).collect()
+}
+
+/// The same primes, each as often as it divides `n`.
+pub fn factors(n: u128) -> Vec<u128> {
     let mut primes: Vec<u128> = prime_factors(n.max(1)).collect();
     primes.sort_unstable();
-    primes.chunk_by(u128::eq).map(|same| (same[0], same.iter().map(|_| 1).sum())).collect()
+    primes
 }
 
 /// The prime factors of `n`, which is not 0, with repeats. The small ones ascend and come first, and then
 /// each is found only when it is asked for.
 fn prime_factors(mut n: u128) -> impl Iterator<Item = u128> {
     let mut small = Vec::new();
-    for prime in small_divisors(n) {
+    // Below 2^64 the kernel has a quicker trial division of its own.
+    for prime in small_divisors(n).take(if n >> 64 == 0 { 0 } else { usize::MAX }) {
         while n.is_multiple_of(prime) {
             small.push(prime);
             n /= prime;
@@ -49,7 +61,7 @@ fn prime_factors(mut n: u128) -> impl Iterator<Item = u128> {
         loop {
             let part = unsplit.pop()?;
             if let Ok(narrow) = u64::try_from(part) {
-                let least = pascal_kernel::factorize(narrow)[0].0.into();
+                let least = pascal_kernel::least_prime(narrow).into();
                 unsplit.extend((least < part).then(|| part / least));
                 return Some(least);
             }
@@ -91,28 +103,32 @@ fn is_rough_prime(n: u128) -> bool {
     if n < strong::EXACT_BELOW {
         strong::BASES.into_iter().all(|base| strong::passes(&ring, base))
     } else {
-        strong::passes(&ring, 2) && is_proved(&ring, ENOUGH)
+        strong::passes(&ring, 2) && prove(&ring, ENOUGH).is_some()
     }
 }
 
 /// Decides the odd modulus N from a part F of N−1 that is at least `enough`, whose cube is above N.
 ///
-/// By Pocklington's theorem, every prime factor of N is 1 mod F if each prime in F has a base that
-/// [`is_witnessed`]. So a composite N is (aF + 1)(bF + 1), and its digits in base F are ab, a + b and 1.
+/// By Pocklington's theorem, every prime factor of N is 1 mod F if each prime in F has a base, which
+/// [`base_for`] finds. So a composite N is (aF + 1)(bF + 1), and its digits in base F are ab, a + b and 1.
 /// The discriminant (a + b)² − 4ab is then a square, and otherwise it is not (Brillhart, Lehmer and
 /// Selfridge, 1975).
-fn is_proved(ring: &Ring, enough: u128) -> bool {
-    let (n, mut part, mut last) = (ring.modulus(), 1, 0);
+///
+/// For a prime it returns the primes of F, each with its base.
+fn prove(ring: &Ring, enough: u128) -> Option<Vec<(u128, u128)>> {
+    let (n, mut part, mut witnessed) = (ring.modulus(), 1, Vec::new());
     for prime in prime_factors(n - 1) {
-        if prime != last && !is_witnessed(ring, prime) {
-            return false;
+        if part % prime != 0 {
+            witnessed.push((prime, base_for(ring, prime)?));
         }
-        (part, last) = (part * prime, prime);
+        while ((n - 1) / part).is_multiple_of(prime) {
+            part *= prime;
+        }
         if part >= enough {
             break;
         }
     }
-    !has_two_factors(n, part)
+    (!has_two_factors(n, part)).then_some(witnessed)
 }
 
 /// Whether `n` is (aF + 1)(bF + 1) for positive a and b. F is `part`, divides n − 1, and has a cube above n.
@@ -123,17 +139,17 @@ fn has_two_factors(n: u128, part: u128) -> bool {
 }
 
 /// Looks for a base whose order, modulo every prime factor of N, has all of the power of `prime` in N−1.
-/// `false` if it finds instead that N is composite, as three bases in four would show.
-fn is_witnessed(ring: &Ring, prime: u128) -> bool {
+/// `None` if it finds instead that N is composite, as three bases in four would show.
+fn base_for(ring: &Ring, prime: u128) -> Option<u128> {
     let n = ring.modulus();
     let try_base = |base: u128| {
         if !strong::passes(ring, base) {
-            return Some(false);
+            return Some(None);
         }
         let power = ring.pow(ring.encode(base), (n - 1) / prime);
-        (power != ring.one()).then(|| ring.sub(power, ring.one()).gcd(&n) == 1)
+        (power != ring.one()).then(|| (ring.sub(power, ring.one()).gcd(&n) == 1).then_some(base))
     };
-    (2..n).find_map(try_base).unwrap_or(false)
+    (2..n).find_map(try_base)?
 }
 
 #[cfg(test)]
@@ -145,7 +161,11 @@ mod tests {
     fn the_proof_decides_every_small_odd_number() {
         for n in (3..300_000_u32).step_by(2) {
             let enough = (1..=n).map(u128::from).find(|root| root.pow(3) > n.into()).unwrap();
-            assert_eq!(is_proved(&odd_ring(n.into()), enough), primal::is_prime(n.into()), "{n}");
+            assert_eq!(
+                prove(&odd_ring(n.into()), enough).is_some(),
+                primal::is_prime(n.into()),
+                "{n}"
+            );
         }
     }
 

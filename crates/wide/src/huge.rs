@@ -30,13 +30,51 @@ pub fn decide(n: &BigUint, depth: u64) -> Finding {
 /// stable API.
 #[doc(hidden)]
 pub fn decide_under(n: &BigUint, depth: u64, control: &Control) -> Result<Finding, Stopped> {
-    if let Some(row) = search(n, 2, depth.min(TRIED)) {
+    decide_from(n, 2, depth, control)
+}
+
+/// What is left of a huge number when its factors are taken out, and what is known of that.
+pub type Cofactor = (BigUint, Finding);
+
+/// The prime factors of `n` that are within reach, ascending and with repeats, and what they leave of it.
+///
+/// It divides by the primes from `least`, which is the least factor, to `depth`. As soon as what is left
+/// is below 2^128, that is factored whole.
+pub fn factors(
+    n: &BigUint,
+    least: u64,
+    depth: u64,
+    control: &Control,
+) -> Result<(Vec<u128>, Option<Cofactor>), Stopped> {
+    let (mut rest, mut primes, mut prime) = (n.clone(), Vec::new(), least);
+    loop {
+        while remainder(&rest, prime) == 0 {
+            rest /= prime;
+            primes.push(prime.into());
+        }
+        if let Ok(narrow) = u128::try_from(&rest) {
+            primes.extend(crate::factors(narrow));
+            return Ok((primes, None));
+        }
+        control.poll()?;
+        match decide_from(&rest, prime + 1, depth, control)? {
+            Finding::Row(next) => prime = next,
+            finding => return Ok((primes, Some((rest, finding)))),
+        }
+    }
+}
+
+/// For an `n` that has no factor below `first`.
+fn decide_from(n: &BigUint, first: u64, depth: u64, control: &Control) -> Result<Finding, Stopped> {
+    if let Some(row) = search(n, first, depth.min(TRIED)) {
         return Ok(Finding::Row(row));
     }
     if n.is_odd() && passes_strong(n, 2) && passes_strong_lucas(n) {
         return Ok(Finding::ProbablePrime);
     }
-    for rows in Span::new(TRIED + 1, depth).into_iter().flat_map(|all| all.chunks(ROWS_AT_ONCE)) {
+    for rows in
+        Span::new(first.max(TRIED + 1), depth).into_iter().flat_map(|all| all.chunks(ROWS_AT_ONCE))
+    {
         if let Some(row) = search(n, rows.first(), rows.last()) {
             return Ok(Finding::Row(row));
         }

@@ -21,7 +21,7 @@ mod quadratic;
 mod rows;
 mod strong;
 
-pub use factor::{factorize, is_prime, least_factor};
+pub use factor::{factorize, factors, is_prime, least_factor, proof};
 pub use rows::small_factors;
 
 type Ring = pascal_kernel::Montgomery<u128>;

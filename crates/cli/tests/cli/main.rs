@@ -8,6 +8,7 @@ mod compare;
 mod contradictions;
 mod draw;
 mod entry;
+mod evidence;
 mod formats;
 mod general;
 mod large;

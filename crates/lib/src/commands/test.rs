@@ -7,11 +7,13 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 use pascal_kernel::{Control, Method as Engine, Stopped};
+pub use pascal_report::record::{Certificate, CertifiedFactor, Evidence};
 use pascal_scheduler::{Pool, Stopwatch, lock};
 
 use crate::choice::choice;
 use crate::error::ensure;
 use crate::memory::{check_working_room, push, with_room};
+use crate::record::evidence::{self, Wanted};
 use crate::record::large::{self, widened};
 use crate::record::{Layout, Text, record};
 use crate::run::{Context, default_backend};
@@ -175,6 +177,7 @@ pub fn test_any(n: impl Into<BigUint>) -> Result<Record<BigUint>> {
 pub struct Test {
     method: Method,
     depth: u64,
+    wanted: Wanted,
 }
 
 /// [`test()`] for many numbers, on several threads, or by a chosen method.
@@ -188,7 +191,7 @@ pub struct Test {
 /// # Ok::<(), pascal_tiling::Error>(())
 /// ```
 pub fn tester<'a>() -> Task<'a, Test> {
-    Task::new(Test { method: Method::Auto, depth: DEFAULT_DEPTH })
+    Task::new(Test { method: Method::Auto, depth: DEFAULT_DEPTH, wanted: Wanted::default() })
 }
 
 impl<'a> Task<'a, Test> {
@@ -204,16 +207,30 @@ impl<'a> Task<'a, Test> {
         self
     }
 
+    /// Adds each number's prime factors to its [evidence](Tester::evidence) and to the line that is
+    /// written for it. From 2^128 on, they are looked for as far as the witness is.
+    pub fn factors(mut self, factors: bool) -> Self {
+        self.question.wanted.factors = factors;
+        self
+    }
+
+    /// Likewise adds the [`certificate`](crate::certificate) of each prime below 2^128.
+    pub fn certificate(mut self, certificate: bool) -> Self {
+        self.question.wanted.certificate = certificate;
+        self
+    }
+
     /// The tester, which takes any number of batches.
     ///
     /// # Errors
     /// If the threads, the depth or the back end are not valid.
     pub fn build(self) -> Result<Tester<'a>> {
-        let (Test { method, depth }, context) = self.start()?;
+        let (Test { method, depth, wanted }, context) = self.start()?;
         ensure!(depth <= MAX_DEPTH, "the depth is {depth} rows, and the limit is 1e11");
         Ok(Tester {
             method,
             depth,
+            wanted,
             round_len: PIECES_PER_THREAD * context.threads,
             context,
             pool: Pool::default(),
@@ -225,6 +242,7 @@ impl<'a> Task<'a, Test> {
 pub struct Tester<'a> {
     method: Method,
     depth: u64,
+    wanted: Wanted,
     context: Context<'a>,
     pool: Pool,
     round_len: usize,
@@ -284,8 +302,33 @@ impl Tester<'_> {
     /// If any number fails [`Method::check_any`], or the task is cancelled.
     pub fn test_any(&mut self, numbers: &[BigUint]) -> Result<Vec<Record<BigUint>>> {
         let mut records = Vec::new();
-        self.each_record(numbers, &mut |record| push(&mut records, record))?;
+        self.each_piece(numbers, Wanted::default(), &|it| it.record, &mut |piece| {
+            piece.into_iter().try_for_each(|record| push(&mut records, record))
+        })?;
         Ok(records)
+    }
+
+    /// As [`test_any`](Self::test_any), with the factors and the certificates that the task asked for.
+    ///
+    /// ```
+    /// use pascal_tiling::{BigUint, Verdict};
+    ///
+    /// let mersenne = (BigUint::from(1_u32) << 521) - 1_u32;
+    /// let mut tester = pascal_tiling::tester().factors(true).build()?;
+    /// let found = tester.evidence(&[mersenne * 12_u32])?.remove(0);
+    /// assert_eq!(found.factors.unwrap(), [2, 2, 3]);
+    /// assert_eq!(found.cofactor.unwrap().verdict, Verdict::ProbablePrime);
+    /// # Ok::<(), pascal_tiling::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`test_any`](Self::test_any).
+    pub fn evidence(&mut self, numbers: &[BigUint]) -> Result<Vec<Evidence<BigUint>>> {
+        let mut all = Vec::new();
+        self.each_piece(numbers, self.wanted, &|it| it, &mut |piece| {
+            piece.into_iter().try_for_each(|evidence| push(&mut all, evidence))
+        })?;
+        Ok(all)
     }
 
     /// As [`write_json`](Self::write_json) or [`write_text`](Self::write_text), for numbers of any size.
@@ -297,27 +340,31 @@ impl Tester<'_> {
         out: &mut dyn Write,
     ) -> Result<()> {
         let layout = if is_json { Layout::Json } else { Layout::Sentence };
-        self.each_record(numbers, &mut |record| {
-            Ok(out.write_all(large::line(layout, &record).as_bytes()).and_then(|()| out.flush())?)
+        self.each_piece(numbers, self.wanted, &|it| evidence::line(layout, &it), &mut |lines| {
+            Ok(out.write_all(lines.concat().as_bytes()).and_then(|()| out.flush())?)
         })
     }
 
-    fn each_record(
+    /// Lets the threads `convert` the evidence for each number, and gives `take` the results in order.
+    fn each_piece<T: Send>(
         &mut self,
         numbers: &[BigUint],
-        take: &mut dyn FnMut(Record<BigUint>) -> Result<()>,
+        wanted: Wanted,
+        convert: &(dyn Fn(Evidence<BigUint>) -> T + Sync),
+        take: &mut dyn FnMut(Vec<T>) -> Result<()>,
     ) -> Result<()> {
         let (method, depth, backend) = (self.method, self.depth, self.context.backend);
         numbers.iter().try_for_each(|n| method.check_any(n))?;
         self.check_memory(numbers.iter().map(|n| n.try_into().unwrap_or(0)))?;
-        let decide = |piece: &[BigUint], control: &Control| {
-            let decide =
-                |n| control.poll().and_then(|()| method.decide_any(n, depth, backend, control));
-            piece.iter().map(decide).collect()
+        let decide = |n: &BigUint, control: &Control| {
+            control.poll()?;
+            let record = method.decide_any(n, depth, backend, control)?;
+            wanted.find(record, depth, control).map(convert)
         };
-        self.in_rounds::<_, Vec<_>>(numbers, &decide, &mut |piece| {
-            piece.into_iter().try_for_each(&mut *take)
-        })
+        let make = |piece: &[BigUint], control: &Control| {
+            piece.iter().map(|n| decide(n, control)).collect()
+        };
+        self.in_rounds(numbers, &make, take)
     }
 
     fn check(&self, numbers: &[u64]) -> Result<()> {
@@ -336,6 +383,10 @@ impl Tester<'_> {
 
     /// For small numbers, writing a line costs more than deciding it, so the threads do both.
     fn write(&mut self, numbers: &[u64], layout: Layout, out: &mut dyn Write) -> Result<()> {
+        if self.wanted != Wanted::default() {
+            let numbers: Vec<BigUint> = numbers.iter().map(|&n| n.into()).collect();
+            return self.write_any(&numbers, layout == Layout::Json, out);
+        }
         self.check(numbers)?;
         let (method, backend) = (self.method, self.context.backend);
         let lines = |piece: &[u64], control: &Control| {

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use pascal_kernel::{Control, Method, Stopped};
 use pascal_wide::huge::{self, Finding};
 
-use super::Layout;
+use super::{Layout, remark_on};
 use crate::{Record, Verdict, Witness};
 
 /// The record of an `n` above 1 whose least prime factor is `least`.
@@ -19,7 +19,11 @@ pub(crate) fn factored(n: u128, least: u128) -> Record<u128> {
 
 /// The record of an `n` of 2^128 or more, whose witness is looked for in the rows up to `depth`.
 pub(crate) fn huge(n: &BigUint, depth: u64, control: &Control) -> Result<Record<BigUint>, Stopped> {
-    Ok(match huge::decide_under(n, depth, control)? {
+    Ok(of_finding(n, huge::decide_under(n, depth, control)?, depth))
+}
+
+pub(super) fn of_finding(n: &BigUint, finding: Finding, depth: u64) -> Record<BigUint> {
+    match finding {
         Finding::ProbablePrime => Record::new(n.clone(), Verdict::ProbablePrime, None, "bpsw"),
         Finding::Row(row) => {
             let witness = Witness { i: row.into(), j: BigUint::ZERO, residue: n / row };
@@ -30,7 +34,7 @@ pub(crate) fn huge(n: &BigUint, depth: u64, control: &Control) -> Result<Record<
             record.clear_to = Some(depth);
             record
         }
-    })
+    }
 }
 
 /// The same record, in a type that holds more.
@@ -44,7 +48,7 @@ pub(crate) fn widened<N: Into<M>, M>(record: Record<N>) -> Record<M> {
 }
 
 /// `record` as a line of text.
-pub(crate) fn line<N: Display + Clone + Sub<Output = N>>(
+pub(crate) fn line<N: Display + Clone + Sub<Output = N> + Into<BigUint>>(
     layout: Layout,
     record: &Record<N>,
 ) -> String {
@@ -56,12 +60,9 @@ pub(crate) fn line<N: Display + Clone + Sub<Output = N>>(
         (Layout::Csv, Some(Witness { i, j, residue })) => {
             format!("{n},composite,{i},{j},{residue}\n")
         }
-        (Layout::Sentence, Some(Witness { i, j, residue })) => {
-            let cell = format!("X({i},{j}) ≡ {residue} (mod {n})");
-            format!(
-                "{n} is composite, {cell}, so {n} = {} × {residue} [{method}]\n",
-                i.clone() - j.clone()
-            )
+        (Layout::Sentence, Some(cell @ Witness { i, j, residue })) => {
+            let product = format!("{} × {residue}", i.clone() - j.clone());
+            composite(record, cell, &product, verdict_on(&residue.clone().into()))
         }
         (Layout::Sentence, None) => match (verdict, clear_to) {
             (_, Some(row)) => format!(
@@ -78,6 +79,27 @@ pub(crate) fn line<N: Display + Clone + Sub<Output = N>>(
     }
 }
 
+/// The sentence on a composite that is this `product`, whose `last` factor may not be prime.
+pub(super) fn composite<N: Display>(
+    record: &Record<N>,
+    witness: &Witness<N>,
+    product: &str,
+    last: Verdict,
+) -> String {
+    let (Record { n, method, .. }, Witness { i, j, residue }) = (record, witness);
+    let (cell, remark) = (format!("X({i},{j}) ≡ {residue} (mod {n})"), remark_on(last));
+    format!("{n} is composite, {cell}, so {n} = {product}{remark} [{method}]\n")
+}
+
+/// For an `n` above 1, without looking for its witness.
+fn verdict_on(n: &BigUint) -> Verdict {
+    match u128::try_from(n).map(pascal_wide::is_prime) {
+        Ok(true) => Verdict::Prime,
+        Err(_) if huge::decide(n, 0) == Finding::ProbablePrime => Verdict::ProbablePrime,
+        _ => Verdict::Composite,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use pascal_kernel::Backend;
@@ -88,7 +110,7 @@ mod tests {
     #[test]
     fn the_fast_text_is_the_plain_one() {
         for layout in [Layout::Plain, Layout::Csv, Layout::Json, Layout::Sentence] {
-            for n in [1, 97, 1003, 1009 * 1013] {
+            for n in [1, 97, 8, 1001, 1003, 1009 * 1013] {
                 let (verdict, mut text) =
                     (Method::Half.decide(n, Backend::detect()).unwrap(), Text::default());
                 text.fill(layout, [n].into_iter(), |_| Some((verdict, "half")));

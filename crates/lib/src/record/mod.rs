@@ -1,6 +1,7 @@
 //! The record of one N, which `test` and `list` share, and its text.
 
 mod digits;
+pub(crate) mod evidence;
 pub(crate) mod large;
 mod text;
 
@@ -8,6 +9,17 @@ use pascal_kernel::Verdict as Decided;
 pub(crate) use text::{Layout, Text};
 
 use crate::{Record, Verdict, Witness};
+
+/// What a sentence says after a product whose last factor has this verdict, so that none is taken for a
+/// prime.
+#[inline(always)]
+fn remark_on(last_factor: Verdict) -> &'static str {
+    match last_factor {
+        Verdict::Composite => ", whose last factor is composite",
+        Verdict::ProbablePrime => ", whose last factor is a probable prime",
+        _ => "",
+    }
+}
 
 #[inline(always)]
 pub(crate) fn record(n: u64, decided: Decided, method: &'static str) -> Record {

@@ -2,10 +2,10 @@
 
 use pascal_kernel::{Verdict, Witness};
 
-use super::digits;
+use super::{digits, remark_on};
 
 /// More than the longest record, with the room that its last number asks for.
-const RECORD: usize = 256;
+const RECORD: usize = 288;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Layout {
@@ -121,7 +121,9 @@ impl Line<'_> {
                     .number(residue);
                 // Every method's cell is on the first diagonal that fails, which is the least factor.
                 self.text(" (mod ").number(n).text("), so ").number(n);
-                self.text(" = ").number(i - j).text(" × ").number(residue)
+                self.text(" = ").number(i - j).text(" × ").number(residue);
+                let is_prime = pascal_kernel::is_prime(residue);
+                self.text(if is_prime { "" } else { remark_on(crate::Verdict::Composite) })
             }
         };
         self.text(" [").text(method).text("]\n")

@@ -6,6 +6,7 @@ use anyhow::Result;
 use pascal_tiling::BigUint;
 use pascal_tiling::test::{Method, Tester};
 
+use super::Args;
 use crate::context::Context;
 use crate::output::{Sink, note};
 use crate::progress::MeterBetweenAnswers;
@@ -15,24 +16,30 @@ pub(super) struct Answerer {
     method: Method,
     tester: Tester<'static>,
     is_json: bool,
+    /// Whether certificates are asked for, and the user has not yet been told where they end.
+    expects_certificates: bool,
     sink: Sink,
     meter: MeterBetweenAnswers,
     status: Status,
 }
 
 impl Answerer {
-    pub(super) fn new(
-        method: Method,
-        depth: u64,
-        is_json: bool,
-        sink: Sink,
-        context: &Context,
-    ) -> Result<Self> {
+    pub(super) fn new(args: &Args, sink: Sink, context: &Context) -> Result<Self> {
+        let &Args { method, depth, factors, certificate, .. } = args;
         let meter = MeterBetweenAnswers::default();
         let task = pascal_tiling::tester().method(method).depth(depth).threads(context.threads);
-        let shown = meter.clone();
+        let (task, shown) = (task.factors(factors).certificate(certificate), meter.clone());
         let tester = task.progress(move |progress| shown.show(progress)).build()?;
-        Ok(Self { method, tester, is_json, sink, meter, status: Status::Done })
+        let is_json = args.json || args.out.is_some();
+        Ok(Self {
+            method,
+            tester,
+            is_json,
+            expects_certificates: certificate,
+            sink,
+            meter,
+            status: Status::Done,
+        })
     }
 
     /// Reports bad input. The rest is still answered.
@@ -66,6 +73,12 @@ impl Answerer {
         });
         if numbers.is_empty() {
             return Ok(());
+        }
+        if self.expects_certificates && numbers.iter().any(|n| n.bits() > 128) {
+            self.expects_certificates = false;
+            note(format_args!(
+                "note: no number from 2^128 on gets a certificate here; PARI/GP's primecert can make one"
+            ));
         }
         Ok(self
             .meter

@@ -24,8 +24,11 @@ const SHOWN_CHARS: usize = 40;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pascal-tiling test 91 \"2^61-1\" \"2^521-1\" \"31#+1\"
+  pascal-tiling test --factors 3215031751 \"2^67-1\"
+  pascal-tiling test --certificate \"2^127-1\"
   pascal-tiling test --method power 561 --json
   pascal-tiling test --file candidates.csv --column n")]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent flags")]
 pub(crate) struct Args {
     /// The numbers. With none, and no --file, they are read from standard input
     #[arg(value_name = "N")]
@@ -38,6 +41,14 @@ pub(crate) struct Args {
     /// From 2^128 on, look for a composite's witness in the rows up to this
     #[arg(long, value_name = "ROWS", default_value_t = DEFAULT_DEPTH, value_parser = number)]
     depth: u64,
+
+    /// Give all the prime factors of each N. From 2^128 on, give those within --depth and say what is left
+    #[arg(long)]
+    factors: bool,
+
+    /// Give each prime below 2^128 a proof, which PARI/GP's primecertisvalid can check
+    #[arg(long)]
+    certificate: bool,
 
     /// Print a line of JSON for each N
     #[arg(long)]
@@ -138,8 +149,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     let source = args.source()?;
     let sink = Sink::open(args.out.as_deref())?;
     note_mismatch(args.out.as_deref(), Form::JsonLines, &[(Form::Text, REDIRECT)]);
-    let mut answerer =
-        Answerer::new(args.method, args.depth, args.json || args.out.is_some(), sink, context)?;
+    let mut answerer = Answerer::new(args, sink, context)?;
 
     // Every argument is checked before any is decided, so that a refusal comes at once.
     let mut numbers = Vec::new();
