@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from . import _native
 from ._arguments import MAX_BITS, Number, ends, is_many, many, natural, word
-from ._records import Record, Records, Witness
+from ._records import Record, Records, UnfrozenRecord, Witness
 from ._running import Options, Progress, size_of
 
 if TYPE_CHECKING:
@@ -72,8 +72,12 @@ def test(
         n = natural(n, "n", MAX_BITS)
     is_plain = method == "auto" and depth is _DEPTH and threads is None and progress is None
     if is_plain and not n >> 64:
-        verdict, cell, method = _native.test_one(n)
-        return Record(n, verdict, None if cell is None else Witness(*cell), method)
+        # A frozen class takes longer to fill than the number takes to test.
+        record: Any = UnfrozenRecord()
+        record.verdict, cell, record.method = _native.test_one(n)
+        record.n, record.witness, record.clear_to = n, cell and Witness(*cell), None
+        record.__class__ = Record
+        return record  # type: ignore[no-any-return]
     numbers = [natural(n, "n", MAX_BITS)]
     return _test_many(numbers, method, depth, 1 if threads is None else threads, progress)[0]
 

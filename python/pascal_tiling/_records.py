@@ -71,6 +71,12 @@ class Record:
         return f"Record({shown})"
 
 
+class UnfrozenRecord:
+    """Has the layout of a `Record`, and so can become one when its fields are set."""
+
+    __slots__ = Record.__match_args__
+
+
 class Records(Sequence[Record]):
     """The verdicts on many numbers: a sequence of `Record`, kept as arrays.
 

@@ -46,9 +46,9 @@ fn the_last_primes_of_u64() {
 
 #[test]
 fn a_narrow_range_is_factored_and_says_so() {
-    for only in ["", "--only primes", "--only composites"] {
-        let narrow = stdout(&format!("list --from 1e14 --dist 1000 --json {only}"));
-        let wide = stdout(&format!("list --from 1e14 --dist 2000 --json {only}"));
+    for (only, dist) in [("", 1000), ("--only primes", 70_000), ("--only composites", 1000)] {
+        let narrow = stdout(&format!("list --from 1e14 --dist {dist} --json {only}"));
+        let wide = stdout(&format!("list --from 1e14 --dist 2*{dist} --json {only}"));
         assert!(narrow.contains("\"factor\"") && !narrow.contains("sieve"));
         assert!(wide.starts_with(&narrow.replace("factor", "sieve")));
     }

@@ -5,11 +5,12 @@
 use std::iter::successors;
 use std::mem::take;
 
-use pascal_kernel::{Control, Span};
+use pascal_kernel::{Control, Span, tested_primes};
 use pascal_scheduler::each;
 use pascal_sieve::{Sieve, Verdicts};
 
 use super::{List, Only, PIECE, block_bytes, factored, is_narrow};
+use crate::run::Context;
 use crate::{Backend, Error, ErrorKind, Result, Task};
 
 /// The numbers whose primes are written between two reports of progress.
@@ -33,14 +34,8 @@ impl Task<'_, List> {
         let segment = |left: Span| left.split(first_sieve.segment_len(left.first()));
         let mut segments =
             successors(Some(segment(span)), |&(_, rest)| rest.map(segment)).map(|cut| cut.0);
-        if is_narrow(span) {
-            let mut count = 0;
-            List { only: Some(Only::Primes), ..question }.stream(&mut context, &mut |record| {
-                *out.get_mut(count).ok_or_else(too_short)? = record.n;
-                count += 1;
-                Ok(())
-            })?;
-            return Ok(count);
+        if is_narrow(span, Some(Only::Primes)) {
+            return fill_by_testing(span, out, &mut context);
         }
         context.threads = segments.clone().take(context.threads).count();
         let each_thread = block_bytes(span, Some(Only::Primes), backend);
@@ -68,7 +63,7 @@ impl Task<'_, List> {
         let (neither, out) = out.split_at_mut(below_two.ok_or_else(too_short)?);
         neither.fill(0);
         let Some(span) = span else { return Ok(()) };
-        let (backend, narrow) = (context.backend, is_narrow(span));
+        let (backend, narrow) = (context.backend, is_narrow(span, None));
         let len = if narrow { PIECE / 16 } else { Verdicts::best_len(span.last()) };
         let places = out.chunks_mut(usize::try_from(len).unwrap_or(usize::MAX));
         let blocks: Vec<_> = span.chunks(len).zip(places).collect();
@@ -80,6 +75,25 @@ impl Task<'_, List> {
             each(control, blocks, write).map(drop)
         })
     }
+}
+
+fn fill_by_testing(span: Span, out: &mut [u64], context: &mut Context) -> Result<usize> {
+    let pieces: Vec<Span> = span.chunks(4 * PIECE).collect();
+    context.threads = context.threads.min(pieces.len());
+    context.controlled("numbers", |control| {
+        control.plan(span.count());
+        let mut count = 0;
+        for round in pieces.chunks(8 * control.threads()) {
+            let test = |piece: Span| control.advance(piece.count()).map(|()| tested_primes(piece));
+            for primes in each(control, round.to_vec(), test)? {
+                out.get_mut(count..count + primes.len())
+                    .ok_or_else(too_short)?
+                    .copy_from_slice(&primes);
+                count += primes.len();
+            }
+        }
+        Ok::<_, Error>(count)
+    })
 }
 
 /// The count that the prime number theorem expects, and twenty standard deviations more.
@@ -155,7 +169,7 @@ mod tests {
     use super::*;
 
     /// At 0 and 1, across segments and blocks, in a narrow window, and at the top of `u64`.
-    fn ranges() -> [RangeInclusive<u64>; 8] {
+    fn ranges() -> [RangeInclusive<u64>; 11] {
         let (segment, high) = (30 << 20, 10_u64.pow(12));
         [
             0..=0,
@@ -165,6 +179,10 @@ mod tests {
             3..=983_040,
             segment - 300_000..=segment + 300_000,
             high..=high + 99_999,
+            // The longest window whose primes are tested, the shortest that is sieved, and several pieces.
+            high..=high + 7810,
+            high..=high + 7811,
+            1 << 50..=(1 << 50) + 200_000,
             u64::MAX - 3000..=u64::MAX,
         ]
     }

@@ -6,7 +6,7 @@ mod wide;
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use pascal_kernel::{Control, Method, Span, Verdict};
+use pascal_kernel::{Control, Method, Span, Verdict, tested_primes};
 use pascal_scheduler::each;
 use pascal_sieve::{Sieve, Verdicts};
 pub use wide::list_wide;
@@ -21,6 +21,9 @@ const SIEVE: &str = "sieve";
 
 /// Factoring one number costs about as much as finding the rows among this many.
 const FACTOR_OVER_ROWS: u64 = 1 << 13;
+
+/// The same for telling only whether it is prime, after a sieve with the small primes.
+const TEST_OVER_ROWS: u64 = 1 << 7;
 
 /// The numbers whose records one thread makes at a time: text that stays in its L2 cache.
 const PIECE: u64 = 1 << 14;
@@ -66,7 +69,9 @@ pub struct List<N = u64> {
 
 /// The verdict and the witness of each number of `range`, ascending. 0 and 1 are left out.
 ///
-/// It sieves, unless the range has fewer than √N / 8192 numbers. Then it factors each, which is cheaper.
+/// It sieves, unless the range has fewer than √N / 8192 numbers. Then it factors each, which is cheaper. If
+/// only the primes are wanted, a range of fewer than √N / 128 numbers is sieved with just the small primes,
+/// and the `factor` method tests what is left.
 ///
 /// ```
 /// use pascal_tiling::list::Only;
@@ -138,6 +143,9 @@ impl List {
                 Decided::All(verdicts) => piece.numbers().try_for_each(|n| {
                     listed(verdicts, only, n).map_or(Ok(()), |verdict| give(n, verdict))
                 }),
+                Decided::Untested => {
+                    tested_primes(piece).into_iter().try_for_each(|n| give(n, Verdict::Prime))
+                }
                 Decided::Nothing(backend) => piece.numbers().try_for_each(|n| {
                     factored(backend, only, n).map_or(Ok(()), |verdict| give(n, verdict))
                 }),
@@ -156,7 +164,7 @@ impl List {
     ) -> Result<()> {
         let (span, only) = (self.span()?, self.only);
         // A line of JSON names its method itself.
-        if span.is_some_and(is_narrow) && format != Format::Jsonl {
+        if span.is_some_and(|span| is_narrow(span, only)) && format != Format::Jsonl {
             context.note(Note::Factoring);
         }
         let writer = Writer { span, only, format, backend: context.backend };
@@ -177,30 +185,34 @@ enum Decided<'a> {
     All(&'a Verdicts),
     /// Each is to be factored when its turn comes.
     Nothing(Backend),
+    /// The primes of each piece are to be found by testing.
+    Untested,
 }
 
 impl Decided<'_> {
     fn method(self) -> &'static str {
-        if let Self::Nothing(_) = self { Method::Factor.name() } else { SIEVE }
+        if let Self::Nothing(_) | Self::Untested = self { Method::Factor.name() } else { SIEVE }
     }
 
     /// The numbers whose records one thread makes at a time.
     fn piece(self) -> u64 {
         match self {
             Self::Primes(_) => 16 * PIECE,
+            Self::Untested => 4 * PIECE,
             Self::All(_) => PIECE,
             Self::Nothing(_) => PIECE / 64,
         }
     }
 }
 
-fn is_narrow(span: Span) -> bool {
-    span.count() < span.last().isqrt() / FACTOR_OVER_ROWS
+fn is_narrow(span: Span, only: Option<Only>) -> bool {
+    let over_rows = if only == Some(Only::Primes) { TEST_OVER_ROWS } else { FACTOR_OVER_ROWS };
+    span.count() < span.last().isqrt() / over_rows
 }
 
 /// About the memory that one thread takes to decide a block of `span`.
 fn block_bytes(span: Span, only: Option<Only>, backend: Backend) -> u64 {
-    if is_narrow(span) {
+    if is_narrow(span, only) {
         0
     } else if only == Some(Only::Primes) {
         let len = Sieve::new(backend, 0).whole_segment(span.last()).min(span.count());
@@ -226,7 +238,10 @@ fn each_round(
     let (mut rest, mut sieve) = (Some(span), Sieve::new(backend, 0));
     while let Some(left) = rest {
         let (block, verdicts);
-        let decided = if is_narrow(span) {
+        let decided = if is_narrow(span, only) && only == Some(Only::Primes) {
+            (block, rest) = (left, None);
+            Decided::Untested
+        } else if is_narrow(span, only) {
             (block, rest) = left.split(PIECE);
             Decided::Nothing(backend)
         } else if only == Some(Only::Primes) {
@@ -253,7 +268,7 @@ fn listed(verdicts: &Verdicts, only: Option<Only>, n: u64) -> Option<Verdict> {
 
 fn factored(backend: Backend, only: Option<Only>, n: u64) -> Option<Verdict> {
     let verdict = Method::Factor.decide(n, backend).expect("the factor method has no limit");
-    only.is_none_or(|only| (only == Only::Primes) == (verdict == Verdict::Prime)).then_some(verdict)
+    (only.is_none() || verdict != Verdict::Prime).then_some(verdict)
 }
 
 #[derive(Clone, Copy)]
@@ -290,6 +305,10 @@ impl Writer {
             Decided::All(verdicts) => {
                 let numbers = (0..piece.count()).map(|offset| piece.first() + offset);
                 text.fill(layout, numbers, |n| Some((listed(verdicts, self.only, n)?, SIEVE)));
+            }
+            Decided::Untested => {
+                let primes = tested_primes(piece).into_iter();
+                text.fill(layout, primes, |_| Some((Verdict::Prime, decided.method())));
             }
             Decided::Nothing(backend) => {
                 let verdict = |n| Some((factored(backend, self.only, n)?, decided.method()));

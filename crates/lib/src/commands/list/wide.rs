@@ -56,7 +56,10 @@ impl Task<'_, List<u128>> {
     pub fn write(self, format: Format, out: &mut (dyn Write + Send)) -> Result<()> {
         let (question, mut context) = self.start()?;
         let (low, high) = question.parts()?;
-        if high.count > 0 && format != Format::Jsonl && !low.span()?.is_some_and(is_narrow) {
+        if high.count > 0
+            && format != Format::Jsonl
+            && !low.span()?.is_some_and(|span| is_narrow(span, low.only))
+        {
             context.note(Note::Factoring);
         }
         low.write(&mut context, format, out)?;
