@@ -8,10 +8,12 @@ import argparse
 import importlib.metadata
 import importlib.util
 import json
+import random
 import shutil
 import subprocess
 import sys
 import time
+import timeit
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -76,26 +78,56 @@ def primes(end: int, threads: int | None) -> tuple[Contender, Contender | None]:
     return ours, primesieve(end)
 
 
-def single_test(calls: int) -> tuple[Contender, Contender | None]:
+def flint() -> tuple[str, Callable[[int], Any]] | None:
+    """Return FLINT's name and version and its type of integer, if it is installed."""
+    if importlib.util.find_spec("flint") is None:
+        return None
+    peer = importlib.import_module("flint")
+    return f"FLINT {peer.__FLINT_VERSION__}, in python-flint {peer.__version__}", peer.fmpz
+
+
+def single_test(calls: int, peer: str) -> tuple[Contender, Contender | None]:
     """Return the contenders for so many tests of the greatest prime below 2^64."""
 
-    def repeated(program: str, name: str, function: Callable[[int], object]) -> Contender:
-        prime = 2**64 - 59
+    def repeated(program: str, call: str, **names: object) -> Contender:
+        # No side pays for a wrapper around its call.
+        timer = timeit.Timer(call, "n = 2**64 - 59", globals=names)
+        verdict = bool(eval(call, {"n": 2**64 - 59, **names}))
+        command = f"{call} for n = 2**64 - 59, {calls} times"
+        return Contender(program, command, lambda: timer.timeit(calls), lambda _: verdict)
 
-        def run() -> bool:
-            for _ in range(calls):
-                verdict = function(prime)
-            return bool(verdict)
+    ours = repeated(PRODUCT, "pt.test(n)", pt=pt)
+    if peer == "flint" and (found := flint()):
+        return ours, repeated(found[0], "fmpz(n).is_prime()", fmpz=found[1])
+    if peer == "sympy" and (package := version("sympy")):
+        import sympy
 
-        return Contender(program, f"{name}(2**64 - 59), {calls} times", run)
+        name = f"{package}, with {version('gmpy2') or 'no gmpy2'}"
+        return ours, repeated(name, "sympy.isprime(n)", sympy=sympy)
+    return ours, None
 
-    ours, package = repeated(PRODUCT, "pt.test", pt.test), version("sympy")
-    if not package:
+
+def products(count: int) -> tuple[Contender, Contender | None]:
+    """Return the contenders for the least factors of seeded products of two 32-bit primes."""
+    seeded = random.Random(1)
+    candidates = iter(lambda: seeded.randrange(2**31, 2**32), None)
+    factors = filter(pt.test, candidates)
+    numbers = [next(factors) * next(factors) for _ in range(count)]
+    ours = Contender(
+        PRODUCT,
+        f"pt.test(n), for {count} products",
+        lambda: [pt.test(n).witness for n in numbers],
+        lambda witnesses: sum(it.i for it in witnesses),
+    )
+    if not (found := flint()):
         return ours, None
-    import sympy
-
-    name = f"{package}, with {version('gmpy2') or 'no gmpy2'}"
-    return ours, repeated(name, "sympy.isprime", sympy.isprime)
+    name, fmpz = found
+    return ours, Contender(
+        name,
+        f"fmpz(n).factor(), for {count} products",
+        lambda: [fmpz(n).factor() for n in numbers],
+        lambda lists: sum(int(min(it)[0]) for it in lists),
+    )
 
 
 def sweep(end: int, binary: str) -> tuple[Contender, Contender | None]:
@@ -144,7 +176,9 @@ def main() -> None:
     cases: dict[str, Callable[[int], tuple[Contender, Contender | None]]] = {
         "primes": lambda size: primes(size, None),
         "primes-one-thread": lambda size: primes(size, 1),
-        "test": single_test,
+        "test": lambda size: single_test(size, "sympy"),
+        "test-flint": lambda size: single_test(size, "flint"),
+        "products": products,
         "sweep": lambda size: sweep(size, arguments.binary),
     }
     parser = argparse.ArgumentParser(description=__doc__)

@@ -27,11 +27,13 @@ jobs:
           persist-credentials: false
       - uses: ./.github/actions/rust
       - run: sudo apt-get update && sudo apt-get install --yes libmath-prime-util-perl
-      - name: Install the newest primesieve and PARI/GP, which Ubuntu does not have
+      - name: Install the newest primesieve, GNU factor and PARI/GP, which Ubuntu does not have
         # Last on the PATH, since the folder has a Perl of its own, which lacks Math::Prime::Util.
         run: |
           peers=$(.ci/conda primesieve=12.15 pari=2.17)
-          echo "PATH=$PATH:$peers" >>"$GITHUB_ENV"
+          # GNU factor goes first, or the system's older one would be found.
+          factor=$(.ci/conda coreutils=9.11)
+          echo "PATH=$factor:$PATH:$peers" >>"$GITHUB_ENV"
       - run: cargo xtask bench --out results/local/bench.json
       - name: Add the run to the history, which the first run starts
         run: |

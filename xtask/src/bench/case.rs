@@ -32,6 +32,8 @@ pub(crate) struct Contender {
 pub(crate) enum Target {
     /// Our time as a share of the peer's.
     Ratio(f64),
+    /// No slower than the peer, give or take the millisecond by which the start of a process varies.
+    PeerTime,
     Seconds(f64),
     Mebibytes(f64),
     /// No more memory than the peer.
@@ -85,6 +87,9 @@ impl Target {
     pub(crate) fn judge(self, ours: &Timing, peer: Option<&Timing>) -> Option<Goal> {
         let (target, met) = match self {
             Self::Ratio(most) => (format!("ratio ≤ {most:.3}"), ours.median <= most * peer?.median),
+            Self::PeerTime => {
+                ("time ≤ the peer's + 1 ms".into(), ours.median <= peer?.median + 0.001)
+            }
             Self::Seconds(most) => (format!("time ≤ {most} s"), ours.median <= most),
             Self::Mebibytes(most) => (format!("memory ≤ {most} MiB"), ours.peak_mib() <= most),
             Self::PeerMemory => ("memory ≤ the peer's".into(), ours.peak_bytes <= peer?.peak_bytes),
@@ -107,6 +112,9 @@ mod tests {
         let peer = Timing { peak_bytes: 2 << 20, ..Timing::of(&[2.0]) };
         let met = |target: Target| target.judge(&ours, Some(&peer)).unwrap().met;
         assert!(met(Target::Ratio(0.5)) && !met(Target::Ratio(0.49)));
+        let near =
+            |seconds| Target::PeerTime.judge(&Timing::of(&[seconds]), Some(&peer)).unwrap().met;
+        assert!(near(2.0009) && !near(2.0011));
         assert!(met(Target::Seconds(1.0)) && !met(Target::Seconds(0.9)));
         assert!(met(Target::Mebibytes(3.0)) && !met(Target::Mebibytes(2.9)));
         assert!(!met(Target::PeerMemory) && !met(Target::PeerMemoryOr(1, 2.9)));

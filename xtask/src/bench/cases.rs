@@ -1,8 +1,9 @@
 //! The table of benchmark cases.
 
 use super::answer::Reading;
-use super::case::Target::{Mebibytes, PeerMemory, PeerMemoryOr, Ratio, Seconds};
+use super::case::Target::{Mebibytes, PeerMemory, PeerMemoryOr, PeerTime, Ratio, Seconds};
 use super::case::{Case, Contender};
+use super::grid;
 use super::input::Input;
 use super::peers::Program;
 
@@ -27,6 +28,7 @@ impl Size {
 pub(crate) fn select(size: Size, filters: &[String]) -> Vec<Case> {
     let groups = [
         unchecked_sweeps,
+        windows,
         checked_sweeps,
         sweep_options,
         single_numbers,
@@ -108,8 +110,8 @@ fn unchecked_sweeps(size: Size) -> Vec<Case> {
     let (short, long, shorter) =
         (size.pick("1e10", "1e9"), size.pick("1e11", "1e10"), size.pick("1e9", "1e8"));
     let targeted = [
-        (["sweep-one-thread", "sweep-avx2"], To(short), 1, 0.65),
-        (["sweep-long", "avx2-long"], To(long), 2, 0.65),
+        (["sweep-one-thread", "sweep-avx2"], To(short), 1, 0.6),
+        (["sweep-long", "avx2-long"], To(long), 2, 0.6),
         (["sweep-from-1e12", "avx2-from-1e12"], Window("1e12", short), 1, 0.65),
         (["sweep-from-1e15", "avx2-from-1e15"], Window("1e15", short), 2, 0.7),
         (["sweep-from-1e18", "avx2-from-1e18"], Window("1e18", shorter), 1, 0.7),
@@ -130,13 +132,30 @@ fn unchecked_sweeps(size: Size) -> Vec<Case> {
     let top = Window(size.pick("18446744073709451615", "1e17"), "1e5");
     let by_factor = ("--check none --method factor", " by the factor method");
     cases.extend([
-        plain("sweep-short-from-1e12", Window("1e12", "1e8"), 1),
         plain("sweep-from-1e17", Window("1e17", short), 2),
         plain("sweep-narrow", top, 1).target(Mebibytes(64.0)),
         race("sweep-factor", Window(size.pick("2^63", "2^57"), "1e4"), 1, by_factor)
             .target(Ratio(0.1)),
     ]);
     cases
+}
+
+/// The grid is the same at both sizes, since most of its cells take milliseconds.
+fn windows(size: Size) -> Vec<Case> {
+    let cell = |(height, length)| {
+        let name = grid::name(height, length).leak();
+        race(name, Numbers::Window(height, length), 1, ("--check none", "")).target(PeerTime)
+    };
+    let cells =
+        grid::HEIGHTS.into_iter().flat_map(|height| grid::LENGTHS.map(|length| (height, length)));
+    let from = size.pick("2^63", "2^57");
+    let list = format!("list --from {from} --dist 1e6 --only primes --format plain --threads 1");
+    let title = format!("List the primes among 1e6 numbers from {from} on one thread");
+    let theirs = format!("{from} --dist=1e6 --threads=1 --print");
+    let primes = Case::new("high-primes", title, ours(list, Reading::Primes))
+        .against(Contender::new(Program::Primesieve, theirs, Reading::Primes))
+        .target(Ratio(0.1));
+    cells.map(cell).chain([primes]).collect()
 }
 
 fn checked_sweeps(size: Size) -> Vec<Case> {
@@ -150,7 +169,9 @@ fn checked_sweeps(size: Size) -> Vec<Case> {
         ("resieve-from-1e18", Window("1e18", shorter), 1),
     ]
     .map(|(name, numbers, threads)| {
-        race(name, numbers, threads, resieve).target(Ratio(3.5)).target(PeerMemoryOr(3, 61.0))
+        race(name, numbers, threads, resieve)
+            .target(Ratio(if matches!(numbers, To(_)) { 1.9 } else { 3.5 }))
+            .target(PeerMemoryOr(3, 61.0))
     })
     .into();
     // A sweep a tenth as far takes under a tenth of the time, so beating that beats a tenth of the whole.

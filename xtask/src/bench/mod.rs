@@ -6,6 +6,7 @@ pub(crate) mod cases;
 mod context;
 mod criterion;
 pub(crate) mod format;
+pub(crate) mod grid;
 mod input;
 pub(crate) mod measure;
 pub(crate) mod peers;

@@ -93,22 +93,30 @@ impl Program {
 
     /// What to tell a user who lacks it. `None` for those that cargo builds, which must build.
     pub(crate) fn missing(self) -> Option<MissingPeer> {
-        let (name, debian, elsewhere) = match self {
+        let (name, linux, elsewhere) = match self {
             Self::Product | Self::Primal | Self::MachinePrime => return None,
-            Self::Primesieve => {
-                // Debian's is an older and slower version.
-                let install =
-                    "`conda install -c conda-forge primesieve=12.15` or `brew install primesieve`";
-                return Some(MissingPeer { name: "primesieve".into(), install: install.into() });
+            // Debian's versions of these two are older and slower.
+            Self::Primesieve => (
+                "primesieve",
+                "conda install -c conda-forge primesieve=12.15",
+                "brew install primesieve",
+            ),
+            Self::Factor => (
+                "GNU factor",
+                "conda install -c conda-forge coreutils=9.11",
+                "brew install coreutils",
+            ),
+            Self::PariFactors | Self::PariProofs => {
+                ("PARI/GP", "apt install pari-gp", "brew install pari")
             }
-            Self::PariFactors | Self::PariProofs => ("PARI/GP", "pari-gp", "brew install pari"),
-            Self::Factor => ("GNU factor", "coreutils", "brew install coreutils"),
-            Self::CensusLoop => ("a C compiler", "gcc", "xcode-select --install"),
-            Self::MathPrimeUtil => {
-                ("Math::Prime::Util", "libmath-prime-util-perl", "cpan Math::Prime::Util")
-            }
+            Self::CensusLoop => ("a C compiler", "apt install gcc", "xcode-select --install"),
+            Self::MathPrimeUtil => (
+                "Math::Prime::Util",
+                "apt install libmath-prime-util-perl",
+                "cpan Math::Prime::Util",
+            ),
         };
-        let install = format!("`apt install {debian}` or `{elsewhere}`");
+        let install = format!("`{linux}` or `{elsewhere}`");
         Some(MissingPeer { name: name.into(), install })
     }
 }

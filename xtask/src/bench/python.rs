@@ -19,6 +19,7 @@ const VARIABLE: &str = "PASCAL_TILING_PYTHON";
 const PRIMESIEVE: Peer =
     ("primesieve, for Python or as a program", "`conda install -c conda-forge primesieve=12.15`");
 const SYMPY: Peer = ("SymPy", "`pip install sympy gmpy2`");
+const FLINT: Peer = ("FLINT, for Python", "`pip install python-flint`");
 const PYTHON: Peer =
     ("Python 3.10 or later, with pip and NumPy", "`apt install python3-pip python3-numpy`");
 
@@ -44,9 +45,11 @@ pub(super) fn select(size: Size, filters: &[String]) -> Vec<Case> {
         peer,
         target: ratio.filter(|_| size == Size::Full).map(Target::Ratio),
     };
-    let [end, calls, far] = size.pick([9, 5, 10], [8, 4, 9]);
+    let [end, calls, far, count] = size.pick([9, 5, 10, 3], [8, 4, 9, 2]);
     let primes = format!("From Python, the array of the primes to 1e{end}");
     let test = format!("From Python, 1e{calls} tests of one 64-bit prime");
+    let products =
+        format!("From Python, tests of 1e{count} products of two 32-bit primes, against factoring");
     let sweep = format!("From Python, a sweep to 1e{far}, against the command's");
     let mut cases = vec![
         case("python-primes", primes.clone(), ("primes", end), Some(PRIMESIEVE), Some(1.0)),
@@ -57,6 +60,8 @@ pub(super) fn select(size: Size, filters: &[String]) -> Vec<Case> {
             Some(PRIMESIEVE),
             None,
         ),
+        case("python-flint", test.clone(), ("test-flint", calls), Some(FLINT), Some(1.0)),
+        case("python-products", products, ("products", count), Some(FLINT), Some(0.2)),
         case("python-test", test, ("test", calls), Some(SYMPY), Some(1.0)),
         case("python-sweep", sweep, ("sweep", far), None, Some(1.05)),
     ];

@@ -2,6 +2,7 @@
 
 mod answer;
 mod export;
+mod heat_map;
 mod history;
 mod newest;
 mod over_time;

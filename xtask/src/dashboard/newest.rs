@@ -4,6 +4,7 @@ use maud::{Markup, html};
 use pascal_html::parts::{Axis, GREY, Mark, Plot, RED, Row, Table, duration, rounded, section};
 
 use crate::bench::format::Outcome;
+use crate::bench::grid;
 
 /// What a table shows where nothing was measured.
 pub(super) fn or_dash(text: Option<String>) -> String {
@@ -50,7 +51,8 @@ pub(super) fn headlines(cases: &[Outcome]) -> Markup {
 pub(super) fn every_case(cases: &[Outcome]) -> Markup {
     let chosen =
         |keep: fn(&Outcome) -> bool| cases.iter().filter(|case| keep(case)).collect::<Vec<_>>();
-    let raced = chosen(|case| case.other_project().is_some());
+    // The heat map has the grid's ratios, which would crowd the others out of the plot.
+    let raced = chosen(|case| case.other_project().is_some() && !grid::holds(&case.name));
     let own = chosen(|case| case.peer.is_some() && case.other_project().is_none());
     let alone = chosen(|case| case.peer.is_none());
 

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use pascal_html::parts::{self, Table, section};
 
 use super::history::Entry;
-use super::{answer, newest, over_time, trend};
+use super::{answer, heat_map, newest, over_time, trend};
 use crate::bench::format::Run;
 
 /// Of each machine, only the newest runs are shown, so that the page stays quick to open.
@@ -64,6 +64,7 @@ fn machine(entries: &[&Entry], guide: Option<&Markup>) -> Markup {
             }
         }
         @if let Some(guide) = guide { (guide) }
+        (heat_map::windows(&run.cases))
         (newest::every_case(&run.cases))
         (over_time::cases(&cases))
         (over_time::estimates(&trend::of_estimates(&runs)))

@@ -101,6 +101,19 @@ fn altered(seconds: &[f64], index: usize, alter: impl Fn(&mut Value)) -> String 
 }
 
 #[test]
+fn the_grid_of_windows_is_one_heat_map() {
+    let in_grid = |run: &mut Value| run["cases"][0]["name"] = json!("window-1e6-from-1e12");
+    let (win, loss) = (altered(&[1.0], 0, in_grid), altered(&[3.0], 0, in_grid));
+    let cell = |page: &str| {
+        let row = page.split_once(r#"<th scope="row">1e12</th><td>–</td>"#).unwrap().1;
+        row.split_once("</td>").unwrap().0.to_owned()
+    };
+    assert!(cell(&win).contains("rgb(40 ") && cell(&win).ends_with(">0.50"));
+    assert!(cell(&loss).contains("rgb(225 ") && cell(&loss).ends_with(">1.50"));
+    assert!(!altered(&[1.0], 0, |_| ()).contains("Short windows"));
+}
+
+#[test]
 fn red_marks_a_loss_and_not_a_missed_target() {
     let missed =
         |run: &mut Value| run["cases"][0]["targets"] = json!([{"target": "0.1", "met": false}]);
