@@ -88,13 +88,16 @@ fn check_published_later(decades: u32) {
 #[test]
 #[ignore = "slow"]
 fn published_counts_with_chosen_parameters() {
-    for (test, digits, count) in [
-        (to_bases("strong", &[2, 3, 5]), 12, 101),
-        (with_quadratic("lucas", 1, -1), 13, 202_161),
-        (with_quadratic("frobenius", 3, -5), 13, 3897),
-    ] {
+    for (test, digits, count) in
+        [(to_bases("strong", &[2, 3, 5]), 12, 101), (with_quadratic("lucas", 1, -1), 13, 202_161)]
+    {
         assert_eq!(sieved(&test, span(2, 10u64.pow(digits)), Backend::detect()).len(), count);
     }
+    // His definition leaves out the numbers that share a factor with P.
+    let frobenius = with_quadratic("frobenius", 3, -5);
+    let found = sieved(&frobenius, span(2, 10u64.pow(13)), Backend::detect());
+    let (shared, coprime): (Vec<u64>, Vec<u64>) = found.iter().partition(|&n| n % 3 == 0);
+    assert_eq!((shared, coprime.len()), (vec![2_649_610_173_981], 3897));
 }
 
 #[test]
@@ -108,6 +111,9 @@ fn first_terms() {
     assert_eq!(first(&to_bases("fermat", &[5]), 124), [4, 124]);
     assert_eq!(first(&to_bases("strong", &[5, 3, 2]), 30_000_000), [25_326_001]);
     assert_eq!(first(&with_quadratic("lucas", 1, -1), 1891), [323, 377, 1891]);
+    let shares_with_p = span(2_649_610_173_981 - (1 << 21), 2_649_610_173_981);
+    let found = sieved(&with_quadratic("frobenius", 3, -5), shares_with_p, Backend::detect());
+    assert_eq!(found, [shares_with_p.last()]);
     assert_eq!(first(named("perrin"), 1_000_000), [271_441, 904_631]);
 }
 
