@@ -18,13 +18,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        include:
-          # The plain binary for Linux is linked with the runner's glibc, so that is the oldest there is.
-          - { os: ubuntu-22.04, target: x86_64-unknown-linux-gnu }
-          - { os: ubuntu-22.04-arm, target: aarch64-unknown-linux-gnu }
-          - { os: macos-15-intel, target: x86_64-apple-darwin }
-          - { os: macos-latest, target: aarch64-apple-darwin }
-          - { os: windows-latest, target: x86_64-pc-windows-msvc }
+        # Each builds for its own kind of machine. A runner's glibc does not matter: see .ci/release.
+        os: [ubuntu-24.04, ubuntu-24.04-arm, macos-15-intel, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     steps:
@@ -35,33 +30,13 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.13"
-      - name: Build the plain binary
+      # The command and the wheel are both built with the version of Rust that is fixed above.
+      - run: .ci/release
         env:
-          NAME: pascal-tiling-${{ matrix.target }}
-        run: |
-          cargo install --locked --path crates/cli --root "$RUNNER_TEMP/installed"
-          mkdir dist "$NAME"
-          cp "$RUNNER_TEMP"/installed/bin/* README.md LICENSE-APACHE LICENSE-MIT "$NAME"
-          "$NAME/pascal-tiling" sweep --to 1e9
-          if [ "$GITHUB_REF_TYPE" = tag ] && [ "$("$NAME/pascal-tiling" --version)" != "pascal-tiling ${GITHUB_REF_NAME#v}" ]; then
-            echo "the tag $GITHUB_REF_NAME is not the version in Cargo.toml" >&2
-            exit 1
-          fi
-          if [ "$RUNNER_OS" = Windows ]; then 7z a "dist/$NAME.zip" "$NAME"; else tar -czf "dist/$NAME.tar.gz" "$NAME"; fi
-      - name: Build the wheel
-        uses: PyO3/maturin-action@v1
-        with:
-          target: ${{ matrix.target }}
-          # Linux builds in a container, which must not reuse what was linked outside it.
-          args: --release --locked --out dist --target-dir target/wheel
-          manylinux: "2014"
-      - name: Use the wheel
-        run: |
-          python -m pip install dist/*.whl
-          python -I python/tests/installed.py
+          PYTHON: python
       - uses: actions/upload-artifact@v7
         with:
-          name: ${{ matrix.target }}
+          name: ${{ matrix.os }}
           path: dist
 
   source:

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
+from importlib import metadata
 from pathlib import Path
 
 import pascal_tiling as pt
@@ -14,6 +15,11 @@ package = Path(pt.__file__).resolve().parent
 assert package.is_relative_to(Path(sys.prefix).resolve()), package
 assert (package / "py.typed").exists()
 assert (package / "_native.pyi").exists()
+
+if "--released" in sys.argv:
+    [notices] = (it for it in metadata.files("pascal-tiling") if it.name == "LICENSE-THIRD-PARTY")
+    for words in ("The Noto Project Authors", "WHATWG", "In numpy:"):
+        assert words in notices.read_text("utf-8"), words
 
 assert pt.test(91).witness.i == 7
 assert pt.test([97, "2^64+1"]).is_prime.tolist() == [True, False]

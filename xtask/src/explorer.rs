@@ -38,6 +38,10 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     install_packages(&web)?;
     let module = build_module(cargo)?;
     run_aloud(Command::new("node").current_dir(&web).arg("build.js").arg(module).arg(&site))?;
+    // build.js has written the notices of the JavaScript packages.
+    let licences = site.join("licences.txt");
+    let notices = crate::licences::notices("pascal-explorer", TARGET)?;
+    fs::write(&licences, format!("{notices}\n{:=<80}\n{}", "", fs::read_to_string(&licences)?))?;
 
     let site = workspace::shown(&site);
     say!("Explorer: {site}")?;

@@ -5,6 +5,7 @@ mod dashboard;
 mod explorer;
 mod gate;
 mod install_check;
+mod licences;
 mod race;
 mod record;
 mod results;
@@ -35,6 +36,8 @@ enum Task {
     Dashboard(dashboard::Args),
     /// Build the explorer: static files that show the matrices in a browser
     Explorer(explorer::Args),
+    /// Print the licence notices that must go with a compiled package
+    Licences(licences::Args),
     /// Race the working tree against another commit, and fail on a slowdown that repeats
     Race(race::Args),
     /// Add a benchmark run to a history branch
@@ -53,6 +56,7 @@ fn main() -> ExitCode {
         Task::Bench(args) => bench::run(&args),
         Task::Dashboard(args) => dashboard::run(&args),
         Task::Explorer(args) => explorer::run(&args),
+        Task::Licences(args) => licences::run(&args),
         Task::Race(args) => race::run(&args),
         Task::Record(args) => record::run(&args),
         Task::Results(args) => results::run(&args),
