@@ -149,6 +149,13 @@ impl Subject {
         Ok(Self { name, command: B::COMMAND, numbers, contradictions, body })
     }
 
+    /// About the most bytes that verifying it takes on `threads` threads.
+    #[doc(hidden)]
+    pub fn memory(&self, threads: usize) -> u64 {
+        let span = self.span().filter(|_| self.contradictions.is_empty());
+        span.map_or(0, |span| self.body.memory(span, threads))
+    }
+
     /// How many numbers it reports on.
     fn count(&self) -> u64 {
         self.span().map_or(0, Span::count)
@@ -196,6 +203,11 @@ impl Subject {
 
 /// A report that can be derived again.
 trait Derivable: Send {
+    /// About the most bytes that deriving it takes, if that can be more than a few million.
+    fn memory(&self, _numbers: Span, _threads: usize) -> u64 {
+        0
+    }
+
     /// Derives the results for `numbers` again, and compares.
     fn derive(
         &self,

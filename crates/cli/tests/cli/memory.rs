@@ -32,6 +32,7 @@ fn a_run_that_one_thread_cannot_hold_is_refused_before_it_starts() {
         "sweep --to 1e16 --check none --exact-rows all",
         "census --from 9999000 --to 1e7",
         "list --from 1e19 --dist 1e12 --only primes --format plain",
+        "lucas '10000019*10000079' --terms none",
     ] {
         assert_refuses(&mut within(100, &format!("{line} --threads 2")), "takes about");
     }

@@ -159,6 +159,8 @@ impl Listing for Lucas {
         context: &mut Context,
         take: &mut dyn FnMut(Term) -> Result<()>,
     ) -> Result<Totals> {
+        let bytes = self.planned()?.bytes().iter().sum();
+        context.fit_threads(&|_| bytes)?;
         context.controlled_here("cells", |control| self.walk(control, take))
     }
 }

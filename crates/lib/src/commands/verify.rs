@@ -80,6 +80,9 @@ impl Task<'_, Verify<'_>> {
             Ok(Subject::read(name, &json)?)
         };
         let subjects = sources.into_iter().map(read).collect::<Result<Vec<_>>>()?;
+        context.fit_threads(&|threads| {
+            subjects.iter().map(|subject| subject.memory(threads)).max().unwrap_or(0)
+        })?;
 
         let mut body = format::Verify::default();
         body.results.files = context

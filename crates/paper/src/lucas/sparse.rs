@@ -94,6 +94,12 @@ impl Sparse {
         self.primes.iter().map(|zones| zones.layout().words()).sum()
     }
 
+    /// The memory for the tables of factorials, and for the different residues.
+    #[doc(hidden)]
+    pub fn bytes(&self) -> [u64; 2] {
+        [8 * self.table_words(), Room::least(self.n, &self.primes).bytes()]
+    }
+
     /// Holds the work against the limits.
     ///
     /// # Errors
@@ -108,7 +114,7 @@ impl Sparse {
                 most: zones.nonzero(),
             });
         }
-        let (tables, values) = (8 * self.table_words(), Room::least(self.n, &self.primes).bytes());
+        let [tables, values] = self.bytes();
         if tables + values > Self::MAX_BYTES {
             return Err(TooMuchWork::Memory { tables, values });
         }

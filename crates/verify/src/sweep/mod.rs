@@ -28,6 +28,10 @@ fn is_for_recount(span: Span) -> bool {
 }
 
 impl Derivable for Sweep {
+    fn memory(&self, span: Span, threads: usize) -> u64 {
+        if is_for_recount(span) { recount::bytes(span) } else { second_sieve::bytes(span, threads) }
+    }
+
     fn derive(
         &self,
         numbers: Option<Span>,

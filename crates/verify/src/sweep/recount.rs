@@ -32,6 +32,11 @@ pub(super) fn seconds(span: Span) -> f64 {
     to(span.first()) + to(span.last())
 }
 
+/// The memory for `span`: 5√B bytes for the tables, and about √B for the rows and their counts.
+pub(super) fn bytes(span: Span) -> u64 {
+    6 * span.last().isqrt()
+}
+
 /// The tally of `span`, which ends by [`LIMIT`]: the difference of the counts to its two ends.
 pub(super) fn tally(span: Span, exact_rows: u64, control: &Control) -> Result<Tally, Error> {
     let (below, last) = (span.first() - 1, span.last());

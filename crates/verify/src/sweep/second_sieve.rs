@@ -16,12 +16,23 @@ pub(super) fn seconds(span: Span) -> f64 {
     span.count() as f64 * 0.5e-9 + blocks as f64 * span.last().isqrt() as f64 * 1e-9
 }
 
-pub(super) fn tally(span: Span, exact_rows: u64, control: &Control) -> Result<Tally, Error> {
+/// The numbers in each block.
+fn len_on(span: Span, threads: usize) -> u64 {
     // Each block first finds the rows up to √N, so a shorter one is not worth a thread.
-    let share = span.count().div_ceil(control.threads() as u64).max(span.last().isqrt());
+    let share = span.count().div_ceil(threads as u64).max(span.last().isqrt());
+    block_len(span.last()).min(share).min(span.count())
+}
+
+/// About the memory for `span`. A block keeps its rows or, if they are many, a bit for each candidate.
+pub(super) fn bytes(span: Span, threads: usize) -> u64 {
+    let len = len_on(span, threads);
+    span.last().isqrt().min(len / 32) * span.count().div_ceil(len).min(threads as u64)
+}
+
+pub(super) fn tally(span: Span, exact_rows: u64, control: &Control) -> Result<Tally, Error> {
     let sum = Mutex::default();
     control.plan(span.count());
-    for_each(control, span.chunks(block_len(span.last()).min(share)), |block| {
+    for_each(control, span.chunks(len_on(span, control.threads())), |block| {
         let tally = Block::new(block.first(), block.last(), exact_rows, control)?.finish()?;
         add(&mut lock(&sum), tally);
         Ok::<_, Error>(control.advance(block.count())?)
