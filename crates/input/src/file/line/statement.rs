@@ -29,6 +29,7 @@ pub(crate) fn subject(text: &str) -> Option<&str> {
 pub(crate) fn factored(text: &str) -> Option<Vec<&str>> {
     let text = text.split(" #").next()?.trim();
     let (first, rest) = text.split_at(text.find([' ', '\t', ',', ';', '|', ':', '='])?);
+    let first = first.trim_matches('"');
     let has_sign =
         rest.trim_start().strip_prefix([':', '=']).is_some_and(|it| !it.contains([':', '=']));
     let n = parse_large(first).ok().filter(|n| is_digits(first) && n.bits() > 1)?;
