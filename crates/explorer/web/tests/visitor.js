@@ -30,8 +30,15 @@ function keepWords() {
   before(HTMLCanvasElement, "toBlob", ({ words }) => Object.assign(globalThis, { savedWords: words }));
 }
 
-/** Starts one browser for the file, and returns `visit`. A test fails on any error or request for outside. */
+let shared;
+
+/** Returns `visit`, for the one browser of this process. A test fails on any error or request for outside. */
 export function visits(browserName) {
+  shared ??= startVisits(browserName);
+  return shared;
+}
+
+function startVisits(browserName) {
   let site, browser;
   const downloads = mkdtempSync(join(tmpdir(), "explorer-"));
   const visitors = [];
