@@ -22,6 +22,7 @@ cannot be used OSError.
 
 # No module imports NumPy until it needs it, so that the command starts at once.
 from . import _native
+from ._audit import Case, audit, audit_cases
 from ._classical import compare, compare_sizes, pseudoprimes
 from ._document import Fields, Report
 from ._evidence import UnfactoredError, certificate, factors
@@ -32,7 +33,7 @@ from ._pictures import Picture, draw
 from ._primality import primes, records, test, witness_rows
 from ._ranges import census, sweep
 from ._records import Record, Records, Witness
-from ._reports import Census, Claims, Comparison, Lucas, Pseudoprimes, Sweep, Verification
+from ._reports import Audit, Census, Claims, Comparison, Lucas, Pseudoprimes, Sweep, Verification
 from ._tables import Table
 
 __version__: str = _native.VERSION
@@ -45,6 +46,8 @@ COMPARED_TESTS: tuple[str, ...] = tuple(_native.COMPARED_TESTS)
 __all__ = [
     "COMPARED_TESTS",
     "PSEUDOPRIME_TESTS",
+    "Audit",
+    "Case",
     "Census",
     "Claims",
     "Comparison",
@@ -61,6 +64,8 @@ __all__ = [
     "UnfactoredError",
     "Verification",
     "Witness",
+    "audit",
+    "audit_cases",
     "binomial",
     "census",
     "certificate",

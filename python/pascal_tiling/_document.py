@@ -169,7 +169,7 @@ class Report:
     def to_html(self) -> str:
         """Return the page that the command `report` makes, with its plots and tables.
 
-        Those of sweep, census, compare, pseudoprimes, lucas and claims have one.
+        Those of sweep, census, compare, pseudoprimes, lucas, claims and audit have one.
 
         >>> "<svg" in pt.sweep(2, 1000).to_html()
         True

@@ -1,9 +1,11 @@
 from collections.abc import Callable, Mapping, Sequence
+from datetime import timedelta
 from typing import TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._audit import _Alarm
 from ._pictures import Subject
 from ._running import Options, Parts
 
@@ -12,10 +14,15 @@ __all__ = [
     "COMPARED_TESTS",
     "DEFAULT_BOUND",
     "DEFAULT_DEPTH",
+    "DEFAULT_RESTARTS",
+    "DEFAULT_TIMEOUT",
     "MAX_BITS",
     "PSEUDOPRIME_TESTS",
     "VERSION",
     "ample_len",
+    "audit_cases",
+    "audit_function",
+    "audit_program",
     "binomial",
     "census",
     "certificate",
@@ -63,6 +70,8 @@ _Parameters: TypeAlias = tuple[Sequence[int], tuple[int, int] | None]
 VERSION: str
 DEFAULT_DEPTH: int
 DEFAULT_BOUND: int
+DEFAULT_RESTARTS: int
+DEFAULT_TIMEOUT: float
 ALL_ROWS: int
 MAX_BITS: int
 PSEUDOPRIME_TESTS: list[str]
@@ -109,6 +118,22 @@ def compare(
     parameters: _Parameters,
     options: Options,
 ) -> bytes: ...
+def audit_function(
+    test: Callable[[int], object],
+    numbers: Mapping[str, object],
+    alarm: _Alarm | None,
+    restarts: int,
+    options: Options,
+) -> bytes: ...
+def audit_program(
+    words: Sequence[str],
+    numbers: Mapping[str, object],
+    timeout: timedelta,
+    restarts: int,
+    jobs: int,
+    options: Options,
+) -> bytes: ...
+def audit_cases(numbers: Mapping[str, object], options: Options) -> list[tuple[int, str, str]]: ...
 def claims(to: int, options: Options) -> bytes: ...
 def lucas(n: int, terms: str, exact: bool, options: Options) -> bytes: ...
 def binomial(n: int, k: int, modulus: int, options: Options) -> int: ...

@@ -251,6 +251,38 @@ def _shown(file: Fields) -> str | None:
     return shown
 
 
+class Audit(Report):
+    """The report of `audit`. As a condition it is true if the test passed."""
+
+    _TABLES: ClassVar[_Tables] = {
+        "families": ("results.families", "name about tested wrong"),
+        "failures": ("results.failures", "n family answered verdict factor cause"),
+    }
+
+    @property
+    def passed(self) -> bool:
+        """Whether every answer was right."""
+        return bool(self.results.status == "passed")
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def _summary(self) -> str:
+        results = self.results
+        place = f"from {_numbers(self)}" if self.bits is None else f"below 2^{self.bits}"
+        asked = f"Audit of {_count(results.tested, 'number')} {place}"
+        if self.passed:
+            is_whole = self.bits is None or results.tested == 2**self.bits
+            return f"{asked}: passed" + ("" if is_whole else ", which is no proof")
+        first = results.failures[0]
+        factor = "" if first.factor is None else f", divisible by {first.factor}"
+        what = first.detail or f"the answer was {first.answered}"
+        return (
+            f"{asked}: FAILED on {results.wrong}. The smallest is {first.n} "
+            f"({first.verdict}{factor}), where {what}. {first.cause}"
+        )
+
+
 class _Simplex(Report):
     _TABLES: ClassVar[_Tables] = {"cells": ("results.cells", "k value")}
 
@@ -261,6 +293,7 @@ _KINDS: dict[str, type[Report]] = {
     "pseudoprimes": Pseudoprimes,
     "compare": Comparison,
     "claims": Claims,
+    "audit": Audit,
     "lucas": Lucas,
     "verify": Verification,
     "simplex": _Simplex,

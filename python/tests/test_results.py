@@ -20,6 +20,7 @@ MAKERS = {
     "pseudoprimes": lambda n: pt.pseudoprimes("fermat", 2, n * 100),
     "comparison": lambda n: pt.compare(2, n),
     "claims": lambda n: pt.claims(n - 5),
+    "audit": lambda n: pt.audit(bool, end=n),
     "lucas": pt.lucas,
     "verification": lambda n: pt.verify(pt.census(n)),
     "simplex": lambda n: pt.simplex("X", n, 2),

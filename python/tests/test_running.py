@@ -28,6 +28,7 @@ LONG = {
     "pseudoprimes": partial(pt.pseudoprimes, "strong", 2, 10**13),
     "compare": partial(pt.compare, 2, 10**12),
     "claims": partial(pt.claims, 500),
+    "audit": partial(pt.audit, bool, end=10**15),
     "binomial": partial(pt.binomial, 5 * 10**14, 2 * 10**14, 10**15 + 37),
     "primes": partial(pt.primes, 10**19, 10**19 + 10**9),
     "wide primes": partial(pt.primes, 2**100, 2**100 + 10**8),

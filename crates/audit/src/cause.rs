@@ -15,6 +15,8 @@ pub(crate) struct Clues {
     passes_ordinary_composites: bool,
     /// Whether Carmichael numbers passed too often for the strong test to be in use.
     passes_carmichael_numbers: bool,
+    /// Whether near misses passed far more often than other composites that fool many bases.
+    lacks_one_base: bool,
 }
 
 impl Clues {
@@ -35,6 +37,8 @@ impl Clues {
             sizes.clone().find(|&size| size > 15).into_iter().chain(sizes.take(20).skip(19));
         Self {
             primes_fail_from: least.min().filter(|_| is_general),
+            lacks_one_base: share(Family::NearMisses)
+                > 3.0 * share(Family::StrongPseudoprimes).max(share(Family::QuarterLiars)),
             passes_ordinary_composites: has(Family::RandomComposites, Answer::Prime),
             passes_carmichael_numbers: share(Family::Carmichael)
                 > 2.0 * share(Family::QuarterLiars).max(1e-4)
@@ -144,7 +148,7 @@ impl Clues {
                     or N may lose digits when it is read."
                 .into();
         }
-        if family == Family::NearMisses
+        if self.lacks_one_base
             && let Some(cause) = near_miss(n)
         {
             return cause;
@@ -196,7 +200,8 @@ fn near_miss(n: &BigUint) -> Option<String> {
             .take(2)
             .collect::<Vec<_>>()
     };
-    let near = SETS.iter().map(|set| (set, witnesses(set))).filter(|(_, found)| found.len() < 2);
+    let in_use = SETS.iter().filter(|set| set.bases.len() > 2 && *n < (set.bound << 2).into());
+    let near = in_use.map(|set| (set, witnesses(set))).filter(|(_, found)| found.len() < 2);
     let (set, found) = near.rev().max_by_key(|(set, found)| set.bases.len() - found.len())?;
     Some(match found[..] {
         [base] => format!(

@@ -30,7 +30,7 @@ pub fn catch_panic(function: impl FnOnce() -> bool) -> Reply {
         |payload| {
             let text = payload.downcast_ref::<String>().map(String::as_str);
             let text = text.or_else(|| payload.downcast_ref::<&str>().copied());
-            let detail = format!("it panicked: {}", text.unwrap_or("with no message"));
+            let detail = format!("the test panicked: {}", text.unwrap_or("with no message"));
             Mishap::new(Answer::Crash, &detail).into()
         },
         Reply::Verdict,

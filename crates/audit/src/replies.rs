@@ -25,7 +25,7 @@ pub enum Answer {
 
 impl Answer {
     /// The meaning of a line of text, in any letter case and with any spaces around it.
-    pub fn read(line: &[u8]) -> Self {
+    pub(crate) fn read(line: &[u8]) -> Self {
         let word = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line).trim_ascii();
         let is_among =
             |words: [&str; 3]| words.iter().any(|it| word.eq_ignore_ascii_case(it.as_bytes()));
@@ -59,13 +59,18 @@ impl Mishap {
     }
 
     /// The answer `text`, which is not one of the words for a verdict.
-    pub fn unreadable(text: &[u8]) -> Self {
-        let detail = format!("it answered \"{}\"", String::from_utf8_lossy(text.trim_ascii()));
+    pub(crate) fn unreadable(text: &[u8]) -> Self {
+        let detail =
+            format!("the test answered \"{}\"", String::from_utf8_lossy(text.trim_ascii()));
         Self { costs_restart: false, ..Self::new(Answer::Unreadable, &detail) }
     }
 
-    pub(crate) fn timeout(limit: Duration) -> Self {
-        Self::new(Answer::Timeout, &format!("it gave no answer within {} s", limit.as_secs_f64()))
+    /// No answer within `limit`.
+    pub fn timeout(limit: Duration) -> Self {
+        Self::new(
+            Answer::Timeout,
+            &format!("the test gave no answer within {} s", limit.as_secs_f64()),
+        )
     }
 }
 
@@ -89,6 +94,16 @@ pub enum Reply {
     Verdict(bool),
     /// No verdict.
     Mishap(Box<Mishap>),
+}
+
+impl Reply {
+    /// The meaning of a function's answer in words, which are those that a program may print.
+    pub fn read(text: &[u8]) -> Self {
+        match Answer::read(text) {
+            Answer::Unreadable => Mishap::unreadable(text).into(),
+            answer => Self::Verdict(answer == Answer::Prime),
+        }
+    }
 }
 
 impl From<bool> for Reply {

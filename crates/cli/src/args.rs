@@ -3,6 +3,7 @@
 use std::io;
 use std::ops::RangeInclusive;
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::{Context as _, Result, bail, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -17,6 +18,11 @@ pub(crate) use pascal_tiling::input::parse_number as number;
 pub(crate) fn threads(text: &str) -> Result<usize> {
     let threads = usize::try_from(number(text)?).ok().filter(|t| (1..=MAX_THREADS).contains(t));
     threads.with_context(|| format!("the number of threads must be from 1 to {MAX_THREADS}"))
+}
+
+pub(crate) fn seconds(text: &str) -> Result<Duration> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).context("expected a positive number of seconds")
 }
 
 /// The `value_parser` for one of the library's named options.
@@ -59,6 +65,11 @@ pub(crate) struct RangeArgs {
 }
 
 impl RangeArgs {
+    /// Whether any of the three flags was given.
+    pub(crate) fn is_given(&self) -> bool {
+        self.from.is_some() || self.to.is_some() || self.dist.is_some()
+    }
+
     /// The range as it was asked for, which may include 0 and 1.
     pub(crate) fn resolve(&self) -> Result<RangeInclusive<u64>> {
         self.resolve_within("2^64-1, the limit for this command; `list` goes further, and `test` takes single numbers")

@@ -7,7 +7,7 @@ use anyhow::{Context as _, Result, ensure};
 use pascal_tiling::plumbing::atomic;
 use pascal_tiling::{ErrorKind, Resumable, Task};
 
-use crate::args::number;
+use crate::args::{number, seconds};
 use crate::context::Context;
 use crate::interrupt::{self, Interrupted};
 use crate::output::ReportArgs;
@@ -26,11 +26,6 @@ pub(crate) struct LongRunArgs {
     /// Do only part K, counted from 0, of COUNT parts of about equal cost
     #[arg(long, value_name = "K/COUNT", value_parser = shard, help_heading = "Long runs")]
     shard: Option<(u64, u64)>,
-}
-
-fn seconds(text: &str) -> Result<Duration> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).context("expected a positive number of seconds")
 }
 
 fn shard(text: &str) -> Result<(u64, u64)> {

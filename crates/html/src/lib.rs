@@ -37,7 +37,7 @@ pub enum Error {
     Read(#[from] ReadError),
     /// It is one of our files, but of a kind that has no page.
     #[error(
-        "a {0:?} document has no page: only sweep, census, compare, pseudoprimes, lucas and claims have one"
+        "a {0:?} document has no page: only sweep, census, compare, pseudoprimes, lucas, claims and audit have one"
     )]
     NoPage(String),
     /// It is one of several documents for one page, but not a sweep.
@@ -48,8 +48,8 @@ pub enum Error {
     TooManySweeps,
 }
 
-/// The page of a `sweep`, `census`, `compare`, `pseudoprimes`, `lucas` or `claims` document. It names
-/// the document as `source`.
+/// The page of a `sweep`, `census`, `compare`, `pseudoprimes`, `lucas`, `claims` or `audit` document. It
+/// names the document as `source`.
 ///
 /// # Errors
 /// If the document is of another kind, is damaged, or contradicts itself.
@@ -62,6 +62,7 @@ pub fn page(json: &Json, source: &str) -> Result<String, Error> {
             pages::pseudoprimes::page(&Document::consistent(json.document()?)?, source)
         }
         "lucas" => pages::lucas::page(&Document::consistent(json.document()?)?, source),
+        "audit" => pages::audit::page(&Document::consistent(json.document()?)?, source),
         "claims" => pages::claims::page(&Document::consistent(json.document()?)?, source),
         other => return Err(Error::NoPage(other.into())),
     })

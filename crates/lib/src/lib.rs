@@ -31,6 +31,7 @@
 //! | A binomial or a cell above 2^64 | [`Task::binomial_wide`], [`Task::entry_wide`] |
 //! | The paper's objects | [`binomial()`], [`entry`], [`matrix()`], [`simplex()`], [`lucas()`], [`draw()`], [`claims()`] |
 //! | The classical tests | [`compare()`], [`pseudoprimes()`] |
+//! | A primality test of your own | [`audit()`] for a function, [`audit::program()`], [`audit::cases()`] |
 //! | Documents | [`save`], [`load`], [`merge`], [`verify()`], [`report`], [`report_all`], [`schema`] |
 //!
 //! # Long runs
@@ -63,7 +64,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `clock` | `run.seconds`, and `compare` |
+//! | `clock` | `run.seconds`, `compare` and `audit` |
 //! | `files` | Checkpoints, `save`, and documents by their path |
 //! | `pages` | `report` and `report_all` |
 //! | `free-memory` | Work and results must fit in the machine's free memory, even where the system would promise more. Without it, only a cgroup's limit and `ulimit` are seen |
@@ -85,6 +86,8 @@ mod saved;
 #[doc(hidden)]
 pub mod tables;
 
+#[cfg(feature = "clock")]
+pub use commands::audit::{self, audit};
 pub use commands::binomial::{self, binomial, entry};
 pub use commands::census::{self, census};
 pub use commands::claims::{self, claims};

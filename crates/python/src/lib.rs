@@ -5,6 +5,7 @@
 
 #![cfg(feature = "extension")]
 
+mod audit;
 mod documents;
 mod errors;
 mod files;
@@ -32,6 +33,7 @@ mod _native {
 
     #[pymodule_export]
     use super::{
+        audit::{audit_cases, audit_function, audit_program},
         command,
         documents::{census, claims, lucas, sweep},
         files::{load, merge, page, prediction, read_numbers, save, schema, verify},
@@ -51,6 +53,8 @@ mod _native {
         module.add("DEFAULT_DEPTH", pascal_tiling::test::DEFAULT_DEPTH)?;
         module.add("MAX_BITS", pascal_tiling::test::MAX_BITS)?;
         module.add("DEFAULT_BOUND", pascal_tiling::claims::DEFAULT_BOUND)?;
+        module.add("DEFAULT_TIMEOUT", pascal_tiling::audit::DEFAULT_TIMEOUT.as_secs_f64())?;
+        module.add("DEFAULT_RESTARTS", pascal_tiling::audit::DEFAULT_RESTARTS)?;
         module.add("ALL_ROWS", pascal_tiling::sweep::ALL_ROWS)?;
         module
             .add("PSEUDOPRIME_TESTS", pascal_tiling::pseudoprimes::tests().collect::<Vec<_>>())?;

@@ -67,6 +67,11 @@ impl Host {
             .cancel_if(|| self.raised.get().is_some())
     }
 
+    /// Makes `error` the outcome of the task, unless another came first.
+    pub(crate) fn raise(&self, error: PyErr) {
+        self.raised.set(error).ok();
+    }
+
     fn call(&self, python: impl FnOnce(Python) -> PyResult<()>) {
         if self.raised.get().is_some() {
             return;
@@ -74,7 +79,7 @@ impl Host {
         // A daemon thread may outlive the interpreter.
         let ended = || Err(PyKeyboardInterrupt::new_err("the interpreter has ended"));
         if let Err(error) = Python::try_attach(python).unwrap_or_else(ended) {
-            self.raised.set(error).ok();
+            self.raise(error);
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::merge::{Covering, MergeError, Merger};
 use crate::pseudoprimes::Pseudoprimes;
 use crate::sweep::Sweep;
 use crate::verify::Verify;
-use crate::{Body, Document, Json, Listing, ReadError, lucas};
+use crate::{Body, Document, Json, Listing, ReadError, audit, lucas};
 
 /// A document of a kind that is known only once it is read. It serialises as that document.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -39,6 +39,8 @@ pub enum Report {
     Entry(Document<WideEntry>),
     /// Of `matrix` or `simplex`.
     Listing(Listing),
+    /// Of `audit`.
+    Audit(Document<audit::Audit, audit::Timings>),
 }
 
 /// The name and the text of each part of a report.
@@ -56,6 +58,7 @@ impl Report {
             Compare::COMMAND => Self::Compare(json.document()?),
             lucas::Saved::COMMAND => Self::Lucas(json.document()?),
             Claims::COMMAND => Self::Claims(json.document()?),
+            audit::Audit::COMMAND => Self::Audit(json.document()?),
             Verify::COMMAND => Self::Verify(json.document()?),
             WideBinomial::COMMAND => match json.document::<WideBinomial, _>()? {
                 wide if wide.body.modulus > u64::MAX.into() => Self::WideBinomial(wide),

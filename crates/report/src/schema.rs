@@ -30,6 +30,7 @@ kept_as_files! {
     "census": Document<census::Census>,
     "pseudoprimes": Document<pseudoprimes::Pseudoprimes>,
     "compare": Document<compare::Compare, compare::Timings>,
+    "audit": Document<audit::Audit, audit::Timings>,
     "claims": Document<claims::Claims>,
     "matrix": Document<matrix::Answered<matrix::Matrix, matrix::Rows>>,
     "simplex": Document<matrix::Answered<matrix::Simplex, matrix::Cells>>,

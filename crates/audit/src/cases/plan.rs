@@ -16,7 +16,7 @@ use crate::families::{
 };
 
 /// The turns that a source has had by the end of each of four stages. At 64 bits, the stages end
-/// after about 100 cases, 1000 cases, 30,000 cases and the default count. After that each source
+/// after about 100 cases, 1400 cases, 40,000 cases and the default count. After that each source
 /// keeps the pace of its last stage.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Quotas([u64; 4]);
@@ -85,6 +85,10 @@ fn within_a_word(bits: u32) -> Vec<Source> {
         source(QuarterLiars,       [ 2,  40,  4000, 320_000], move |random| pseudoprimes::in_bulk(Shape::QUARTER, bits, random)),
         sized(Arnault,             [ 1,   8,    30,     100], 40..=bits, arnault::numbers),
         sized(Carmichael,          [ 2,  20,   100,     300], composite.clone(), carmichael::of_every_size),
+        source(StrongPseudoprimes, [ 3,  20,    60,      60], move |_| small::strong_pseudoprimes(bits)),
+        source(Carmichael,         [ 1,   8,    20,      20], move |_| small::carmichael_numbers(bits)),
+        source(LucasPseudoprimes,  [ 1,   3,    10,      10], move |_| small::lucas_pseudoprimes(bits)),
+        source(Small,              [ 0, 120,  6500,  20_000], move |_| small::primes(bits)),
         source(PrimeShapes,        [ 0,  20,   400,    3000], move |_| shapes::sparse(bits)),
         source(StrongPseudoprimes, [ 0,  20,  3000, 360_000], move |random| pseudoprimes::in_bulk(Shape::FIVE_MOD_EIGHT, bits, random)),
         sized(StrongPseudoprimes,  [ 0,  20,  2000,  50_000], composite.clone(), pseudoprimes::strong_by_size),

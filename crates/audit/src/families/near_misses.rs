@@ -31,7 +31,8 @@ fn reach(set: &BaseSet, bits: u32) -> std::ops::Range<u128> {
 /// Up to `each` near misses for each base of `set`, the largest first, from at most `blocks` blocks of
 /// each shape.
 fn search(set: &BaseSet, bits: u32, each: usize, shapes: &[Shape], blocks: u64) -> Vec<Case> {
-    let (mut wanted, mut found) = (vec![each; set.bases.len()], Vec::new());
+    // The last place is for those that no base exposes, of which there are none if the bound is right.
+    let (mut wanted, mut found) = (vec![each; set.bases.len() + 1], Vec::new());
     for &shape in shapes {
         let pairs = Pairs::new(shape, reach(set, bits));
         for pair in (0..pairs.blocks().min(blocks)).flat_map(|index| pairs.block(index)) {
@@ -39,7 +40,7 @@ fn search(set: &BaseSet, bits: u32, each: usize, shapes: &[Shape], blocks: u64) 
             if let Some(left @ 1..) = slot {
                 *left -= 1;
                 found.push(pair.case());
-                if wanted.iter().all(|&left| left == 0) {
+                if wanted[..set.bases.len()].iter().all(|&left| left == 0) {
                     return found;
                 }
             }

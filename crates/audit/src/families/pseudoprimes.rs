@@ -48,7 +48,7 @@ pub(crate) fn quarter(sizes: RangeInclusive<u32>, random: Rng) -> Batches {
     for_each_size(sizes, random, |size, _, random| of_shape(size, Shape::QUARTER, random, |_| true))
 }
 
-/// Lucas pseudoprimes p·q of each size in turn, where q + 1 or q − 1 is a small multiple of p + 1.
+/// Lucas pseudoprimes p·q of each size in turn, where q is p + 2, 2p + 3 or 2p − 3.
 pub(crate) fn lucas(sizes: RangeInclusive<u32>, random: Rng) -> Batches {
     for_each_size(sizes, random, |size, turn, random| {
         let with = |times, plus| [Form::X, Form { times, plus }];
@@ -57,8 +57,11 @@ pub(crate) fn lucas(sizes: RangeInclusive<u32>, random: Rng) -> Batches {
         match turn % 7 {
             // Twin primes with p = 2 mod 5 pass the plain Lucas test and the Fibonacci test.
             4 => product(size, Class::new(17_u32, 30_u32), with(1, 2), random, |_| true),
-            // These get other parameters than D = 5.
-            5 => product(size, odd, with(2, 1), random, passes_strong_lucas),
+            // These may get other parameters than D = 5.
+            5 => {
+                let forms = [1, 2].map(|times| Form { times, plus: 3 });
+                product(size, Class::new(0_u32, 2_u32), forms, random, passes_strong_lucas)
+            }
             6 => product(size, odd, with(2, 3), random, passes_strong_lucas),
             // These get D = 5, and whichever passes the strong test passes the extra strong one too.
             _ => product(size, Class::new(13_u32, 20_u32), with(2, 3), random, passes_strong_lucas),

@@ -98,19 +98,19 @@ impl Run {
         let mishap = match (trouble, stray) {
             (Trouble::Stalled, _) => Mishap::timeout(timeout),
             (Trouble::Excessive, None) => {
-                Mishap::new(Answer::Unreadable, "it printed more than one line for a number")
+                Mishap::new(Answer::Unreadable, "the test printed more than one line for a number")
             }
             (Trouble::Excessive, Some(stray)) => {
-                Mishap::new(Answer::Unreadable, &format!("it printed too much, and {stray}"))
+                Mishap::new(Answer::Unreadable, &format!("{stray}, and printed too much"))
             }
             (Trouble::Ended(status), None) if status.success() => {
-                Mishap::new(Answer::Crash, "it ended without an answer")
+                Mishap::new(Answer::Crash, "the test ended without an answer")
             }
             (Trouble::Ended(status), None) => {
-                Mishap::new(Answer::Crash, &format!("it ended with {status}"))
+                Mishap::new(Answer::Crash, &format!("the test ended with {status}"))
             }
             (Trouble::Ended(status), Some(stray)) => {
-                Mishap::new(Answer::Crash, &format!("it ended with {status}, and {stray}"))
+                Mishap::new(Answer::Crash, &format!("{stray}, and ended with {status}"))
             }
         };
         Mishap { stderr: self.transcript.stderr(), ..mishap }

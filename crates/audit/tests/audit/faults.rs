@@ -58,12 +58,12 @@ fn faults_with_small_numbers() -> Vec<Planted> {
     vec![
         narrow("1 is prime", 3, |n| n == 1 || primal::is_prime(n)),
         narrow("2 is even", 3, |n| n % 2 == 1 && primal::is_prime(n)),
-        narrow("a hole in a table", 1200, |n| n != 211 && primal::is_prime(n)),
+        narrow("a hole in a table", 1200, |n| n != 719 && primal::is_prime(n)),
         narrow("a table that ends early", 1200, |n| n != 65_521 && primal::is_prime(n)),
-        narrow("division short of the root", 120, below(1 << 20, short_of_the_root)),
+        narrow("division short of the root", 130, below(1 << 20, short_of_the_root)),
         narrow(
             "division to 7, trusted to 121",
-            120,
+            130,
             below(122, |n| by_division(n, 7).unwrap_or(true)),
         ),
         narrow(
@@ -73,10 +73,15 @@ fn faults_with_small_numbers() -> Vec<Planted> {
         ),
         narrow(
             "division to 1000, trusted to 2^20",
-            30_000,
+            10_000,
             below(1 << 20, |n| by_division(n, 1000).unwrap_or(true)),
         ),
-        narrow("division alone", 120, |n| by_division(n, 1 << 16).unwrap_or(true)),
+        narrow(
+            "base 2 alone below 5000",
+            130,
+            below(5000, |n| n == 2 || n % 2 == 1 && n > 1 && n != 2047 && strong(&n.into(), 2)),
+        ),
+        narrow("division alone", 130, |n| by_division(n, 1 << 16).unwrap_or(true)),
     ]
 }
 
@@ -117,34 +122,34 @@ fn faults_in_arithmetic() -> Vec<Planted> {
     let right = MillerRabin::new(&SINCLAIR);
     let mut planted =
         Vec::from(products.map(|(name, product)| {
-            miller_rabin(name, 120, MillerRabin { product, ..right.clone() })
+            miller_rabin(name, 130, MillerRabin { product, ..right.clone() })
         }));
     planted.extend([
-        narrow("a signed type", 120, |n| (n as i64) > 0 && primal::is_prime(n)),
-        narrow("N in a double", 120, |n| primal::is_prime(n as f64 as u64)),
-        narrow("N in 32 bits", 120, |n| primal::is_prime((n as u32).into())),
-        narrow("N + 1 wraps", 120, |n| n == u64::MAX || primal::is_prime(n)),
-        narrow("a counter's square wraps", 120, |n| {
+        narrow("a signed type", 130, |n| (n as i64) > 0 && primal::is_prime(n)),
+        narrow("N in a double", 130, |n| primal::is_prime(n as f64 as u64)),
+        narrow("N in 32 bits", 130, |n| primal::is_prime((n as u32).into())),
+        narrow("N + 1 wraps", 130, |n| n == u64::MAX || primal::is_prime(n)),
+        narrow("a counter's square wraps", 130, |n| {
             !(65_521 * 65_521..1 << 32).contains(&n) && primal::is_prime(n)
         }),
         miller_rabin(
             "a zero base is a witness",
-            120,
+            130,
             MillerRabin { zero_passes: false, ..right.clone() },
         ),
         miller_rabin(
             "a squaring too few",
-            120,
+            130,
             MillerRabin { squarings: |s| s - 1, ..right.clone() },
         ),
         miller_rabin(
             "at most 32 squarings",
-            120,
+            130,
             MillerRabin { squarings: |s| s.min(32), ..right.clone() },
         ),
         miller_rabin(
             "at most 55 squarings",
-            120,
+            130,
             MillerRabin { squarings: |s| s.min(55), ..right },
         ),
     ]);
@@ -153,22 +158,22 @@ fn faults_in_arithmetic() -> Vec<Planted> {
 
 fn faults_in_bases() -> Vec<Planted> {
     let mut planted = vec![
-        tier("≤ at the bound of 2, 3, 5, 7", 120, 3_215_031_752, &[2, 3, 5, 7]),
-        tier("≤ at the bound of 2, 7, 61", 120, 4_759_123_142, &[2, 7, 61]),
-        tier("2, 3, 5 to the bound of 2, 7, 61", 120, 4_759_123_141, &[2, 3, 5]),
+        tier("≤ at the bound of 2, 3, 5, 7", 130, 3_215_031_752, &[2, 3, 5, 7]),
+        tier("≤ at the bound of 2, 7, 61", 130, 4_759_123_142, &[2, 7, 61]),
+        tier("2, 3, 5 to the bound of 2, 7, 61", 130, 4_759_123_141, &[2, 3, 5]),
         tier("2, 7, 16 for 2, 7, 61", 1200, 4_759_123_141, &[2, 7, 16]),
-        tier("2, 7, 67 for 2, 7, 61", 30_000, 4_759_123_141, &[2, 7, 67]),
-        tier("a wrong fifth prime", 30_000, 2_152_302_898_747, &[2, 3, 5, 7, 13]),
+        tier("2, 7, 67 for 2, 7, 61", 1200, 4_759_123_141, &[2, 7, 67]),
+        tier("a wrong fifth prime", 1200, 2_152_302_898_747, &[2, 3, 5, 7, 13]),
         tier("FLINT's old five bases", 1200, 46_856_248_255_981, &[2, 3, 7, 61, 24_251]),
     ];
     for index in 0..7 {
         let (base, test) = (SINCLAIR[index], MillerRabin::new(&without(&SINCLAIR, index)));
-        planted.push(miller_rabin(format!("Sinclair's less {base}"), 120, test.clone()));
+        planted.push(miller_rabin(format!("Sinclair's less {base}"), 130, test.clone()));
         let high = move |n: u64| if n >> 63 == 1 { test.test(n) } else { primal::is_prime(n) };
-        planted.push(narrow(format!("Sinclair's less {base}, from 2^63"), 120, high));
+        planted.push(narrow(format!("Sinclair's less {base}, from 2^63"), 130, high));
     }
     let primes = (1..=11).map(|count| (count, MillerRabin::new(&first_primes(count))));
-    planted.extend(primes.map(|(count, test)| miller_rabin(format!("{count} primes"), 120, test)));
+    planted.extend(primes.map(|(count, test)| miller_rabin(format!("{count} primes"), 130, test)));
     planted
 }
 
@@ -182,15 +187,15 @@ fn faults_in_method() -> Vec<Planted> {
     };
     let right = BailliePsw::RIGHT;
     vec![
-        weak("Fermat's test", 120, |half, _, n| exact_product(half, half, n) == 1),
-        weak("Euler's test", 120, |half, _, n| half == 1 || half == n - 1),
+        weak("Fermat's test", 130, |half, _, n| exact_product(half, half, n) == 1),
+        weak("Euler's test", 130, |half, _, n| half == 1 || half == n - 1),
         weak("Solovay and Strassen's test", 1200, |half, base, n| {
             half == if jacobi(&base.into(), &n.into()) == 1 { 1 } else { n - 1 }
         }),
-        baillie_psw("no look for squares", 120, BailliePsw { looks_for_squares: false, ..right }),
+        baillie_psw("no look for squares", 130, BailliePsw { looks_for_squares: false, ..right }),
         baillie_psw(
             "a zero symbol is a factor",
-            120,
+            130,
             BailliePsw { trusts_zero: true, divides_to: 2, ..right },
         ),
         baillie_psw("too few tries for D", 1200, BailliePsw { tries: 12, ..right }),
@@ -236,8 +241,8 @@ fn each_kind_of_fault_is_caught_early_at_64_bits() {
     let kinds =
         [faults_with_small_numbers, faults_in_arithmetic, faults_in_bases, faults_in_method];
     let mut planted: Vec<_> = kinds.into_iter().flat_map(|kind| kind()).collect();
-    planted.extend([0, 32, 63].into_iter().flat_map(|size| lost_halves(size, 120)));
-    assert_caught(&stream(64, 0, 30_000), planted);
+    planted.extend([0, 32, 63].into_iter().flat_map(|size| lost_halves(size, 130)));
+    assert_caught(&stream(64, 0, 10_000), planted);
 }
 
 #[test]
@@ -261,13 +266,13 @@ fn faults_are_caught_at_other_widths() {
 fn right_tests_pass() {
     let other = BailliePsw { has_selfridges_parameters: false, ..BailliePsw::RIGHT };
     let right = [
-        narrow("primal", 30_000, primal::is_prime),
-        miller_rabin("Sinclair's", 30_000, MillerRabin::new(&SINCLAIR)),
-        miller_rabin("twelve primes", 30_000, MillerRabin::new(&first_primes(12))),
+        narrow("primal", 10_000, primal::is_prime),
+        miller_rabin("Sinclair's", 10_000, MillerRabin::new(&SINCLAIR)),
+        miller_rabin("twelve primes", 10_000, MillerRabin::new(&first_primes(12))),
         baillie_psw("Baillie–PSW", 2000, BailliePsw::RIGHT),
         baillie_psw("Baillie–PSW with Q = 1", 2000, other),
     ];
-    let cases = stream(64, 7, 30_000);
+    let cases = stream(64, 7, 10_000);
     for (name, count, test) in right {
         for (case, _) in &cases[..count] {
             assert_eq!(test(&case.n), Some(case.is_prime), "{name}: {}", case.n);

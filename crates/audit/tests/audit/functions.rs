@@ -82,7 +82,7 @@ fn panics_are_crashes_until_the_limit_ends_the_audit() {
     });
     let found: Vec<_> = outcome.failures.iter().map(|it| (word(&it.n), it.answer)).collect();
     assert_eq!(found, [7, 17, 27].map(|n| (n, Answer::Crash)));
-    assert_eq!(outcome.failures[0].mishap.as_ref().unwrap().detail, "it panicked: unlucky");
+    assert_eq!(outcome.failures[0].mishap.as_ref().unwrap().detail, "the test panicked: unlucky");
     assert_eq!((outcome.is_complete, outcome.counts[0].tested), (false, 28));
 }
 

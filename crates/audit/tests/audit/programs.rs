@@ -84,7 +84,7 @@ fn nonsense_is_quoted_as_harmless_text() {
     assert_eq!(found(&outcome), [(9, Answer::Unreadable)]);
     assert_eq!(
         outcome.failures[0].mishap.as_ref().unwrap().detail,
-        r#"it answered "\u{1b}[2J<b>""#
+        r#"the test answered "\u{1b}[2J<b>""#
     );
 }
 

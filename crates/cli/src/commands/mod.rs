@@ -1,5 +1,6 @@
 //! The commands, one module each.
 
+pub(crate) mod audit;
 pub(crate) mod binomial;
 pub(crate) mod census;
 pub(crate) mod claims;
@@ -31,6 +32,7 @@ use crate::status::Status;
 pub(crate) const GROUPS: &[(&str, &[(&str, &str)])] = &[
     ("Scan a range", &[("sweep", "--to 1e9"), ("list", "--from 90 --to 100"), ("census", "705")]),
     ("Decide single numbers", &[("test", "91 \"2^61-1\"")]),
+    ("Check a primality test of your own", &[("audit", "--bits 64 -- ./is_prime")]),
     (
         "Explore the paper",
         &[
@@ -78,6 +80,8 @@ pub(crate) enum Command {
     Census(census::Args),
     /// Say whether numbers are prime, and give the witness if not
     Test(test::Args),
+    /// Look for faults in a program that tests primality
+    Audit(audit::Args),
     /// Print one of the matrices A, B, S, W, X and Y
     Matrix(matrix::Args),
     /// Print one cell of a matrix, for any N
@@ -124,6 +128,7 @@ impl Command {
             Self::List(args) => list::run(args, context),
             Self::Census(args) => census::run(args, context),
             Self::Test(args) => test::run(args, context),
+            Self::Audit(args) => audit::run(args, context),
             Self::Matrix(args) => matrix::run(args, context),
             Self::Entry(args) => entry::run(args, context),
             Self::Binomial(args) => binomial::run(args, context),

@@ -17,8 +17,8 @@ use crate::status::Status;
   pascal-tiling report sweep.json --out sweep.html
   pascal-tiling report low.json middle.json high.json --out sweeps.html")]
 pub(crate) struct Args {
-    /// The JSON of sweep, census, compare, pseudoprimes, lucas or claims. Give several sweeps to see
-    /// them side by side; - reads stdin
+    /// The JSON of sweep, census, compare, pseudoprimes, lucas, claims or audit. Give several sweeps to
+    /// see them side by side; - reads stdin
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 

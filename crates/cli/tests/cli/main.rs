@@ -1,5 +1,6 @@
 //! The binary, run as a user runs it. One test program, since linking is the slow part.
 
+mod audit;
 mod binomial;
 mod census;
 mod checkpoint;

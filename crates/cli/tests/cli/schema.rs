@@ -67,6 +67,13 @@ fn every_document_fits_its_schema() {
             covered.insert(name);
         }
     }
+    // The command itself is no primality test, so its audit fails, and has every field.
+    for numbers in ["--count 5", "--from 4 --to 5"] {
+        let mut audit = command(&format!("audit {numbers} --json --"));
+        let printed = audit.args([env!("CARGO_BIN_EXE_pascal-tiling"), "?"]).output().unwrap().stdout;
+        assert_eq!(faults("audit", &serde_json::from_slice(&printed).unwrap()), None);
+        covered.insert("audit");
+    }
     success(command("census --to 9 --checkpoint c").current_dir(&folder));
     let checkpoint = fs::read_to_string(folder.path().join("c")).unwrap();
     assert_eq!(faults("checkpoint", &checkpoint.parse().unwrap()), None);

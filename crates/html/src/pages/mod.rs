@@ -1,5 +1,6 @@
 //! One module for each kind of document, and what their pages share.
 
+pub(crate) mod audit;
 pub(crate) mod census;
 pub(crate) mod claims;
 pub(crate) mod compare;

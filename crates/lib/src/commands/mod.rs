@@ -1,5 +1,7 @@
 //! One module for each command.
 
+#[cfg(feature = "clock")]
+pub mod audit;
 pub mod binomial;
 pub mod census;
 pub mod claims;

@@ -4,6 +4,7 @@
 //! not add up, or a number that another program has rounded, but not a wrong result whose totals
 //! are right. That is the work of `verify`.
 
+mod audit;
 mod census;
 mod claims;
 mod compare;

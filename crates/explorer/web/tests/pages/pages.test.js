@@ -27,6 +27,7 @@ const REPORTS = [
   "pseudoprimes --test bpsw --to 1e4",
   "lucas 705",
   "claims --to 9",
+  "audit --from 24 --to 28 -- sed s/.*/0/",
 ];
 
 const MARKUP = "<img src=x onerror=alert(1)>";
