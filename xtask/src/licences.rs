@@ -47,6 +47,8 @@ struct Package {
     license: Option<String>,
     authors: Vec<String>,
     manifest_path: PathBuf,
+    /// `None` for our own crates.
+    source: Option<String>,
 }
 
 pub(crate) fn run(args: &Args) -> Result<ExitCode> {
@@ -86,7 +88,7 @@ pub(crate) fn notices(package: &str, target: &str) -> Result<String> {
 impl Package {
     fn notices(&self) -> Result<Vec<String>> {
         let mut texts = notices_in(self.manifest_path.parent().context("a crate has no folder")?)?;
-        if texts.is_empty() {
+        if texts.is_empty() && self.source.is_some() {
             let (name, authors) = (&self.name, self.authors.join(", "));
             ensure!(self.license.is_some(), "{name} has no licence, so it cannot be shipped");
             texts.extend(self.license.iter().map(|licence| {
