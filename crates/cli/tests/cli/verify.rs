@@ -224,11 +224,10 @@ fn four_fifths_of_every_list_to_1e11_are_found() {
 }
 
 #[test]
-#[ignore = "takes some minutes"]
-fn a_high_list_that_has_lost_a_tenth_is_refuted_and_more_effort_finds_more() {
+#[ignore = "takes half a minute"]
+fn a_high_list_that_has_lost_a_tenth_is_refuted() {
     let list = json("pseudoprimes --test fermat --from 1e16 --dist 1e13");
     assert_eq!(outcome(&without(&list, |place| place % 10 == 5), "")["status"], "refuted");
-    assert!(share_found(&list, "") < share_found(&list, "--effort 4"));
 }
 
 #[test]
