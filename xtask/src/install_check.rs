@@ -31,6 +31,7 @@ const USES: &[&str] = &[
     "claims --to 12",
     "compare --to 100",
     "pseudoprimes --test fibonacci --to 1e4",
+    "audit --list --count 10",
     "schema",
     "completions bash",
     "man",

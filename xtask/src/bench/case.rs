@@ -25,6 +25,8 @@ pub(crate) struct Contender {
     pub(crate) stdin: Option<Input>,
     /// The vector back end, where it is not left to detection.
     pub(crate) simd: Option<&'static str>,
+    /// A program that the arguments name, which must be built first.
+    pub(crate) needs: Option<Program>,
 }
 
 /// An upper bound on something that a case measures.
@@ -66,7 +68,7 @@ impl Case {
 
 impl Contender {
     pub(crate) fn new(program: Program, arguments: impl Into<String>, reading: Reading) -> Self {
-        Self { program, arguments: arguments.into(), reading, stdin: None, simd: None }
+        Self { program, arguments: arguments.into(), reading, stdin: None, simd: None, needs: None }
     }
 
     pub(crate) fn fed(self, input: Input) -> Self {

@@ -36,6 +36,7 @@ pub(crate) fn select(size: Size, filters: &[String]) -> Vec<Case> {
         binomial,
         census,
         pseudoprimes,
+        audit,
     ];
     let mut cases: Vec<Case> = groups.into_iter().flat_map(|group| group(size)).collect();
     cases.retain(|case| filters.is_empty() || filters.iter().any(|part| case.name.contains(part)));
@@ -310,6 +311,22 @@ fn binomial(size: Size) -> Vec<Case> {
     let title = format!("A binomial modulo a prime near 1e{}, against 1e{}", large.0, small.0);
     let case = Case::new("binomial-growth", title, half_way(large.0, large.1));
     vec![case.scaled_by(half_way(small.0, small.1)).target(Ratio(15.0))]
+}
+
+fn audit(size: Size) -> Vec<Case> {
+    let (count, program) = (size.pick(1_500_000, 150_000), Program::MillerRabinInC);
+    let arguments = format!("audit --count {count} --threads 2 --json -- ./{}", program.shown());
+    let audit =
+        Contender { needs: Some(program), ..ours(arguments, Reading::Field("/results/tested")) };
+    let title =
+        format!("Audit of a C program with {count} cases, against that program on as many primes");
+    let alone = Contender::new(program, "", Reading::Primes).fed(Input::Primes(count));
+    vec![
+        Case::new("audit", title, audit)
+            .scaled_by(alone)
+            .target(Seconds(10.0))
+            .target(Mebibytes(96.0)),
+    ]
 }
 
 fn census(size: Size) -> Vec<Case> {

@@ -49,6 +49,9 @@ pub(crate) fn in_turn<const N: usize>(
         command: contender.shown(),
         ..Timing::default()
     });
+    for needed in entrants.iter().filter_map(|(contender, _)| contender.needs) {
+        needed.find(scratch)?;
+    }
     // Bulky output is read in a run of its own, and discarded in the timed ones.
     for (entrant, timing) in entrants.into_iter().zip(&mut timings) {
         if entrant.0.reading.is_bulky() {

@@ -138,10 +138,13 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     Ok(u8::from(run.cases.iter().any(|case| case.answers_agree == Some(false))).into())
 }
 
-/// Whether the processor has the back end that the case asks for. Says so if not.
+/// Whether this machine has the back end and the program that the case asks for. Says so if not.
 pub(crate) fn can_run(case: &Case, product: &Found) -> bool {
+    let builds =
+        |program: &Program| tempfile::tempdir().is_ok_and(|it| program.find(it.path()).is_ok());
     let lacking = case.ours.simd.filter(|name| !context::has_back_end(product, name));
     lacking
+        .or(case.ours.needs.filter(|program| !builds(program)).map(Program::shown))
         .inspect(|name| eprintln!("{}: left out, since {name} does not run here", case.name))
         .is_none()
 }

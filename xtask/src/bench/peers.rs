@@ -17,6 +17,7 @@ pub(crate) enum Program {
     Factor,
     MachinePrime,
     CensusLoop,
+    MillerRabinInC,
     MathPrimeUtil,
     PariFactors,
     PariProofs,
@@ -58,6 +59,7 @@ impl Program {
             Self::Factor => "factor",
             Self::MachinePrime => "pascal-peers machine-prime",
             Self::CensusLoop => "census_loop",
+            Self::MillerRabinInC => "is_prime",
             Self::MathPrimeUtil => "perl benches/peers/pseudoprimes.pl",
             Self::PariFactors => "gp benches/peers/factors.gp",
             Self::PariProofs => "gp benches/peers/proofs.gp",
@@ -74,13 +76,8 @@ impl Program {
             Self::Factor => installed("gfactor").or_else(|_| installed("factor")),
             Self::Primal => library("primal"),
             Self::MachinePrime => library("machine-prime"),
-            Self::CensusLoop => {
-                let binary = scratch.join("census_loop");
-                let mut compile = Command::new("cc");
-                compile.args(["-O3", "-march=native", "-o"]).arg(&binary);
-                output(compile.arg(sources.join("census_loop.c")))?;
-                Ok(Found::new(format!("plain loop, {}", installed("cc")?.name), binary))
-            }
+            Self::CensusLoop => compiled("plain loop", &sources.join("census_loop.c"), scratch),
+            Self::MillerRabinInC => compiled("Miller–Rabin", &sources.join("is_prime.c"), scratch),
             Self::PariFactors => Ok(pari()?.with(sources.join("factors.gp"))),
             Self::PariProofs => Ok(pari()?.with(sources.join("proofs.gp"))),
             Self::MathPrimeUtil => {
@@ -109,7 +106,9 @@ impl Program {
             Self::PariFactors | Self::PariProofs => {
                 ("PARI/GP", "apt install pari-gp", "brew install pari")
             }
-            Self::CensusLoop => ("a C compiler", "apt install gcc", "xcode-select --install"),
+            Self::CensusLoop | Self::MillerRabinInC => {
+                ("a C compiler", "apt install gcc", "xcode-select --install")
+            }
             Self::MathPrimeUtil => (
                 "Math::Prime::Util",
                 "apt install libmath-prime-util-perl",
@@ -125,6 +124,13 @@ impl Program {
 fn installed(executable: &str) -> Result<Found> {
     let version = output(Command::new(executable).arg("--version"))?;
     Ok(Found::new(version.split([',', '\n']).next().unwrap_or(executable), executable))
+}
+
+/// A C program, which gets the name of its source in `scratch`.
+fn compiled(name: &str, source: &Path, scratch: &Path) -> Result<Found> {
+    let binary = scratch.join(source.file_stem().context("a source has a name")?);
+    output(Command::new("cc").args(["-O3", "-march=native", "-o"]).arg(&binary).arg(source))?;
+    Ok(Found::new(format!("{name}, {}", installed("cc")?.name), binary))
 }
 
 fn pari() -> Result<Found> {
