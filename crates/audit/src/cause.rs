@@ -8,7 +8,10 @@ use crate::published::{BaseSet, SETS};
 use crate::{Answer, Count, Failure, Family};
 
 /// What the audit as a whole shows.
+#[expect(clippy::struct_excessive_bools, reason = "each is an observation of its own")]
 pub(crate) struct Clues {
+    /// Whether several numbers were asked, and none got the right verdict.
+    is_never_right: bool,
     /// The size of the least prime that was called composite, if ordinary primes were too.
     primes_fail_from: Option<u64>,
     /// Whether composites that fool no test were called prime.
@@ -36,6 +39,7 @@ impl Clues {
         let least =
             sizes.clone().find(|&size| size > 15).into_iter().chain(sizes.take(20).skip(19));
         Self {
+            is_never_right: failures.len() > 4 && counts.iter().all(|it| it.wrong == it.tested),
             primes_fail_from: least.min().filter(|_| is_general),
             lacks_one_base: share(Family::NearMisses)
                 > 3.0 * share(Family::StrongPseudoprimes).max(share(Family::QuarterLiars)),
@@ -54,6 +58,10 @@ impl Clues {
             Answer::Unreadable => {
                 "Each number needs one line in answer: 1, true, yes or prime; or 0, false, no or \
                  composite."
+            }
+            Answer::Crash | Answer::Timeout if self.is_never_right => {
+                "No number got its verdict, so check that the test runs at all, and that a program \
+                 reads its numbers from stdin until that ends."
             }
             _ if n.bits() <= 1 => "0 and 1 are not prime, and most methods need a special case for them.",
             Answer::Timeout if is_square => {

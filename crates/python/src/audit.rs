@@ -33,17 +33,8 @@ pub(crate) struct Numbers {
 }
 
 impl Numbers {
-    fn cases_of<'a, S>(&self, mut task: Task<'a, Audit<S>>) -> Task<'a, Audit<S>> {
-        if let Some(bits) = self.bits {
-            task = task.bits(bits);
-        }
-        if let Some(seed) = self.seed {
-            task = task.seed(seed);
-        }
-        if let Some(count) = self.count {
-            task = task.count(count);
-        }
-        task
+    fn cases_of<'a, S>(&self, task: Task<'a, Audit<S>>) -> Task<'a, Audit<S>> {
+        task.choose(self.bits, self.seed, self.count)
     }
 
     fn of<'a, S: Subject>(&self, task: Task<'a, Audit<S>>) -> Task<'a, Audit<S>> {

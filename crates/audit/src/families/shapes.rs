@@ -32,7 +32,9 @@ pub(crate) fn shifted(sizes: RangeInclusive<u32>, mut random: Rng) -> Batches {
         // A proof above 2^128 needs the power of two to be over half of the number.
         let size = bits.min((2 * twos - 1).max(128));
         let (start, end) = (power_of_two(twos.max(least - 1)), power_of_two(size));
-        let start = if round == 0 { start } else { random_in(&(start..end.clone()), &mut random) };
+        // A wide audit never gets past the first round, so there every third is random too.
+        let is_least = round == 0 && (bits <= 128 || turn % 3 != 2);
+        let start = if is_least { start } else { random_in(&(start..end.clone()), &mut random) };
         let prime =
             |odd: &BigUint, side| shifted_prime(odd, twos, side, &start - 1_u32..end.clone());
         let mut primes =

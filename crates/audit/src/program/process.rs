@@ -11,6 +11,7 @@ pub(super) struct Process {
     child: Child,
     /// How it ended, and the processor time that it took, once it has been waited for.
     end: Option<(ExitStatus, Option<Duration>)>,
+    is_finished: bool,
 }
 
 impl Process {
@@ -21,7 +22,7 @@ impl Process {
         system::prepare(&mut command);
         let what = printable(&program.name.to_string_lossy());
         let child = command.spawn().map_err(|cause| Error::Start { what, cause })?;
-        Ok(Self { child, end: None })
+        Ok(Self { child, end: None, is_finished: false })
     }
 
     pub(super) fn pipes(&mut self) -> (ChildStdin, ChildStdout, ChildStderr) {
@@ -39,19 +40,24 @@ impl Process {
         self.end.map(|(status, _)| status)
     }
 
-    /// The processor time that it took, if it has ended and the system tells.
-    pub(super) fn cpu_time(&self) -> Option<Duration> {
+    /// Kills it and all that it has started, and gives the processor time that it took, if the system
+    /// tells.
+    pub(super) fn finish(&mut self) -> Option<Duration> {
+        if !std::mem::replace(&mut self.is_finished, true) {
+            system::kill_descendants(&self.child, self.end.is_some());
+        }
+        if self.end.is_none() {
+            self.child.kill().ok();
+            let (status, time) = system::timing_children(|| self.child.wait());
+            self.end = status.ok().map(|status| (status, time));
+        }
         self.end?.1
     }
 }
 
 impl Drop for Process {
     fn drop(&mut self) {
-        system::kill_descendants(&self.child, self.end.is_some());
-        if self.end.is_none() {
-            self.child.kill().ok();
-            system::timing_children(|| self.child.wait().ok());
-        }
+        self.finish();
     }
 }
 

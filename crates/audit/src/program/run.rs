@@ -15,6 +15,8 @@ use crate::questions::Batch;
 use crate::{Answer, Error, Mishap, Number, detach};
 
 /// How long a program that has given its last answer may take to end.
+const TIME_TO_END: Duration = Duration::from_secs(2);
+/// How long its pipes may stay open after it has ended.
 const GRACE: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(10);
 /// The bytes that are written at once. Each piece that the program takes is a sign of life.
@@ -76,7 +78,7 @@ impl Run {
                     heard.stdout_is_closed && heard.stderr_is_closed
                         || silence.min(at.elapsed()) > GRACE
                 }
-                None if answers == expected && expected > 0 => silence > GRACE,
+                None if answers == expected && expected > 0 => silence > TIME_TO_END,
                 None => silence > patience,
             };
             if is_over || heard.is_excessive {
@@ -86,7 +88,7 @@ impl Run {
             drop(shared.closed.wait_timeout(heard, if is_ending { TICK / 20 } else { TICK }));
             watch(answers)?;
         }
-        let (status, cpu_time, elapsed) = (process.status(), process.cpu_time(), started.elapsed());
+        let (status, cpu_time, elapsed) = (process.status(), process.finish(), started.elapsed());
         // The threads may still be blocked, so they are left an empty transcript.
         let transcript = std::mem::replace(&mut *lock(&shared.transcript), Transcript::new(0));
         Ok(Self { trouble: trouble(&transcript, expected, status), transcript, elapsed, cpu_time })

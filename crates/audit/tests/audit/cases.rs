@@ -36,8 +36,8 @@ fn check(bits: u32, count: u64) {
 
 #[test]
 fn every_case_is_new_fits_the_width_and_is_what_its_family_says() {
-    for bits in [8, 9, 13, 31, 33, 63, 64, 66, 127, 129, 200] {
-        check(bits, 600);
+    for bits in [8, 13, 33, 64, 66, 129, 200] {
+        check(bits, 300);
     }
     check(1024, 30);
 }

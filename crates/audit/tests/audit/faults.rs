@@ -166,8 +166,8 @@ fn faults_in_bases() -> Vec<Planted> {
         tier("a wrong fifth prime", 1200, 2_152_302_898_747, &[2, 3, 5, 7, 13]),
         tier("FLINT's old five bases", 1200, 46_856_248_255_981, &[2, 3, 7, 61, 24_251]),
     ];
-    for index in 0..7 {
-        let (base, test) = (SINCLAIR[index], MillerRabin::new(&without(&SINCLAIR, index)));
+    for (index, base) in SINCLAIR.into_iter().enumerate() {
+        let test = MillerRabin::new(&without(&SINCLAIR, index));
         planted.push(miller_rabin(format!("Sinclair's less {base}"), 130, test.clone()));
         let high = move |n: u64| if n >> 63 == 1 { test.test(n) } else { primal::is_prime(n) };
         planted.push(narrow(format!("Sinclair's less {base}, from 2^63"), 130, high));

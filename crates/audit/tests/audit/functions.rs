@@ -11,6 +11,8 @@ use pascal_kernel::{Backend, Control};
 
 use crate::corpus::{BailliePsw, MillerRabin, SINCLAIR, by_division, first_primes};
 
+type Test<'a> = Box<dyn Fn(u64) -> bool + 'a>;
+
 fn word(n: &Number) -> u64 {
     n.to_u128().unwrap().try_into().unwrap()
 }
@@ -49,7 +51,7 @@ fn the_cause_names_the_fault() {
         by_division(n, 37)
             .unwrap_or_else(|| [2, 3, 5, 7, 11].iter().all(|&a| right.power(a, n - 1, n) == 1))
     };
-    let planted: [(Box<dyn Fn(u64) -> bool>, _, _); 8] = [
+    let planted: [(Test, _, _); 8] = [
         (Box::new(|n| n == 1 || primal::is_prime(n)), Family::Small, "0 and 1"),
         (Box::new(|n| n >> 63 == 0 && primal::is_prime(n)), Family::Edges, "signed"),
         (

@@ -115,6 +115,6 @@ mod programs {
         assert_eq!(audit.wait().unwrap().code(), Some(130));
         let (ended, end) = std::sync::mpsc::channel();
         thread::spawn(move || ended.send(held.read(&mut [0]).unwrap()));
-        assert_eq!(end.recv_timeout(time::Duration::from_secs(60)), Ok(0));
+        assert_eq!(end.recv_timeout(time::Duration::from_mins(1)), Ok(0));
     }
 }

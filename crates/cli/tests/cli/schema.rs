@@ -70,7 +70,8 @@ fn every_document_fits_its_schema() {
     // The command itself is no primality test, so its audit fails, and has every field.
     for numbers in ["--count 5", "--from 4 --to 5"] {
         let mut audit = command(&format!("audit {numbers} --json --"));
-        let printed = audit.args([env!("CARGO_BIN_EXE_pascal-tiling"), "?"]).output().unwrap().stdout;
+        let printed =
+            audit.args([env!("CARGO_BIN_EXE_pascal-tiling"), "?"]).output().unwrap().stdout;
         assert_eq!(faults("audit", &serde_json::from_slice(&printed).unwrap()), None);
         covered.insert("audit");
     }

@@ -6,8 +6,8 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use anyhow::{Context as _, Result, ensure};
-use pascal_tiling::audit::{self, Audit, DEFAULT_RESTARTS};
-use pascal_tiling::{ErrorKind, Task};
+use pascal_tiling::ErrorKind;
+use pascal_tiling::audit::{self, DEFAULT_RESTARTS};
 
 use crate::args::{RangeArgs, number, seconds};
 use crate::context::Context;
@@ -88,21 +88,6 @@ fn bits(text: &str) -> Result<u32> {
     number(text)?.try_into().ok().context("the width must be from 8 to 1024 bits")
 }
 
-impl Args {
-    fn choose_cases<'a, S>(&self, mut task: Task<'a, Audit<S>>) -> Task<'a, Audit<S>> {
-        if let Some(bits) = self.bits {
-            task = task.bits(bits);
-        }
-        if let Some(seed) = self.seed {
-            task = task.seed(seed);
-        }
-        if let Some(count) = self.count {
-            task = task.count(count);
-        }
-        task
-    }
-}
-
 pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
     if args.list {
         return list(args, context);
@@ -112,7 +97,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
         "there is no program to audit: name it after --, as in `audit -- ./is_prime`, or give --list"
     );
     args.report.check_with_page()?;
-    let mut task = args.choose_cases(audit::program(&args.program));
+    let mut task = audit::program(&args.program).choose(args.bits, args.seed, args.count);
     task = task.restarts(args.restarts).jobs(args.jobs.try_into().unwrap_or(usize::MAX));
     task = task.timeout(args.timeout.unwrap_or(audit::DEFAULT_TIMEOUT));
     if args.range.is_given() {
@@ -132,7 +117,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<Status> {
 fn list(args: &Args, context: &Context) -> Result<Status> {
     let mut sink = Sink::open(args.report.out.as_deref())?;
     note_mismatch(args.report.file(), Form::Csv, &[]);
-    let task = args.choose_cases(audit::cases());
+    let task = audit::cases().choose(args.bits, args.seed, args.count);
     context.attend_beside(&sink, task, "A smaller --count ends sooner.").write(&mut sink)?;
     sink.finish()?;
     Ok(Status::Done)

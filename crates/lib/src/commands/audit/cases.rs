@@ -11,6 +11,9 @@ use crate::{BigUint, Result, Task, Verdict};
 /// About what one case takes in memory, with its digits.
 const CASE_BYTES: u64 = 96;
 
+/// The first cases are by far the slowest to make, so their rate would foretell a run of days.
+const SLOW_START: u64 = 30_000;
+
 /// The subject of [`cases()`].
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -75,9 +78,15 @@ impl Task<'_, Audit<List>> {
         let mut cases = Cases::new(bits, seed, count);
         context.controlled_here("cases", |control| -> Result<()> {
             control.plan(cases.count());
+            let mut made = 0;
             while let Some((case, family)) = cases.next(control)? {
                 take(&case.n, verdict(&case.n, case.is_prime), family.name())?;
-                control.count(1)?;
+                made += 1;
+                match made {
+                    ..SLOW_START => control.poll()?,
+                    SLOW_START => control.advance(made)?,
+                    _ => control.count(1)?,
+                }
             }
             Ok(())
         })

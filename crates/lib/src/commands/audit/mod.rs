@@ -85,6 +85,13 @@ impl<S> Task<'_, Audit<S>> {
         self.question.options.count = Some(count);
         self
     }
+
+    /// All three at once, where `None` is the default. For this workspace's front ends; not a stable API.
+    #[doc(hidden)]
+    pub fn choose(mut self, bits: Option<u32>, seed: Option<u64>, count: Option<u64>) -> Self {
+        self.question.options = Options { bits, seed, count, ..self.question.options };
+        self
+    }
 }
 
 impl<S: Subject> Task<'_, Audit<S>> {
