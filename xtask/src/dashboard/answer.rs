@@ -3,15 +3,20 @@
 use std::collections::BTreeMap;
 
 use maud::{Markup, html};
-use pascal_html::parts::{counted, listed};
+use pascal_html::parts::{counted, duration, listed};
 
 use super::newest::{is_loss, ratio};
 use super::trend::{Change, Obstacle, Trend};
 use crate::bench::format::{Outcome, Run};
+use crate::bench::grid;
 
 pub(super) fn answer(run: &Run, trends: &[Trend<'_, Outcome>]) -> Markup {
     let raced: Vec<_> = run.cases.iter().filter(|case| case.other_project().is_some()).collect();
     let losses: Vec<_> = raced.iter().filter(|case| is_loss(case)).collect();
+    let (windows, others): (Vec<&Outcome>, Vec<_>) =
+        losses.iter().copied().partition(|case| grid::holds(&case.name));
+    let behind = |case: &&Outcome| Some(case.ours.median - case.peer.as_ref()?.median);
+    let most_behind = windows.iter().filter_map(behind).reduce(f64::max);
     let slowed: Vec<_> = trends.iter().filter(|trend| trend.has_just_regressed()).collect();
     let compared = trends.iter().filter(|it| !matches!(it.change(), Change::Unknown(_))).count();
     html! {
@@ -43,7 +48,13 @@ pub(super) fn answer(run: &Run, trends: &[Trend<'_, Outcome>]) -> Markup {
             }
         }
         ul.points {
-            @for case in losses {
+            @if let Some(seconds) = most_behind {
+                li {
+                    strong { "Short windows:" } " we are slower in " (counted(windows.len(), "cell"))
+                    " of the heat map below, by at most " (duration(seconds)) "."
+                }
+            }
+            @for case in others {
                 li {
                     strong { (case.name) ":" } " " (ratio(case)) " times as long as "
                     (case.other_project().map_or("", |peer| &peer.program)) ". " (case.title) "."

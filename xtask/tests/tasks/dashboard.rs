@@ -110,6 +110,7 @@ fn the_grid_of_windows_is_one_heat_map() {
     };
     assert!(cell(&win).contains("rgb(40 ") && cell(&win).ends_with(">0.50"));
     assert!(cell(&loss).contains("rgb(225 ") && cell(&loss).ends_with(">1.50"));
+    assert!(loss.contains("slower in 1 cell of the heat map") && !win.contains("heat map below"));
     assert!(!altered(&[1.0], 0, |_| ()).contains("Short windows"));
 }
 
