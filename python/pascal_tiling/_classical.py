@@ -33,15 +33,10 @@ def pseudoprimes(
 ) -> Pseudoprimes:
     """Find the composites from `start` to `end` that pass `test`, and the witness of each.
 
-    The options that are not listed here are those of `sweep`.
-
-    Args:
-        test: One of `PSEUDOPRIME_TESTS`.
-        base: The base of a test that takes one, which is 2 by default. Give a list for the numbers
-            that pass to several bases.
-        p: With `q`, makes a Lucas or Frobenius test use x² - Px + Q in place of its usual
-            parameters. Either may be negative.
-        factors: Whether each pseudoprime gets its prime factors.
+    `PSEUDOPRIME_TESTS` has the names. A test that takes a `base` uses 2 by default. Give a list of
+    bases for the numbers that pass to all of them. `p` and `q` make a Lucas or Frobenius test use
+    x² - Px + Q in place of its usual parameters, and either may be negative. With `factors`, each
+    pseudoprime gets its prime factors. The other options are those of `sweep`.
 
     >>> pt.pseudoprimes("fibonacci", 2, 4000).numbers
     [705, 2465, 2737, 3745]
