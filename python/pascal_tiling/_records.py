@@ -76,6 +76,12 @@ class UnfrozenRecord:
 
     __slots__ = Record.__match_args__
 
+    n: int
+    verdict: str
+    witness: Witness | None
+    method: str
+    clear_to: int | None
+
 
 class Records(Sequence[Record]):
     """The verdicts on many numbers: a sequence of `Record`, kept as arrays.

@@ -168,8 +168,8 @@ def test_published_figures():
 
 @pytest.mark.parametrize("test", pt.PSEUDOPRIME_TESTS)
 def test_each_pseudoprime_test(test, command):
-    listed = command(f"pseudoprimes --test {test} --to 1e4").split()
-    assert pt.pseudoprimes(test, 2, 1e4).numbers == list(map(int, listed))
+    listed = command(f"pseudoprimes --test {test} --to 3e5").split()
+    assert pt.pseudoprimes(test, 2, 3e5).numbers == list(map(int, listed))
     assert listed or test == "bpsw"
 
 
