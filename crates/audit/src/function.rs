@@ -5,9 +5,8 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use cpu_time::ThreadTime;
 use pascal_kernel::{Control, Stopped};
-use pascal_scheduler::lock;
+use pascal_scheduler::{lock, thread_time};
 
 use crate::questions::Batch;
 use crate::replies::Replies;
@@ -61,7 +60,7 @@ pub fn audit_function(
     control: &Control,
 ) -> Result<Outcome, Error> {
     audit(questions, restarts, control, |batch, left| {
-        let (mut replies, mut stride, clock) = (Replies::default(), 1, ThreadTime::try_now());
+        let (mut replies, mut stride, clock) = (Replies::default(), 1, thread_time());
         while replies.answers.len() < batch.len() && replies.restarts <= left {
             let (first, started) = (replies.answers.len(), Instant::now());
             for index in first..batch.len().min(first + stride) {
@@ -74,9 +73,8 @@ pub fn audit_function(
             stride = if is_quick { LONGEST_STRIDE.min(2 * stride) } else { 1 };
             control.advance((replies.answers.len() - first) as u64)?;
         }
-        if let Ok(time) = clock.and_then(|clock| clock.try_elapsed()) {
-            (replies.cpu_time, replies.timed) = (time, replies.answers.len() as u64);
-        }
+        replies.cpu_time = thread_time().saturating_sub(clock);
+        replies.timed = replies.answers.len() as u64;
         Ok(replies)
     })
 }
@@ -123,7 +121,7 @@ impl Caller {
         let (first, replies) = (replies.answers.len(), Arc::new(Mutex::new(Some(replies))));
         let (shared, (sign_of_life, alive)) = (replies.clone(), mpsc::channel());
         detach(move || {
-            let (_sign_of_life, clock) = (sign_of_life, ThreadTime::try_now());
+            let (_sign_of_life, clock) = (sign_of_life, thread_time());
             for index in first..batch.len() {
                 let reply = function(&batch.number(index));
                 let Some(replies) = &mut *lock(&shared) else { return };
@@ -132,10 +130,9 @@ impl Caller {
                     return;
                 }
             }
-            if let (Ok(time), Some(replies)) =
-                (clock.and_then(|clock| clock.try_elapsed()), &mut *lock(&shared))
-            {
-                (replies.cpu_time, replies.timed) = (time, (batch.len() - first) as u64);
+            if let Some(replies) = &mut *lock(&shared) {
+                replies.cpu_time = thread_time().saturating_sub(clock);
+                replies.timed = (batch.len() - first) as u64;
             }
         })?;
         Ok(Self { replies, first, alive })

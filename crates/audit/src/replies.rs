@@ -161,7 +161,7 @@ mod tests {
     #[test]
     fn only_the_eight_words_are_verdicts() {
         let read =
-            |words: &[&str]| Vec::from_iter(words.iter().map(|it| Answer::read(it.as_bytes())));
+            |words: &[&str]| words.iter().map(|it| Answer::read(it.as_bytes())).collect::<Vec<_>>();
         assert_eq!(read(&["1", "True\r", " YES ", "\u{FEFF}prime"]), [Answer::Prime; 4]);
         assert_eq!(read(&["0", "FALSE", "no", "Composite\t"]), [Answer::Composite; 4]);
         assert_eq!(read(&["2", "01", "not prime", "1 1"]), [Answer::Unreadable; 4]);

@@ -2,6 +2,7 @@
 
 use num_integer::Integer;
 use pascal_kernel::Span;
+use pascal_kernel::modular::gcd_and_inverse;
 
 /// The numbers `first`, `first + step`, … as far as a `u64` goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,7 +60,7 @@ impl Progression {
         let modulus = class.step;
         let (from, to) = (self.first % modulus, class.first % modulus);
         let gap = if to >= from { to - from } else { modulus - (from - to) };
-        let (gcd, inverse) = gcd_and_inverse(self.step % modulus, modulus);
+        let (gcd, inverse) = gcd_and_inverse(self.step, modulus);
         let (gap, rest) = gap.div_rem(&gcd);
         if rest != 0 {
             return None;
@@ -72,19 +73,6 @@ impl Progression {
         let first = u128::from(self.first) + steps * u128::from(self.step);
         Some(Self { first: first.try_into().ok()?, step: self.step.saturating_mul(period) })
     }
-}
-
-/// g = gcd(a, m), and the inverse of a/g mod m/g.
-fn gcd_and_inverse(a: u64, m: u64) -> (u64, u64) {
-    // Euclid's multipliers alternate in sign, so their sizes and one flag describe them.
-    let (mut high, mut low, mut high_times, mut low_times, mut negative) = (m, a, 0, 1, true);
-    while low != 0 {
-        let (quotient, rest) = high.div_rem(&low);
-        (high, low) = (low, rest);
-        (high_times, low_times) = (low_times, high_times + quotient * low_times);
-        negative = !negative;
-    }
-    (high, if negative { m / high - high_times } else { high_times })
 }
 
 #[cfg(test)]

@@ -18,6 +18,13 @@ pub use word::{Word, wrapping_inverse};
 /// # Errors
 /// If the two share a factor, the error is their greatest common divisor.
 pub fn invert<W: Word>(a: W, modulus: W) -> Result<W, W> {
+    let (gcd, inverse) = gcd_and_inverse(a, modulus);
+    if gcd.is_one() { Ok(inverse) } else { Err(gcd) }
+}
+
+/// The greatest common divisor g of `a` and `modulus`, and an x below the modulus with a·x ≡ g.
+#[inline]
+pub fn gcd_and_inverse<W: Word>(a: W, modulus: W) -> (W, W) {
     // The cofactors alternate in sign, so only their sizes are kept, and those fit a word.
     let (mut remainders, mut sizes) = ((modulus, a % modulus), (W::zero(), W::one()));
     let mut is_negative = true;
@@ -27,7 +34,7 @@ pub fn invert<W: Word>(a: W, modulus: W) -> Result<W, W> {
         (sizes, is_negative) = ((sizes.1, sizes.0 + quotient * sizes.1), !is_negative);
     }
     let inverse = if is_negative { difference(W::zero(), sizes.0, modulus) } else { sizes.0 };
-    if remainders.0.is_one() { Ok(inverse) } else { Err(remainders.0) }
+    (remainders.0, inverse)
 }
 
 /// a − b mod `modulus`, where a is below the modulus and b is at most the modulus.
