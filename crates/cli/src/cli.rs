@@ -10,8 +10,11 @@ use crate::commands::{Command, GROUPS};
 use crate::{args, doubts};
 
 const AFTER_HELP: &str = "\
-Numbers are exact: 1000000, 1e6, 0xFF, 1_000_000, \"10^12+39\". Put an expression in double quotes.
-PASCAL_TILING_SIMD=scalar|avx2|avx512 picks a back end. RUST_LOG and NO_COLOR are honoured.
+X is made from Pascal's triangle and its mirror image. The witness of a composite N is the first cell
+of X that is not 0 mod N. Its row is the least prime factor of N.
+
+Numbers are read exactly: 1000000, 1e6, 0xFF, 1_000_000, \"10^12+39\". Put an expression in double quotes.
+PASCAL_TILING_SIMD=scalar|avx2|avx512 chooses the vector instructions. RUST_LOG and NO_COLOR are honoured.
 Exit codes: 0 done; 1 a check found a disagreement; 2 bad input, a limit or I/O; 130 interrupted.";
 
 /// Decide primality from Pascal's triangle: N is prime exactly when the matrix X is 0 mod N

@@ -13,9 +13,9 @@ use crate::status::Status;
 use crate::text::Table;
 
 const AFTER_HELP: &str = "\
-Two statements are known to be false, and come out as refuted once B reaches 9 and 143.
-Those whose id starts with ours- are this project's, and not the paper's.
-The exit code is 1 only if an outcome is not the documented one.
+Two statements of the paper are known to be false. One is refuted once B reaches 9, and the other at 143.
+The statements whose id starts with ours- are this project's, and not the paper's.
+The exit code is 1 only if a statement does not come out as the manual says.
 
 Example:
   pascal-tiling claims --to 50";

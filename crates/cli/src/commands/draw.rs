@@ -56,7 +56,7 @@ pub(crate) struct Args {
     #[arg(long)]
     format: Option<Format>,
 
-    /// Pixels to the side of a cell [default: for a few hundred pixels a panel]
+    /// The width of a cell in pixels [default: what makes each matrix a few hundred pixels wide]
     #[arg(long, value_name = "P", value_parser = number)]
     scale: Option<u64>,
 
@@ -87,7 +87,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     decomposition: Decomposition,
 
-    /// Keep several N in the order given
+    /// Keep several N in the order given, and do not put the primes first
     #[arg(long)]
     in_order: bool,
 

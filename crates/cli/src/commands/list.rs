@@ -27,11 +27,11 @@ pub(crate) struct Args {
     #[command(flatten)]
     range: RangeArgs,
 
-    /// List only these
+    /// List only the primes, or only the composites
     #[arg(long, value_name = "KIND", value_parser = choice::<Only>())]
     only: Option<Only>,
 
-    /// The form of a record
+    /// How to write the line for each N
     #[arg(long, default_value = "csv", value_parser = choice::<Format>())]
     format: Format,
 

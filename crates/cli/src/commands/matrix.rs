@@ -23,7 +23,9 @@ Examples:
 #[command(after_help = EXAMPLES)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub(crate) struct Args {
-    /// A, B, S, W, X or Y. For text and LaTeX, also several with commas between, or `all`
+    /// A (Pascal's triangle), B (its mirror image), S (A + B), W (A - B), or X or Y (A - B and A + B,
+    /// with alternating signs on B). For text and LaTeX, you may give several with commas between, or
+    /// `all`
     #[arg(value_name = "KIND", value_parser = kinds)]
     kinds: Kinds,
 
@@ -43,7 +45,8 @@ pub(crate) struct Args {
     #[arg(long)]
     square: bool,
 
-    /// In colour, pick out the Lucas diagonal, and in S the cells that `lucas` marks and the first failing diagonal
+    /// Colour the Lucas diagonal. In S, also colour the cells that `lucas` marks, and the first
+    /// diagonal that breaks the checkerboard
     #[arg(long)]
     marks: bool,
 

@@ -72,7 +72,7 @@ fn examples() -> Vec<String> {
 #[derive(clap::Subcommand)]
 #[command(defer = true)]
 pub(crate) enum Command {
-    /// Decide every N of a range, and check each verdict against primal
+    /// Count a range's primes, and its composites by least prime factor; check each verdict
     Sweep(sweep::Args),
     /// Print the verdict on each N of a range, and the witness of each composite
     List(list::Args),
@@ -88,7 +88,7 @@ pub(crate) enum Command {
     Entry(entry::Args),
     /// Print C(n,k) mod m
     Binomial(binomial::Args),
-    /// Print a multinomial simplex
+    /// Print a simplex: a matrix's counterpart in more dimensions
     Simplex(simplex::Args),
     /// Print the Lucas diagonal of N, count its nonzero terms, and add them up
     Lucas(lucas::Args),

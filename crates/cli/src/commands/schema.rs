@@ -16,7 +16,7 @@ use crate::status::Status;
   pascal-tiling schema --out sweep.schema.json
   pascal-tiling schema census")]
 pub(crate) struct Args {
-    /// Whose document; for test and list, one line of it
+    /// The command whose JSON is to be described. For test and list, the schema is that of one line
     #[arg(default_value = "sweep", value_parser = PossibleValuesParser::new(documents::schema::names()))]
     command: String,
 

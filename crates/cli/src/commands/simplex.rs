@@ -42,11 +42,12 @@ pub(crate) struct Args {
 // The choice of r and z.
 #[derive(clap::Args)]
 pub(super) struct Decomposition {
-    /// The axis, from 1 to M, along which T mirrors C
+    /// The axis, from 1 to M, along which the multinomial coefficients C are reflected to give T
     #[arg(long, value_name = "r", value_parser = number, default_value_t = 1)]
     pub(super) axis: u64,
 
-    /// The number z whose parity makes U and V choose between X and Y: the sum of the indices, or that sum plus the index on the axis
+    /// U is X where the number z is odd and Y where it is even, and V is the other way round. This
+    /// chooses z
     #[arg(long, default_value = "total", value_parser = choice::<Z>())]
     pub(super) z: Z,
 }

@@ -30,9 +30,9 @@ const LONG_WAIT_SECONDS: f64 = 10.0;
 choice! {
     /// How each N is decided.
     Method, "method" {
-        /// Each row strikes its multiples: the fastest.
+        /// The sieve of Eratosthenes, which is usually the fastest.
         Sieve = "sieve",
-        /// Each N's least factor: the fastest for a narrow window of large numbers.
+        /// Factor each N, which is the fastest for a very short range of large numbers.
         Factor = "factor",
         /// Column 0 from (1+x)^(N-1) mod N, without dividing N.
         Power = "power",

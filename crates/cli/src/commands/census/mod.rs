@@ -29,7 +29,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     range: RangeArgs,
 
-    /// Count the counterexamples by position, in a grid of G by G
+    /// Also count the cells that are not 0 by their position, in a grid of G by G squares
     #[arg(long, value_name = "G", default_value = "32", value_parser = grid)]
     grid: usize,
 

@@ -25,7 +25,8 @@ pub(super) struct Flags {
     #[arg(long, value_name = "OPTION", allow_hyphen_values = true, value_parser = Word::parse)]
     sbatch: Vec<Word>,
 
-    /// An option for the merge job alone, which takes no CPUs, memory or GPUs from --sbatch
+    /// An option for the merge job alone. That job does not get the CPUs, memory or GPUs that --sbatch
+    /// asks for
     #[arg(long, value_name = "OPTION", allow_hyphen_values = true, value_parser = Word::parse)]
     merge_sbatch: Vec<Word>,
 

@@ -39,7 +39,9 @@ pub(crate) struct Args {
     #[arg(long, value_name = "S", default_value = "0", value_parser = number)]
     seed: u64,
 
-    /// Count the composites of each row (least prime factor) below R, and not only by powers of two; `all` counts every row, and adds their mean and quantiles
+    /// Give each row (least prime factor) below R a count of its own. Otherwise rows are counted only
+    /// in groups, from one power of two to the next. `all` counts every row, and adds their mean and
+    /// quantiles
     #[arg(long, value_name = "R|all", default_value = "256", value_parser = exact_rows)]
     exact_rows: u64,
 

@@ -38,11 +38,13 @@ pub(crate) struct Args {
     #[arg(long, default_value = "auto", value_parser = choice::<Method>())]
     method: Method,
 
-    /// From 2^128 on, look for a composite's witness in the rows up to this
+    /// For a composite from 2^128 on, look for its least prime factor, the witness's row, only up to
+    /// this
     #[arg(long, value_name = "ROWS", default_value_t = DEFAULT_DEPTH, value_parser = number)]
     depth: u64,
 
-    /// Give all the prime factors of each N. From 2^128 on, give those within --depth and say what is left
+    /// Give all the prime factors of each N. From 2^128 on, give those up to --depth and say what is
+    /// left
     #[arg(long)]
     factors: bool,
 

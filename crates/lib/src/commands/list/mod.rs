@@ -31,9 +31,9 @@ const PIECE: u64 = 1 << 14;
 choice! {
     /// Which numbers are listed.
     Only, "kind of number" {
-        /// Those with no counterexample.
+        /// The primes.
         Primes = "primes",
-        /// Those with a witness.
+        /// The composites, each with its witness.
         Composites = "composites",
     }
 }
