@@ -1,4 +1,5 @@
-//! The workspace's own tasks: `cargo xtask --help` lists them.
+//! The tasks for working on this project, such as running the benchmarks, building the explorer and
+//! remaking the saved results. `cargo xtask --help` lists them.
 
 mod bench;
 mod dashboard;

@@ -1,4 +1,5 @@
-//! Hard cases for a primality test, and the means to put them to a program or a function.
+//! Finds faults in a primality test, which may be a program or a function, by asking it about hard
+//! cases.
 //!
 //! An audit treats a test as a black box. It asks about numbers whose verdicts are certain, and counts
 //! the wrong answers. The numbers are chosen so that each kind of fault that is known to have shipped

@@ -1,4 +1,5 @@
-//! The runs of rows (or columns) that the position grid treats alike.
+//! A census also counts by position, in a coarse grid over the matrix. A *band* is the consecutive
+//! rows, or columns, that fall in one row or column of that grid.
 
 use std::ops::Range;
 

@@ -1,4 +1,5 @@
-//! The inner loop: a strip moves down by Pascal's rule in registers, counting as it goes.
+//! The inner loop. It holds one row of a strip of columns in vector registers, makes each next row by
+//! Pascal's rule, and counts the cells that are not 0 as it goes.
 
 use std::hint::black_box;
 

@@ -1,4 +1,4 @@
-//! What one tile gives.
+//! The counts that one tile of the matrix gives.
 
 use std::ops::Range;
 

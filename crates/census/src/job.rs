@@ -6,9 +6,9 @@ use pascal_scheduler::{Block, Growth, Job, JobError, Tally};
 use crate::census::narrow;
 use crate::{Census, Counts, Error};
 
-/// The sum of N² over a block: about 5 ms of work.
+/// One N costs about N² steps. A block has enough numbers for this many steps, which take about 5 ms.
 const BLOCK_COST: u64 = 500_000_000;
-/// Setting up an N costs about as much as making it this much larger.
+/// To allow for the set-up of each N, its cost is estimated as if N were larger by this much.
 const SET_UP: u64 = 2000;
 /// From here on, one N takes long enough that a stop should not wait for it.
 const LONG_N: u64 = 50_000;

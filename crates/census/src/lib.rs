@@ -1,7 +1,9 @@
-//! A count of every counterexample cell of the Pascal tiling matrix X.
+//! Counts the cells of the Pascal tiling matrix X that are not 0 mod N, which we call
+//! *counterexamples*.
 //!
-//! A composite N has cells of X that are not 0 mod N. A [`Census`] computes column 0 from the
-//! factors of N, and from it every cell by Pascal's rule, as far as the axis of the mirror symmetry.
+//! A prime N has none, and a composite has many. A [`Census`] computes column 0 from the factors of N,
+//! and the other cells from it by Pascal's rule. X has a mirror symmetry, so only half of them need be
+//! computed.
 //!
 //! ```
 //! use pascal_census::Census;
@@ -23,14 +25,15 @@
 //!    are taken out of each ratio and tracked exactly, so that the rest can be inverted.
 //! 2. Pascal's rule gives the other cells as far as the axis i + j = N − 1. Each cell before the axis
 //!    also counts for its mirror image (N−1−j, N−1−i).
-//! 3. A *strip* of eight vectors, 32 to 256 columns, moves down in registers, and only its edge touches
-//!    memory. Cells are clamped to bytes before they are tested and counted, so one comparison serves
-//!    two or four vectors.
+//! 3. The work goes by *strips* of 32 to 256 columns. One row of a strip fits eight vector registers,
+//!    so the strip is computed from top to bottom with only its edge going to memory. Cells are clamped
+//!    to bytes before they are compared with 0 and counted, so one comparison serves two or four
+//!    vectors.
 //! 4. Residues take 16 bits up to N = 2^15. Above that, r is held in 32 bits as a little more than the
 //!    fraction r/N of 2^32, so that sums wrap round by themselves. The excess doubles in each row, and
 //!    is taken out before it outgrows a byte: every six rows up to N = 2^18, and every three at the limit.
-//! 5. A *tile* needs only its upper and left neighbours. Each starts, on any thread, as soon as both are
-//!    done.
+//! 5. The triangle is cut into square *tiles*, and a tile needs only its upper and left neighbours.
+//!    Each starts, on any thread, as soon as both are done.
 
 mod bands;
 mod census;

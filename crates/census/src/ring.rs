@@ -101,7 +101,8 @@ pub(crate) struct Lazy {
 }
 
 impl Lazy {
-    /// The errors reach 2^(period+1), and must stay below 128.
+    /// The most rows between two reductions. In that many, the errors reach 2^(period+1), and they must
+    /// stay below 128.
     const MAX_PERIOD: u32 = 6;
 
     /// `n` is above 2^15 and below 2^24.

@@ -19,7 +19,8 @@ use crate::wavefront::Wavefront;
 const MAX_SIDE: usize = 8192;
 /// Smaller tiles would take less time than waking a thread.
 const MIN_SIDE: usize = 1024;
-/// Tiles along the triangle's side for each thread, so that nearly every wave has work for all.
+/// The triangle's side is cut into this many tiles for each thread, so that there are nearly always
+/// enough tiles ready for all of them.
 const TILES_PER_THREAD: usize = 48;
 /// The cells that a thread counts between two reports of progress: about a tenth of a second. The
 /// threads meet only then.

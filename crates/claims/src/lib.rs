@@ -1,6 +1,8 @@
-//! Every theorem, proposition and stated identity of Etienne and Guillaume Rousseau's *Pascal
-//! tiling and congruences modulo N in Pascal's triangle*, as a search for a counterexample. So
-//! are this project's own statements about the Lucas diagonal, which are [marked](Outcome::is_ours).
+//! Checks every theorem, proposition and stated identity of Etienne and Guillaume Rousseau's *Pascal
+//! tiling and congruences modulo N in Pascal's triangle*, by searching for a counterexample.
+//!
+//! It also checks this project's own statements about the Lucas diagonal, which are
+//! [marked](Outcome::is_ours).
 //!
 //! All arithmetic is exact, and each value comes from its definition rather than from a rule that
 //! the paper proves.

@@ -1,7 +1,7 @@
 //! Primality tests, their comparison with the Pascal criterion, and a search for their pseudoprimes.
 //!
 //! Each test is one value, a [`PrimalityTest`], and all of them stand in one table. A [`Comparison`]
-//! runs tests side by side. A [`Search`] finds the composites that pass one.
+//! runs tests side by side. A [`Search`] finds a test's *pseudoprimes*: the composites that pass it.
 //!
 //! ```
 //! use pascal_classical::{PrimalityTest, Search};

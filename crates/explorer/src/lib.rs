@@ -1,8 +1,10 @@
-//! The library as a WebAssembly module. web/src/engine.ts is the other side.
+//! The WebAssembly module that computes for the browser explorer. The page calls it from
+//! web/src/engine.ts.
 //!
-//! Arguments are integers, and text goes through a buffer. A question returns how many 64-bit words its
-//! answer has, which are at [`words_address`]; or −1, and then the text is the cause. That is little enough
-//! to need no generator of bindings, so the explorer builds with no Rust tool but the compiler.
+//! Arguments are integers, and text is passed through a buffer. A function that answers a question
+//! returns the number of 64-bit words in its answer, which the page then reads at [`words_address`]. If
+//! it fails, it returns −1 and leaves the cause in the text buffer. This interface is so small that it
+//! needs no generator of bindings, so the explorer builds with no Rust tool but the compiler.
 #![expect(unsafe_code, reason = "an export needs a fixed name; the prefix keeps each unique")]
 
 use std::cell::RefCell;

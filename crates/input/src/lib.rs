@@ -1,4 +1,4 @@
-//! Exact integers as people type them and save them.
+//! Reads integers exactly, in the forms in which people type them and save them in files.
 //!
 //! [`parse_number`] evaluates one number. [`NumberReader`] streams the numbers of a list, a
 //! spreadsheet's export, JSON or an OEIS b-file, and reports whatever it cannot read for certain.

@@ -1,7 +1,8 @@
 //! Modular arithmetic, and the Pascal tiling criterion for one number.
 //!
-//! For 0 ≤ j ≤ i < N, let X(i,j) = C(i,j) − (−1)^(i+j) · C(N−1−j, N−1−i). N is prime exactly when
-//! every X(i,j) is 0 mod N. The first cell that is not 0 is N's [`Witness`].
+//! For 0 ≤ j ≤ i < N, let X(i,j) = C(i,j) − (−1)^(i+j) · C(N−1−j, N−1−i). N is prime exactly when every
+//! X(i,j) is 0 mod N. For a composite, the first cell that is not 0 is its [`Witness`], whose row i is
+//! the least prime factor of N.
 //!
 //! ```
 //! use pascal_kernel::{Backend, Method, Verdict, Witness, column};

@@ -1,7 +1,7 @@
 //! Decide primality from Pascal's triangle: all that the `pascal-tiling` command does.
 //!
-//! N is prime exactly when every cell of a matrix X, built from Pascal's triangle, is 0 mod N. The first
-//! cell that is not is a composite's *witness*. Its row is the least prime factor of N.
+//! N is prime exactly when every cell of a matrix X, built from Pascal's triangle, is 0 mod N. For a
+//! composite, the first cell that is not 0 is its *witness*. Its row is the least prime factor of N.
 //!
 //! ```
 //! let witness = pascal_tiling::test(91)?.witness().unwrap();
@@ -11,8 +11,9 @@
 //!
 //! # Ask, then run
 //!
-//! Each command has a function of its name, with its defaults. Most give a [`Task`]: set its options,
-//! then call `run`. The result serialises to the document that the command prints with `--json`.
+//! Each command that computes something has a function of the same name, with the same defaults. Most
+//! do no work at once, but return a [`Task`]: set its options, then call `run`. The result serialises
+//! to the document that the command prints with `--json`.
 //!
 //! ```
 //! use pascal_tiling::sweep::Check;
@@ -27,7 +28,7 @@
 //! |---|---|
 //! | Single numbers | [`test()`], [`test_any`] for any size, and [`tester`] for many |
 //! | Evidence for one number | [`factors`], [`certificate`] |
-//! | A range | [`sweep()`] counts, [`list()`] gives each record, [`census()`] counts every cell |
+//! | A range | [`sweep()`] counts primes and composites, [`list()`] gives each verdict, [`census()`] counts the cells that are not 0 |
 //! | A binomial or a cell above 2^64 | [`Task::binomial_wide`], [`Task::entry_wide`] |
 //! | The paper's objects | [`binomial()`], [`entry`], [`matrix()`], [`simplex()`], [`lucas()`], [`draw()`], [`claims()`] |
 //! | The classical tests | [`compare()`], [`pseudoprimes()`] |

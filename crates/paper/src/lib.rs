@@ -1,12 +1,12 @@
-//! The objects of Etienne and Guillaume Rousseau's *Pascal tiling and congruences modulo N in
-//! Pascal's triangle*, for any N.
+//! The matrices, the Lucas diagonal and the simplices of Etienne and Guillaume Rousseau's *Pascal
+//! tiling and congruences modulo N in Pascal's triangle*, for any N.
 //!
 //! | For | Use |
 //! |---|---|
 //! | A, B, S, W, X or Y, row by row | [`Matrix`] |
 //! | One cell, or one binomial coefficient mod m, at 64 bits | [`entry`], [`binomial`], [`Solver`] |
-//! | The terms that add up to L(N) − 1 | [`lucas`] |
-//! | The same in M dimensions | [`simplex`] |
+//! | The Lucas diagonal, whose terms add up to the Lucas number L(N) less 1 | [`lucas`] |
+//! | The matrices' counterparts in M dimensions, made of multinomial coefficients | [`simplex`] |
 //!
 //! ```
 //! use pascal_paper::{Kind, Matrix, Shape, binomial, entry};

@@ -1,4 +1,4 @@
-//! The two kinds of number that a matrix or a simplex is computed in.
+//! The two kinds of number in a matrix or a simplex: exact integers, and residues mod N.
 
 use num_bigint::BigInt;
 use pascal_kernel::Modulus;

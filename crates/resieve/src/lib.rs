@@ -1,13 +1,14 @@
 //! A second sieve, which checks the first. It is safe Rust, and shares no code with the engines:
 //! all that it takes from the kernel is the `Control` that stops it.
 //!
-//! A *row* is a prime, and here the rows come from primal. They strike their multiples in ascending
-//! order, and each counts the numbers that it is the first to strike. `primal::is_prime` confirms a
-//! seeded sample of the verdicts.
+//! Its sieving primes come from the crate primal. They cross off their multiples in ascending order,
+//! and each counts the numbers that it is the first to cross off, which are those whose least prime
+//! factor it is. As in the first sieve, the code calls a sieving prime a *row*, and crossing off
+//! *striking*. `primal::is_prime` confirms a seeded sample of the verdicts.
 //!
-//! A *class* is the numbers that leave one remainder by 2310 = 2·3·5·7·11. Those five rows strike all
-//! but 480 classes whole. Each of the 480 is sieved as a bitmap of its own, so a caller can compare
-//! verdicts a class at a time, in little memory.
+//! The numbers are taken by their residue *class* mod 2310 = 2·3·5·7·11. All but 480 classes hold only
+//! multiples of those five primes. Each of the 480 is sieved as a bitmap of its own, so a caller can
+//! compare verdicts a class at a time, in little memory.
 //!
 //! ```
 //! use pascal_kernel::Control;

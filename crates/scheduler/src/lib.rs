@@ -1,7 +1,9 @@
-//! Work stealing over ranges of integers, for any [`Job`] whose tallies merge in any order.
+//! Runs a search over a range of integers on many threads, by work stealing.
 //!
-//! Each worker walks up a contiguous stretch, so it can keep its state from block to block. A worker
-//! that runs dry takes the far half of what another has left.
+//! A [`Job`] says how to do one *block* of consecutive numbers, and adds what it finds to a *tally*.
+//! The tallies must give the same result in whatever order they are merged. Each thread works upwards
+//! through a contiguous stretch of the range, so it can keep its state from block to block. A thread
+//! that runs out of work takes the far half of what another has left.
 //!
 //! ```
 //! use pascal_kernel::Span;

@@ -1,4 +1,5 @@
-//! One block: the tiers in ascending order on each class, with a count after each band of rows.
+//! Sieves one block. In each residue class, the sieving primes cross off their multiples in ascending
+//! order, and what is left is counted after each group of primes that has a count of its own.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! All that a block needs to know but its numbers.
+//! The settings that all the blocks of a sieve share.
 
 use pascal_kernel::Backend;
 

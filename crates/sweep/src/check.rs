@@ -4,7 +4,8 @@ use pascal_kernel::Span;
 
 /// A sample takes one block of this many numbers from each group.
 const SAMPLE_BLOCK: u64 = 128;
-/// At one block in 1024, the sample costs once or twice as much as the sieve does.
+/// The numbers in a group. With one block in 1024, checking the sample costs once or twice as much as
+/// the sieve does.
 const SAMPLE_GROUP: u64 = SAMPLE_BLOCK * 1024;
 
 /// How much of a sweep is compared with its oracle.

@@ -3,10 +3,10 @@
 
 use pascal_kernel::Span;
 
-/// What primal's stream takes to pass one number.
+/// The seconds that primal's sieve, which goes up from 2, takes for each number on its way.
 pub(crate) const STREAM_SECONDS: f64 = 0.5e-9;
 
-/// `primal::is_prime` on one number costs about as much as streaming past this many.
+/// `primal::is_prime` on one number costs about as much as that sieve does for this many.
 pub(crate) const TEST_OVER_STREAM: u64 = 300;
 
 pub(crate) fn count(pending: &[Span]) -> u64 {
@@ -35,7 +35,7 @@ pub(crate) fn resieving(pending: &[Span], threads: usize) -> f64 {
     count(pending) as f64 * each / threads as f64 + 2e-9 * last.sqrt()
 }
 
-/// The bytes that primal's stream and the marks of its primes take.
+/// The bytes that primal's sieve takes, together with the bitmaps in which its primes are marked.
 pub(crate) const STREAM_BYTES: u64 = 26 << 20;
 
 /// A little more than the bytes that the engine takes to sieve `share` numbers up to `last`, on one

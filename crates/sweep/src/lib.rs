@@ -1,7 +1,9 @@
-//! The Pascal tiling sweep, with every verdict checked against an oracle.
+//! A *sweep*: deciding every number of a range, and checking the verdicts against another program.
 //!
-//! A [`SweepJob`] is a job for the scheduler. Its [`Engine`] decides each number, and never sees the oracle;
-//! the sweep then compares the two, number by number.
+//! A [`SweepJob`] is a job for the scheduler. Its [`Engine`], usually the sieve, decides each number
+//! and counts the composites by their least prime factor. The other program is the *oracle*, which is
+//! the crate primal or our second sieve. The engine never sees the oracle's answers. The sweep compares
+//! the two, number by number.
 //!
 //! ```
 //! use pascal_kernel::{Backend, Span};

@@ -1,4 +1,4 @@
-//! The job: decide a block while an oracle watches.
+//! The sweep as a job for the scheduler: it decides each block, and checks it against the oracle.
 
 use pascal_kernel::{Control, Span};
 use pascal_scheduler::{Block, Growth, Job, JobError, Leader, Tally};

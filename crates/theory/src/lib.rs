@@ -1,13 +1,13 @@
-//! Where the witnesses of a range should lie, by theory alone. For this workspace's crates; not a
-//! stable API.
+//! Predicts how many composites of a range have each least prime factor, from theory alone.
 //!
 //! A composite's witness is in the row of its least prime factor q. So row q holds the N = qm whose
 //! *cofactor* m is at least q and has no prime factor below q. Near m such numbers have the density
 //! ω(u) / ln q, where u = ln m / ln q and ω is Buchstab's function. A row's prediction is the integral
-//! of that over its cofactors, and an octave's is the sum over its primes. The manual's page on the
-//! mathematics has the derivation.
+//! of that over its cofactors, and that of an *octave*, the rows from one power of two to the next, is
+//! the sum over its primes. The manual's page on the mathematics has the derivation.
 //!
-//! No engine depends on this crate, and it is never shown a count.
+//! No engine depends on this crate, and it is never shown a sweep's counts. It serves the others of its
+//! workspace, and is not a stable API.
 //!
 //! ```
 //! let model = pascal_theory::Model::new(2, 10_000_000_000);

@@ -1,9 +1,10 @@
-//! Derives a saved report again by another method, and names each field that differs.
+//! Checks a saved report. It works the results out again by another method, and names each field that
+//! differs.
 //!
 //! | Report | Method |
 //! |---|---|
-//! | `sweep` | `recount`, by Legendre's recurrence; or `resieve`, the second sieve, in a high window |
-//! | `pseudoprimes` | `plain-test`: the test as it is defined, on each listed N and along each prime's progressions |
+//! | `sweep` | `recount`, by Legendre's recurrence; or `resieve`, the second sieve, for a short range or very large numbers |
+//! | `pseudoprimes` | `plain-test`: the test as it is defined, on each listed N, and on the multiples of each prime that could be missing from the list |
 //! | `census` | `plain-rule`: every cell by additions, without a factor of N or the mirror symmetry |
 //! | `lucas` | `reduced-ratio`: each term from the one before; or `closed-forms`, if that takes long |
 //!

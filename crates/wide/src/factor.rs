@@ -1,5 +1,5 @@
-//! Factors and proofs to 2^128−1. Each needs the other: a proof for N factors N−1, and a factorisation is
-//! only finished when its parts are proved prime.
+//! Factorisations and proofs of primality, for numbers up to 2^128−1. Each needs the other: a proof for
+//! N factors N−1, and a factorisation is only finished when its parts are proved prime.
 
 use num_integer::Integer;
 use pascal_kernel::curves;
@@ -7,7 +7,8 @@ use pascal_kernel::curves;
 use crate::rows::{TRIED, small_divisors};
 use crate::{Ring, odd_ring, quadratic, strong};
 
-/// A proof needs this much of N−1 factored: more than the cube root of any `u128`.
+/// To prove N prime, a part of N−1 at least this large must be factored. It is more than the cube root
+/// of any `u128`.
 const ENOUGH: u128 = 1 << 43;
 
 /// Whether `n` is prime. Either answer is certain.

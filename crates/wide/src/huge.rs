@@ -6,7 +6,8 @@ use pascal_kernel::{Control, Span, Stopped, jacobi};
 
 use crate::rows::{TRIED, primes};
 
-/// The rows between two chances to stop: a tenth of a second for the largest numbers.
+/// Trial division goes this far between two chances to stop. That takes a tenth of a second for the
+/// largest numbers.
 const ROWS_AT_ONCE: u64 = 30 << 20;
 
 /// What is known of a huge number.

@@ -1,11 +1,12 @@
-//! The Pascal tiling criterion for numbers above 2^64.
+//! Primality tests, primality proofs and factoring for numbers above 2^64.
 //!
-//! The witness of a composite is in the row of its least prime factor, so that is what this crate finds.
+//! For a composite N, this crate finds the least prime factor. That is the row of N's *witness*, the
+//! first cell of the Pascal tiling matrix X that is not 0 mod N.
 //!
 //! | N | Primes | Composites |
 //! |---|---|---|
 //! | To 2^128−1 | Proved: [`is_prime`] | Factored whole, by elliptic curves and a quadratic sieve: [`least_factor`] |
-//! | Beyond | Only probable: [`huge::decide`] | The rows are searched to some depth |
+//! | Beyond | Only probable: [`huge::decide`] | The least prime factor is sought by trial division, up to a bound |
 //!
 //! ```
 //! assert_eq!(pascal_wide::least_factor((1 << 64) + 1), 274_177);

@@ -1,11 +1,12 @@
-//! The first rows, which decide most numbers: one number at a time, or a window by sieving.
+//! Division by small primes, which finds the least prime factor of most numbers. One number is tried by
+//! each prime in turn, and a range of numbers is sieved.
 
 use std::sync::LazyLock;
 
 use pascal_kernel::modular::Word;
 use pascal_kernel::{Backend, Span, odd_primes_below};
 
-/// Each number is tried by the rows up to this one.
+/// Trial division of a single number uses the primes up to this.
 pub(crate) const TRIED: u64 = 1 << 12;
 
 /// The primes from `first` to `last`, ascending.

@@ -1,4 +1,12 @@
-//! The search of one block: which sieve, and how many of a Lucas test's choices get rules.
+//! The search of one block, and the choice of how to search it.
+//!
+//! A long block is searched by a *tree*, which must first find the period of every prime up to the
+//! square root of the block's end. A short one is searched as a *window*, by a plain sieve.
+//!
+//! A Lucas test takes, for each N, the first of a list of parameters that suits it. Each such *choice*
+//! needs trees or sieves of its own, and serves about half as many numbers as the one before. So only
+//! the first few choices are searched in that way. The numbers that need a later one are *leftovers*,
+//! and each of them is tested.
 
 use std::collections::BTreeMap;
 
@@ -15,15 +23,17 @@ use super::turns::{Turns, in_turns};
 use super::window;
 use crate::PrimalityTest;
 
-/// A tree's primes cost about as much as a window of the root of its end, divided by this.
+/// For a block that ends at B, a tree's set-up costs about as much as sieving a window of √B numbers,
+/// divided by this.
 const WINDOWS_PER_ROOT: u64 = 4;
-/// A tree's primes cost about as much as testing the root of its end in leftovers, divided by this.
+/// That set-up also costs about as much as testing √B leftovers, divided by this.
 const LEFTOVERS_PER_ROOT: f64 = 16.0;
 /// Starting a tree costs about as much as testing this many leftovers.
 const LEFTOVERS_PER_TREE: f64 = 2000.0;
-/// A window is sieved again for each choice, and a sixth would cost more than it spares.
+/// The choices for which a window is sieved. A sixth would cost more than testing its numbers does.
 const WINDOW_CHOICES: usize = 5;
-/// Threads that share a block cut its leftovers into this many parts for each but the first.
+/// When threads share a block, its leftovers are cut into one part, and this many more for each further
+/// thread.
 const LEFTOVER_PARTS: u64 = 4;
 
 /// Whether one tree would search `span` sooner than windows.

@@ -1,4 +1,5 @@
-//! The *comb*: it takes a progression, and keeps the terms that look right modulo the small primes.
+//! The *comb*: a sieve over the terms of an arithmetic progression. For each of some small primes, it
+//! can drop the terms that the prime divides, or those that have the wrong Legendre symbol modulo it.
 //!
 //! Modulo a prime q, the term r + t·s is s·(r/s + t). So whether q divides it, and its Legendre
 //! symbol up to a fixed sign, depend only on r/s + t. One periodic pattern of bits for each q
@@ -14,11 +15,11 @@ use crate::primality::is_prime;
 
 /// The comb's primes are the odd ones below this.
 pub(super) const BOUND: u64 = 256;
-/// Words that are combed together.
+/// The 64-bit words of terms that are sieved in one batch.
 const WORDS: usize = 64;
 const TERMS: u64 = 64 * WORDS as u64;
-/// A word's terms are written this many at a time, and the excess is overwritten. Its loop then mostly
-/// runs as often as the last word's, which the processor predicts.
+/// The terms that survive in a word are written out this many at a time, and any excess is overwritten
+/// later. The loop then runs equally often for most words, so the processor predicts its branch.
 const SPILL: usize = 10;
 /// A progression is split by its residues mod q if each part has this many terms.
 const MIN_TERMS_PER_PART: u64 = 2 * TERMS;

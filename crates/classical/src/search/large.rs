@@ -1,8 +1,11 @@
-//! The numbers k·P of a split node, where P is a large prime.
+//! Finds the candidates k·P, where k is a product of small primes that the tree has chosen, and P is a
+//! prime above the square root of the block's end.
 //!
-//! Such a P must divide a term of the sequence that depends on k alone. Where that term's parts can
-//! be factored, the P are simply read off. The others lie in classes that their ranks give, and are
-//! combed and then tested modulo P, on a ladder no longer than k.
+//! Such a P must divide a term of the test's sequence that depends on k alone. For Fermat's test to
+//! base 2, that is 2^(k−1) − 1. So the *rank* of P, the index of the first term that it divides, has
+//! only a few possible values. For a small rank, the primes are found by factoring that term. For a
+//! larger one, they lie in residue classes modulo the rank. Those are sieved by small primes, and what
+//! is left is tested modulo P alone, which is quick because the exponent is only about k.
 
 use pascal_kernel::{Backend, Control, Span, Step};
 
@@ -16,9 +19,10 @@ use super::tree;
 
 /// With fewer candidates than this, it does not pay to narrow them by their ranks.
 const MIN_CANDIDATES_TO_NARROW: u64 = 1 << 12;
-/// The comb takes on a prime q if there are this many times q candidates.
+/// The candidates are sieved by a prime q only if there are at least this many times q of them.
 const CANDIDATES_PER_TOOTH: u64 = 8;
-/// Candidates that wait for one climb: enough to spread its set-up, and few enough for the L1 cache.
+/// The candidates that are collected and then tested together: enough to repay the set-up, and few
+/// enough for the L1 cache.
 const BATCH: usize = 512;
 
 pub(super) struct LargePrimes<'a> {

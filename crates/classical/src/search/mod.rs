@@ -1,22 +1,28 @@
 //! The search for pseudoprimes, as a job for the scheduler.
 //!
-//! If a prime p divides a pseudoprime N, the test's congruence holds mod p, where it depends only on
-//! N modulo the *period* of p. So p allows only a progression or two of its multiples.
+//! Testing every number would be far too slow, so the search rules most of them out unseen. If a prime
+//! p divides a pseudoprime N, the test's congruence must hold mod p. There it depends only on N modulo
+//! a number that we call the *period* of p: for Fermat's test, the order of the base mod p. So the only
+//! multiples of p that can pass lie in one or two arithmetic progressions. Their terms are the
+//! *candidates*.
+//!
+//! A range is cut into *blocks*, which are searched independently. Start with `tree`, which explains
+//! how a long block is searched.
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `rule`, `scope`, `sequence` | A test as such conditions. A Lucas test has a rule for each choice of its parameters |
-//! | `sieved`, `block` | Cutting a range into blocks, and choosing a tree or a window for each |
-//! | `periods` | The periods of all primes up to the root of a block's end |
-//! | `tree`, `multiples` | The progressions that products of those primes allow |
-//! | `large`, `primitive` | The one prime factor that may be larger |
-//! | `window` | A plain sieve, for a block too short to repay the periods |
-//! | `comb`, `lanes` | Thinning a progression by small primes, and testing what is left in vectors |
+//! | `rule`, `scope`, `sequence` | Turning a test into *rules*: congruences that its pseudoprimes must meet. A Lucas test has rules for each choice of its parameters |
+//! | `sieved`, `block` | Cutting a range into blocks, and choosing between `tree` and `window` for each |
+//! | `periods` | Finding the periods of all primes up to the square root of a block's end |
+//! | `tree`, `multiples` | Finding the candidates among the multiples of those primes, and of their products |
+//! | `large`, `primitive` | Finding the candidates that have a prime factor above that square root |
+//! | `window` | A plain sieve, for a block so short that finding all those periods would not pay |
+//! | `comb`, `lanes` | Sieving a progression by small primes, and testing what is left with SIMD instructions |
 //! | `turns` | Sharing one block among several threads |
 //! | `catalan` | The Catalan search, which goes by digits and not by periods |
 //!
-//! All this only rules numbers out. What is left is put to the test itself, so nothing is reported
-//! that has not passed it. A test that has no [`Shortcut`] is put to every number.
+//! All this only rules numbers out. What is left is put to the test itself, so nothing is reported that
+//! has not passed it. If a test has no [`Shortcut`], every number is tested.
 
 mod block;
 mod catalan;
@@ -45,7 +51,7 @@ pub(crate) use self::rule::Congruence;
 use self::sieved::Sieved;
 use crate::{Parameters, PrimalityTest, Quadratic};
 
-/// A block of the plain search takes some milliseconds.
+/// The length of a block when every number is tested. It takes some milliseconds.
 const PLAIN_BLOCK: u64 = 1 << 16;
 
 /// What spares a search from trying every number.

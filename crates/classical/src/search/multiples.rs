@@ -1,7 +1,7 @@
-//! The multiples of many small divisors in one progression.
+//! Finds which terms of one arithmetic progression are multiples of each of many small divisors.
 //!
-//! Each needs the inverse of the step. Euclid's algorithm is a chain of divisions, so several run side
-//! by side, in floats, which the compiler puts in vectors.
+//! That takes the inverse of the progression's step modulo each divisor. Euclid's algorithm is a chain
+//! of divisions, so several run side by side, in floats, which the compiler puts in vectors.
 
 use super::progression::Progression;
 

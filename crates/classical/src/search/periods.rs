@@ -1,8 +1,12 @@
 //! The periods of many primes at once, and from them the multiples that each prime allows.
 //!
-//! The period of p divides n = p ± 1, which a sieve factors. A prime factor q keeps its whole power
-//! in the period unless γ^(n/q) ≡ 1. Any divisor of the period gives a true condition, only a weaker
-//! one. So the factors are tried from the largest down, and no further than is useful.
+//! The period of p is the order mod p of the number γ whose powers make the test's sequence. It divides
+//! n = p − 1 or n = p + 1, and a segmented sieve factors those n. A prime factor q of n has its whole
+//! power in the period unless γ^(n/q) ≡ 1.
+//!
+//! Any divisor of the period also gives a true condition on the multiples of p, only a weaker one. So
+//! the factors q are tried from the largest down, and the work stops once the condition is strong
+//! enough.
 
 use std::cell::OnceCell;
 

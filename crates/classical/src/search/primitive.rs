@@ -1,4 +1,5 @@
-//! The primes of each small rank, found by factoring the sequence's own terms.
+//! The primitive prime factors of the first terms of a sequence: those that divide a term, and no
+//! earlier one. The index of that term is the prime's *rank*.
 
 use std::sync::OnceLock;
 
@@ -6,7 +7,8 @@ use num_bigint::BigUint;
 
 use super::sequence::Sequence;
 
-/// A term of more bits than this has a new part that does not fit a `u128`.
+/// In a term of more bits than this, the part that no earlier term shares is too large for a `u128`,
+/// and so is not factored.
 const MAX_TERM_BITS: u64 = 640;
 
 /// For each d, the primes that divide term d and no earlier one, where they can all be found.

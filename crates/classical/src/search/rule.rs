@@ -1,4 +1,5 @@
-//! A test, as conditions that a sieve can use.
+//! Turns a primality test into *rules*. A rule is a congruence that every pseudoprime of the test must
+//! meet, together with its *scope*: the numbers that it applies to.
 
 use pascal_kernel::Span;
 
@@ -13,7 +14,8 @@ use crate::{Parameters, Quadratic};
 /// number in half a million needs a later one.
 const LAST_PRIME: i64 = 61;
 
-/// The symbol of a chosen discriminant is sieved for if that takes at most this many rules.
+/// When the user chooses the discriminant D, the numbers are split by their Jacobi symbol (D/N),
+/// provided that this takes at most this many rules.
 const MAX_RULES: usize = 8;
 
 /// What every pseudoprime of a test satisfies, though not only they.

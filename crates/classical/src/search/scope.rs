@@ -1,4 +1,5 @@
-//! The numbers for which a Lucas test makes one choice of its parameters.
+//! The *scope* of a rule: the numbers that it applies to, such as those for which a Lucas test makes
+//! one particular choice of its parameters.
 
 use pascal_kernel::factorize;
 

@@ -1,7 +1,8 @@
 //! The sieved search: how a range is cut into blocks.
 //!
-//! A block finds the periods of all primes up to the root of its end, and a longer block repays more
-//! splitting. So blocks are as long as a checkpoint and a fair share for each thread can bear.
+//! Each block must find the periods of all primes up to the square root of its end, and a longer block
+//! also rules out a greater share of its numbers. So long blocks are quicker. What limits them is that
+//! a checkpoint saves only whole blocks, and that every thread needs a fair share of them.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -11,17 +12,21 @@ use super::Congruence;
 use super::block::{Blocks, is_wide};
 use crate::PrimalityTest;
 
-/// The first block of a search from 2. The next ones double, so that a list starts at once.
+/// The length of the first block of a search from 2. It is short so that the first results come at
+/// once, and the next ones double.
 const FIRST_BLOCK: u64 = 1 << 30;
-/// Some seconds. A Lucas test is slower, and takes a quarter of it.
+/// The usual length of a block, which takes some seconds. A Lucas test is slower, so its blocks are a
+/// quarter as long.
 const LONG_BLOCK: u64 = 1 << 42;
-/// High up, a block is this many times the root of its start, so that the periods are a small part.
+/// Among large numbers, a block is this many times as long as the square root of its start, so that
+/// finding the periods is a small part of its work.
 const ROOTS_PER_LONG_BLOCK: u64 = 1 << 15;
-/// A block shorter than this many roots would be mostly periods, so workers do not share less.
+/// A block shorter than this many times that square root would spend most of its time on the periods.
+/// So blocks are not cut shorter in order to share them among threads.
 const ROOTS_PER_SHORT_BLOCK: u64 = 1 << 11;
 /// Workers end at about the same time if each has this many blocks.
 const BLOCKS_PER_WORKER: u64 = 4;
-/// About 40 ms at the top of `u64`.
+/// The length of a block that is searched by a plain sieve. It takes about 40 ms near 2^64.
 const WINDOW_BLOCK: u64 = 1 << 20;
 
 pub(super) struct Sieved {

@@ -1,7 +1,7 @@
 //! The search of a block too short to repay a [`Tree`](super::tree::Tree).
 //!
-//! Each prime up to a modest bound strikes those of its multiples that cannot pass. What is left,
-//! primes included, is tested.
+//! Each sieving prime, up to a modest bound, crosses off those of its multiples that cannot pass. What
+//! is left, primes included, is tested.
 
 use pascal_kernel::{Backend, Control, Span, Stopped};
 
@@ -11,7 +11,8 @@ use super::periods::{Periods, each_segment};
 use super::progression::Progression;
 use super::rule::Rule;
 
-/// Beyond this, a prime takes longer to find its place in a segment than the tests that it spares.
+/// The greatest sieving prime. For a larger one, finding its first multiple in a segment takes longer
+/// than the tests that it would save.
 const MAX_PRIME: u64 = 1 << 15;
 /// The numbers in a segment. Their counters stay in the L2 cache.
 const SEGMENT: u64 = 1 << 18;

@@ -1,4 +1,5 @@
-//! The single entries of A and B in many cells at once, from the factorials that they share.
+//! Computes the binomial coefficients A and B of many cells at once, from the factorials that they
+//! share.
 
 use pascal_kernel::Modulus;
 

@@ -1,8 +1,9 @@
 //! Any part of a matrix, for any N below 2^64, cut into tiles as a map is.
 //!
-//! A *tile* has up to 64 rows and 64 columns. At *level* 0 they are neighbours: the tile's top and left
-//! edges are single entries, and Pascal's rule fills the rest. At level l it is *sampled*: it has one row
-//! and one column in every 2^l, and every cell is a single entry.
+//! A *tile* has up to 64 rows and 64 columns. At *level* 0 they are neighbours. The cells on the tile's
+//! top and left edges are then *single entries*, each computed from its definition, and Pascal's rule
+//! fills in the rest. At level l the tile is *sampled*: it has one row and one column in every 2^l, and
+//! every cell is a single entry.
 //!
 //! A single entry is two quotients of factorials. A tile's entries share a few hundred factorials, which
 //! are found modulo each prime power in N, from a table or from the short stretches between them. The

@@ -7,7 +7,8 @@ use super::batch::Quotient;
 use super::stretches::Stretches;
 use crate::factorial::{PrimePower, Table};
 
-/// A table that costs no more than this is built without a look at the stretches.
+/// A table of factorials that costs no more than this is simply built. For a costlier one, the cost of
+/// multiplying out the stretches between the factorials is worked out first.
 const TRIFLING_TABLE: u64 = 1 << 20;
 /// Neighbouring tiles share factorials, so this many are remembered: several screens' worth.
 const MOST_REMEMBERED: usize = 1 << 15;

@@ -1,8 +1,9 @@
 //! Factorials modulo a large prime with no table, where most of each cancels.
 //!
-//! C(n, k) with a small k needs only the integers up to k, and those from n − k to n. So the points of all
-//! the factorials are sorted, and the *stretch* between two neighbours is multiplied out only if some
-//! binomial depends on it. Any unit can stand for another stretch, since it cancels wherever it is used.
+//! C(n, k) with a small k needs only the integers up to k, and those from n − k to n. So the arguments
+//! of all the factorials are reduced and sorted, and the *stretch* between two neighbours is multiplied
+//! out only if some binomial depends on it. The product of any other stretch cancels wherever it is
+//! used, so any invertible number can stand for it.
 
 use super::batch::Quotient;
 use crate::factorial::PrimePower;

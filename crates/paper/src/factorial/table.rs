@@ -10,7 +10,7 @@ use pascal_kernel::modular::wrapping_inverse;
 use super::PrimePower;
 use super::blocks::{Blocks, value_at};
 
-/// The most w whose polynomials are kept.
+/// The table keeps the polynomials for at most this many values of w.
 const MOST_KEPT: u64 = 1 << 18;
 /// Independent products, which hide the wait for each multiplication.
 const LANES: u64 = 4;

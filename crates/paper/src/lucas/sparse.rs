@@ -1,8 +1,8 @@
 //! The nonzero terms of the diagonal of any N, from its factors: the method `digit-walk`.
 //!
-//! Each prime power of N has [a walk](super::walk) over the terms that are not 0 modulo it. The
-//! walks are merged in order, and where they meet, their shares add up to the term mod N: the
-//! Chinese remainder theorem.
+//! Each prime power of N has [a walk](super::walk) over the terms that are not 0 modulo it. The walks
+//! are merged in order. Where several reach the same term, the Chinese remainder theorem joins their
+//! residues into the term mod N.
 
 use std::iter::Peekable;
 
@@ -66,8 +66,9 @@ pub enum Unfinished {
 }
 
 impl Sparse {
-    /// The most visits, which take minutes. Only multiples of p are visited for a prime p, so no N
-    /// up to [`Diagonal::MAX_N`](super::Diagonal::MAX_N) needs as many.
+    /// The most terms that all the walks together may visit, which takes minutes. The walk for a prime
+    /// p visits only the terms whose k is a multiple of p, so no N up to
+    /// [`Diagonal::MAX_N`](super::Diagonal::MAX_N) needs as many.
     pub const MAX_VISITS: u64 = 1_000_000_000;
     /// The most memory.
     pub const MAX_BYTES: u64 = 2 << 30;

@@ -1,7 +1,8 @@
 //! Counts the different residues of the terms, in memory that is known beforehand.
 //!
-//! Take a product G of some of N's prime powers. A term that is 0 mod all the others is one of the G
-//! multiples of N/G, and gets a bit. The other terms go to a hash set.
+//! Take a product G of some of N's prime powers. A term that is 0 modulo all the other prime powers is
+//! one of the G multiples of N/G, so a bitmap of G bits records which of those values occur. The other
+//! terms go into a hash set.
 
 use std::collections::HashSet;
 

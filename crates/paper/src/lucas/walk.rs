@@ -1,7 +1,9 @@
 //! The terms that are not 0 mod one prime power p^e of N, in order, and no others.
 //!
-//! The walk chooses the digits of k from the top, each with a [zone](super::zones) for the digits
-//! below it. It enters a zone only if some k in it costs less than e, so it meets no dead end.
+//! The term in column k − 1 is not 0 mod p^e exactly when p divides it fewer than e times. The walk
+//! chooses the base-p digits of k from the top, each with a [zone](super::zones): an interval in which
+//! the digits below it must lie. It enters a zone only if some k in it has such a term, so it meets no
+//! dead end.
 //!
 //! Without its factors p, x! is x!ₚ · ⌊x/p⌋!ₚ · ⌊x/p²⌋!ₚ ⋯. A zone fixes ⌊x/P⌋ for all three
 //! factorials of the term, so each step down multiplies in one level, for all the terms below it.

@@ -1,7 +1,8 @@
-//! The cheapest way to multiply out powers of x!ₚ.
+//! Plans the cheapest way to compute a product of powers of several x!ₚ, where x!ₚ is the product of
+//! the integers up to x that p does not divide.
 //!
-//! Each x is moved to its point, below p^e / 2. Only the stretches between neighbouring points whose
-//! powers do not cancel are then multiplied out.
+//! By Wilson's theorem, each x is replaced by its *point*, a number below p^e / 2. Only the stretches
+//! between neighbouring points whose powers do not cancel are then multiplied out.
 
 use std::ops::Range;
 
@@ -14,7 +15,7 @@ use crate::Error;
 use crate::factorial::Blocks;
 use crate::limits::{MAX_FACTORS, MAX_WIDE_FACTORS};
 
-/// A product of no more factors than this takes some milliseconds, and reports nothing.
+/// A product of no more factors than this takes some milliseconds, and reports no progress.
 pub(super) const SHORT: u64 = 1 << 24;
 
 /// A sign times powers of the products of some stretches.

@@ -15,14 +15,16 @@ use pascal_scheduler::each;
 
 use super::PrimePower;
 
-/// D. With fewer the multiplications dominate; with more the table outgrows AVX-512's registers.
+/// D, the number of factors in a group. With fewer the multiplications dominate; with more the table
+/// outgrows AVX-512's registers.
 const DEGREE: usize = 16;
 const LANES: usize = 8;
 /// The factors that one step takes in, over all lanes.
 const STEP: u64 = (DEGREE * LANES) as u64;
 /// Setting up the table costs about 2200 multiplications, which a shorter run does not repay.
 const SHORTEST_TABLED: u64 = 1 << 12;
-/// Factors in one thread's turn: a few milliseconds, so progress is smooth and set-up is lost in it.
+/// Factors in one thread's turn: a few milliseconds, which is short enough for smooth progress and long
+/// enough to repay the set-up.
 const CHUNK: u128 = 1 << 24;
 
 /// Consecutive integers with no multiple of p among them, and the power of their product.

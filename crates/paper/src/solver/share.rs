@@ -1,4 +1,4 @@
-//! A question's residue modulo one prime power.
+//! Works out a binomial coefficient, or the sum or difference of two, modulo one prime power.
 
 use super::plan::SHORT;
 use super::quotient::Quotient;

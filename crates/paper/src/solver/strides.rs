@@ -1,4 +1,7 @@
-//! Long runs of factors in about the square root of their length, a stride at a time.
+//! Multiplies out a long run of consecutive integers, in a time of about the square root of its length.
+//!
+//! The run is cut into *strides* of equally many factors. One convolution gives the products of many
+//! consecutive strides, which are called a *window*.
 //!
 //! The runs between two neighbouring multiples of p share one set of [`Samples`]. Longer strides
 //! cost more to set up and need fewer windows, so the length is chosen by an estimate of both. The

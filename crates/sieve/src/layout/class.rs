@@ -1,7 +1,8 @@
-//! One class's bits: a set bit is a number that a row has struck, or that is beyond the block.
+//! The bitmap of one residue class. A set bit is a number that has been crossed off, or that is beyond
+//! the block.
 //!
-//! They are kept in words of 32, because some processors change a word sooner than a byte. Bit i is bit
-//! i mod 32 of word ⌊i/32⌋. For the class from 1013:
+//! They are kept in words of 32, because some processors change a word more quickly than a byte. Bit i
+//! is bit i mod 32 of word ⌊i/32⌋. For the class from 1013:
 //!
 //! ```text
 //! word 0   bit 31       …   bit 2     bit 1     bit 0
@@ -17,7 +18,7 @@ use super::wheel::WHEEL;
 // The patterns, and `list`, read the words as bytes.
 const _: () = assert!(cfg!(target_endian = "little"), "the sieve needs a little-endian processor");
 
-/// A bitmap is a whole number of these runs of words, so that no vector loop has a remainder.
+/// A bitmap's length is a multiple of this many words, a *run*, so that no vector loop has a remainder.
 pub(crate) const RUN: usize = 128;
 
 /// The verdicts on the numbers `first`, `first` + 2310, `first` + 2·2310 and so on, within one block.

@@ -6,7 +6,8 @@ use pascal_kernel::Backend;
 use super::caches::Caches;
 use super::class::RUN;
 
-/// A class is never longer, so that `f32` holds the place of each bit exactly.
+/// The most words in the bitmap of a class. With no more, an `f32` holds the position of each bit
+/// exactly.
 pub(crate) const MAX_CLASS: usize = 144 << 10;
 const _: () = assert!(32 * MAX_CLASS < 1 << 23);
 

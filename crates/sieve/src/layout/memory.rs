@@ -1,4 +1,4 @@
-//! Memory whose lack is an error and not an abort.
+//! Allocations that give an error when memory runs out, and do not abort the process.
 
 /// The system has no more memory for the sieve.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]

@@ -1,4 +1,4 @@
-//! Where a number's bit lies, and how long and large things are.
+//! Where a number's bit lies, and how the sizes of blocks, bitmaps and tiers are chosen.
 
 pub(crate) mod caches;
 pub(crate) mod class;

@@ -1,4 +1,4 @@
-//! How long a block is, and which of its rows each tier takes.
+//! How long a block is, and which of its sieving primes each tier takes.
 
 use std::ops::Range;
 
@@ -8,25 +8,27 @@ use super::class::RUN;
 use super::geometry::{Geometry, MAX_CLASS};
 use super::wheel::{self, FIRST_ROW, WHEEL};
 
-/// The last row that has a pattern.
+/// The greatest prime of the pre-sieve.
 pub(crate) const LAST_PATTERN: u32 = 251;
 
-/// Sparse rows are below this, so that a row ÷ 2310 fits 16 bits.
+/// The primes of the sparse tier are below this, so that a prime divided by 2310 fits 16 bits.
 const SPARSE_LIMIT: u64 = 1 << 27;
 
-/// A block with large rows has at most this many numbers, so that half of a distance in it, plus
-/// another, fits 32 bits.
+/// The most numbers in a block that uses the large tier. That tier stores half of a number's distance
+/// from the start of the block, and the sum of two such halves must fit 32 bits.
 const MAX_WITH_LARGE_ROWS: u64 = (1 << 32) - 2 * WHEEL as u64;
 
-/// With fewer bits in a class, all 480 fit 8 MB of cache, where a large row's strike is cheap, and
-/// a sparse row has few strikes to repay its set-up. So rows are large sooner.
+/// If a class has fewer bits than this, all 480 classes fit 8 MB of cache. The large tier then crosses
+/// off cheaply, while a prime of the sparse tier has too few multiples to repay its set-up. So the
+/// large tier starts at smaller primes.
 const CACHED_BITS: u64 = 1 << 17;
 
-/// Large rows below this come from a plain list. For greater ones a sieve of classes repays its set-up.
+/// The large tier takes its primes below this from a plain list. It finds greater ones with a sieve by
+/// residue classes, which repays its set-up only from here on.
 pub(crate) const LISTED_ROWS: u64 = 1 << 20;
 
-/// A class with fewer bits has no small rows. They would strike the rest of its last run too, and gain
-/// nothing from sharing masks.
+/// If a class has fewer bits than this, the small tier is not used. Its primes would also cross off the
+/// padding at the end of the bitmap, and would gain nothing from sharing their bit masks.
 const SHORT_BITS: u64 = 1 << 14;
 
 /// The numbers in a block for each word of a class.

@@ -1,21 +1,23 @@
-//! The wheel: rows 2 to 11, which strike whole classes, so that their multiples need no bits.
+//! The wheel: the primes 2 to 11. Their multiples fill whole residue classes mod 2310, so those classes
+//! are counted without being sieved.
 
 use pascal_kernel::Span;
 
 use crate::slips::Slip;
 
-/// The wheel's rows.
+/// The wheel's primes.
 pub(crate) const ROWS: [u32; 5] = [2, 3, 5, 7, 11];
 
 /// Their product, which is the distance from one member of a class to the next.
 ///
-/// Row 13 too would save one strike in 13, but a block would be 13 times as long.
+/// Adding 13 to the wheel would save a thirteenth of the crossing off, but a block would be 13 times as
+/// long.
 pub(crate) const WHEEL: u32 = 2310;
 
-/// The least row that is not on the wheel.
+/// The least prime that is not on the wheel.
 pub(crate) const FIRST_ROW: u32 = 13;
 
-/// For each remainder r, the u for which r·u is 1 mod 2310; or 0 if a row of the wheel divides r.
+/// For each remainder r, the u for which r·u is 1 mod 2310; or 0 if a prime of the wheel divides r.
 static INVERSES: [u16; WHEEL as usize] = {
     let mut inverses = [0; WHEEL as usize];
     let mut r = 0;

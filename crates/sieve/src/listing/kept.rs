@@ -1,7 +1,8 @@
 //! Classes that are kept, so that their primes can be read in ascending order.
 //!
-//! A class runs along the turns of the wheel, and ascending order runs across the classes. So 64 words
-//! of neighbouring classes are a square of bits, which is transposed:
+//! Neighbouring bits of one class are numbers 2310 apart, and the numbers between them are in the other
+//! classes. To read them in order, one word from each of 64 neighbouring classes is taken as a square
+//! of bits, which is transposed:
 //!
 //! ```text
 //!             turn 0  1  2  …                class 0  1  2  …

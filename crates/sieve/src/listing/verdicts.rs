@@ -1,4 +1,4 @@
-//! The plain row sieve, which keeps the witness of each number and not just counts.
+//! A plain sieve that keeps each number's least prime factor, and so its witness, and not just counts.
 
 use pascal_kernel::{Backend, Control, Span, Verdict, Witness};
 

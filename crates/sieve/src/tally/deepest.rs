@@ -1,7 +1,8 @@
-//! The deepest witness among rows whose strikes are only counted.
+//! Finds the *deepest* witness of a block: that of the composite whose least prime factor is greatest.
 //!
-//! A count does not say which number was struck. But the deepest witness is nearly always a multiple
-//! of one of the last few rows, so a search down from the top finds it at once.
+//! The sieve only counts what it crosses off, and does not record which numbers those were. But this
+//! composite is nearly always a multiple of one of the last few sieving primes, so a search down from
+//! the greatest finds it at once.
 
 use pascal_kernel::Span;
 

@@ -1,4 +1,5 @@
-//! What the sieve reports: counts of strikes, and the deepest witness.
+//! What the sieve reports: the counts of composites by their least prime factor, and the deepest
+//! witness.
 
 pub(crate) mod deepest;
 pub(crate) mod witnesses;

@@ -1,6 +1,8 @@
-//! The small and middle rows as they are stored: ascending, side by side, each with its next strike.
+//! How the sieving primes of the small and middle tiers are stored: in ascending order, side by side,
+//! each with the position of its next multiple.
 //!
-//! A *band* is the rows of one tier that are counted alike: one octave's together, or one by one.
+//! A *band* is a group of primes of one tier whose composites are counted in the same way: either all
+//! together, as one octave, or for each prime by itself.
 
 use std::ops::Range;
 

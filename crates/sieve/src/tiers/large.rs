@@ -1,7 +1,9 @@
-//! Large rows: so much longer than a class that storing them would cost more than their strikes.
+//! The large tier: sieving primes so much greater than the length of a class that storing them would
+//! cost more than crossing off their few multiples.
 //!
-//! Instead all the block's classes are held at once, and each row goes straight to its multiples. No row
-//! is stored: they come from a smaller sieve a few hundred at a time, strike, and are forgotten.
+//! Instead the bitmaps of all the block's classes are held at once, and each prime goes straight to its
+//! multiples. No prime is stored. They come from a smaller sieve a few hundred at a time, cross off
+//! their multiples, and are forgotten.
 //!
 //! The work goes through three short loops. Each vectorises or overlaps its cache misses, and none has a
 //! branch for each row or strike.
@@ -29,10 +31,10 @@ use crate::tally::witnesses::Witnesses;
 /// The odd numbers in one turn of the wheel.
 const HALF_WHEEL: u32 = WHEEL / 2;
 
-/// The strikes that are listed before they are made.
+/// How many multiples are collected in a list before they are crossed off.
 const ROOM: usize = 1024;
 
-/// A strike's cache line is asked for this many strikes early.
+/// A multiple's cache line is prefetched this many places ahead in that list.
 const AHEAD: usize = 32;
 
 /// All the classes of a block, as the large rows strike them.

@@ -1,4 +1,4 @@
-//! The tiers: five ways to strike, each the fastest for rows of some size.
+//! The tiers: five ways to cross off multiples, each the fastest for sieving primes of some size.
 
 mod band;
 pub(crate) mod large;

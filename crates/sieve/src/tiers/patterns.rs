@@ -1,15 +1,19 @@
-//! Patterns: rows 13 to 251, which strike so often that it is fastest to strike a whole vector at once.
+//! The pre-sieve, for the primes from 13 to 251. Their multiples are so dense that it is fastest to
+//! cross off a whole vector of bits at once.
 //!
-//! The strikes of row p repeat every p bytes, and are the same in every class but for where they start.
-//! So each row has one *pattern*, made once, and strikes by an OR with a part of it:
+//! The bits of the multiples of p repeat every p bytes, and are the same in every class except for
+//! where they start. So each prime has one *pattern*, which is made once. It crosses off by an OR with
+//! the part of that pattern that starts at the right offset, its *phase*:
 //!
 //! ```text
 //! for each vector of the piece:
 //!     for each of seven rows:  vector |= pattern[phase..]
 //! ```
 //!
-//! Counting the bits after each row would cost several times that. But within p vectors, row p never
-//! strikes the same bit of two. So the XOR of up to p vectors loses none of its fresh strikes:
+//! We also need the number of *fresh* strikes of each prime: the bits that it is the first to set.
+//! Counting the bits after each prime would cost several times as much as setting them. But among p
+//! consecutive vectors, the prime p never sets the same position in two of them. So those vectors can
+//! be combined by XOR, and counted once, without losing any of its fresh strikes:
 //!
 //! ```text
 //! for up to p vectors:
@@ -18,8 +22,8 @@
 //! row k's fresh strikes = the set bits of parity[k − 1] ^ parity[k]
 //! ```
 //!
-//! A pattern costs about one cycle for 256 bits, whatever its row, and so does one single strike. So the
-//! patterns end at the last row below 256.
+//! A pattern costs about one cycle for 256 bits, whatever its prime, and so does crossing off a single
+//! bit. So patterns pay only for the primes below 256.
 
 use std::sync::LazyLock;
 
@@ -31,16 +35,18 @@ use crate::layout::wheel::{self, FIRST_ROW};
 use crate::slips::Slip;
 use crate::tally::witnesses::Witnesses;
 
-/// The rows in one pass over a piece. More would not leave a machine with 16 registers its parities.
+/// The primes that are handled in one pass over a piece. With more, their parities would not fit in 16
+/// vector registers.
 const ROWS: usize = 7;
 
-/// The groups of the 49 rows from 13 to 251.
+/// The 49 primes from 13 to 251 make this many groups, of one pass each.
 const GROUPS: usize = 7;
 
-/// The most bytes that are struck between two moves along the patterns: one run.
+/// The most bytes that are sieved before the phases are moved on.
 const STRIDE: usize = 4 * class::RUN;
 
-/// The room for each pattern: its period, and a stride after any phase.
+/// The bytes that are kept for each pattern: one period, and enough more to read a stride from any
+/// phase.
 const ROOM: usize = 256 + STRIDE;
 
 /// Seven rows, each with a pattern whose bit i is set if the row divides i.

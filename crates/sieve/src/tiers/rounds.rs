@@ -1,11 +1,13 @@
-//! The small and the middle rows: sieving primes from 257 to about the bits in a class. They make most of
-//! all strikes.
+//! The small and the middle tiers: sieving primes from 257 to about the number of bits in a class. They
+//! do most of the crossing off.
 //!
-//! The two tiers strike alike. A small row hits so often that it pays to visit it for each piece, where
-//! every strike is in the fastest cache. A middle row waits for the whole class.
+//! The two tiers work alike. A small prime has so many multiples that it pays to sieve with it one
+//! piece at a time, so that every bit is in the L1 cache. A middle prime sieves the whole class in one
+//! go.
 //!
-//! A loop for each row would end after a few strikes, on a branch that no processor can foresee. So a group
-//! of 16 neighbouring rows moves in step, and in each *round* every row of the group strikes once:
+//! A loop for each prime would end after a few multiples, on a branch that no processor can predict. So
+//! a group of 16 neighbouring primes moves in step, and in each *round* every prime of the group
+//! crosses off one multiple:
 //!
 //! ```text
 //! repeat ⌊bits / greatest p⌋ times:                  // the sure rounds, in which no row can miss
@@ -14,7 +16,7 @@
 //!     list the rows where place < bits;  place += p  // a vector at a time
 //! ```
 //!
-//! Both counts change slowly from one group to the next, so those branches are foreseen.
+//! Both counts change slowly from one group to the next, so those branches are predicted well.
 #![expect(unsafe_code, reason = "the crossing-off loop")]
 #![expect(clippy::cast_possible_truncation, reason = "a class has under 2^23 bits")]
 

@@ -1,19 +1,23 @@
-//! Sparse rows: longer than a class, so each strikes it once or, more often, not at all.
+//! The sparse tier: sieving primes greater than the number of bits in a class, so that each has one
+//! multiple in it or, more often, none.
 //!
-//! There are millions, and 480 classes. So the rows must be kept where those that strike a class are found
-//! without looking at the others, and nothing may be written. Both can be had, because rows that leave the
-//! same remainder c by 2310, a *family*, reach a class with multipliers that leave the same remainder t.
+//! There are millions of these primes, and 480 classes. We want to find the primes that have a multiple
+//! in a class without looking at the others, and without moving them between buckets as other sieves
+//! do. Call the primes that leave the same remainder c mod 2310 a *family*. For all the primes p of a
+//! family, the multiples p·m that lie in a given class have the same remainder t = m mod 2310.
 //!
-//! Write a row as p = 2310·q + c, and the class's first number as 2310·B + r. Then t = r/c mod 2310, and
-//! p·t = 2310·(q·t + k) + r, where k = (c·t − r)/2310. So the row strikes at
+//! Write a prime as p = 2310·q + c, and the class's first number as 2310·B + r. Then t = r/c mod 2310,
+//! and p·t = 2310·(q·t + k) + r, where k = (c·t − r)/2310. So the prime's first multiple in the class
+//! is at the bit
 //!
 //! ```text
 //! place = (q·t + k + origin) mod p,     where origin = −B mod p
 //! ```
 //!
-//! A row is six bytes: q, and its origin. Now q·t + k is t/2310 of p, less at most 2. Call the origin's
-//! share of p, in 2310ths and rounded down, the row's *angle*. Then place/p is about (angle + t)/2310,
-//! mod 1. With the family sorted by angle, the rows whose place is small lie side by side:
+//! A prime is stored in six bytes: q, and its origin. Now q·t + k is t/2310 of p, less at most 2. Call
+//! 2310·origin/p, rounded down, the prime's *angle*. Then place/p is about (angle + t)/2310, mod 1. So
+//! if the family is sorted by angle, the primes whose place is small enough to be in the class lie side
+//! by side:
 //!
 //! ```text
 //! for each family:  find t and k
@@ -34,7 +38,7 @@ use crate::layout::wheel::{self, WHEEL};
 use crate::slips::Slip;
 use crate::tally::witnesses::Witnesses;
 
-/// A family's rows are asked for this many families early.
+/// A family's primes are prefetched this many families ahead.
 const AHEAD: usize = 4;
 
 /// The sparse rows of one octave, and the count of the numbers that they were the first to strike.

@@ -1,4 +1,4 @@
-//! Two ways to strike that several tiers share: from a list, and one row at a time.
+//! Two ways to cross off that several tiers share: from a list of positions, and one prime at a time.
 #![expect(unsafe_code, reason = "the crossing-off loop")]
 
 use fearless_simd::prelude::*;
@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 /// The most lanes in a vector.
 pub(crate) const LANES: usize = 16;
 
-/// The strikes that are listed before they are made: 2 KiB of them.
+/// How many positions are collected in a list before they are crossed off: 2 KiB of them.
 const ROOM: usize = 512;
 
 /// Strikes that are yet to be made.

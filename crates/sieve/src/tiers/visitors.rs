@@ -1,4 +1,5 @@
-//! The four tiers that strike one class at a time, in their order.
+//! Runs the four tiers that sieve one class at a time: the patterns, and the small, middle and sparse
+//! primes.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! Any method for one number as an engine.
+//! An engine that decides the numbers of a block one by one, with any method for a single number.
 
 use pascal_kernel::{Backend, Control, Method, Span};
 use pascal_scheduler::{Block, Growth, JobError};

@@ -1,4 +1,4 @@
-//! The sieve as an engine.
+//! The engine that decides a block with the sieve.
 
 use pascal_kernel::{Backend, Control, Span, Stopped};
 use pascal_scheduler::{Block, Growth, JobError};

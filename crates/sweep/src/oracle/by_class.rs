@@ -1,4 +1,5 @@
-//! Comparing verdicts 64 at a time, with an oracle that has them in the sieve's classes.
+//! Compares verdicts 64 at a time. For that, the oracle must give them as the sieve does: as one bitmap
+//! for each residue class mod 2310.
 
 use pascal_kernel::Span;
 use pascal_resieve::{self as resieve, WHEEL, WHEEL_ROWS};

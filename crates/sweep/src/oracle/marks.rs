@@ -1,4 +1,5 @@
-//! Ascending primes, laid out as the sieve's classes.
+//! Turns an ascending list of primes into bitmaps like the sieve's, one for each residue class mod
+//! 2310.
 #![expect(clippy::cast_possible_truncation, reason = "a streamed block has under 2^32 numbers")]
 
 use pascal_kernel::Span;

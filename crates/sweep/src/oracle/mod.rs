@@ -1,4 +1,5 @@
-//! The ways to check a block. Each is given the engine's run, and watches it.
+//! The ways to check a block. Each is given a function that runs the engine, and compares the verdicts
+//! with its oracle's as the engine shows them.
 
 mod by_class;
 mod marks;
@@ -49,7 +50,7 @@ pub(crate) struct Streamer {
 }
 
 impl Streamer {
-    /// The most numbers in a block. Their marks take 16 MB.
+    /// The most numbers in a block. The bitmaps of primal's verdicts on them take 16 MB.
     pub(crate) const MAX_BLOCK: u64 = WHEEL << 18;
 
     pub(crate) fn new(own_thread: bool, last: u64) -> Self {

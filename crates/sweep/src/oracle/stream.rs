@@ -6,10 +6,12 @@ use crossbeam::channel::{self, Receiver, Sender};
 use pascal_kernel::{Control, Span};
 use pascal_scheduler::JobError;
 
-/// The most primes in one message: enough to hide its cost, few enough to stay in L2.
+/// The most primes in one message: enough to make the cost of sending it small, few enough to stay in
+/// L2.
 const BATCH: usize = 1 << 16;
 
-/// How many batches primal may get ahead: enough that it need not wait while the engine takes a block.
+/// How many batches primal may get ahead: enough that it need not wait while the engine decides a
+/// block.
 const LEAD: u64 = 160;
 
 const ENDED: &str = "primal's stream of primes ended early";

@@ -1,4 +1,5 @@
-//! The base: the small primes that can divide y² − kN, and the multiplier k that makes them plentiful.
+//! The factor base: the small primes that can divide y² − kN, and the multiplier k that makes them
+//! plentiful.
 #![expect(clippy::cast_possible_truncation, reason = "the primes are below 2^16")]
 
 use pascal_kernel::Modulus;

@@ -1,10 +1,11 @@
 //! The self-initialising quadratic sieve, whose time depends on N alone and not on its factors.
 //!
-//! If x² ≡ z² mod N, then x − z often shares a factor with N. To find such a pair, collect *relations*: y
-//! for which y² mod N is a product of the small primes of a *base*. With more relations than primes, some
-//! of them multiply to a square on both sides.
+//! If x² ≡ z² mod N, then x − z often shares a factor with N. To find such a pair, collect *relations*:
+//! y for which y² mod N is a product of the small primes of a *factor base*. With more relations than
+//! primes, some of them multiply to a square on both sides.
 //!
-//! The y are ax + b for −M ≤ x < M, with a and b chosen so that (ax + b)² − kN is a times a number below
+//! The sieve works with kN, where the small multiplier k is chosen to give a good factor base. The y
+//! are ax + b for −M ≤ x < M, with a and b chosen so that (ax + b)² − kN is a times a number below
 //! about M·√(kN). A sieve finds the x for which that has many small factors.
 
 mod base;
@@ -18,13 +19,14 @@ use self::polynomials::Polynomials;
 use self::relations::{Relation, Relations};
 use crate::Ring;
 
-/// M. The 2M bytes of the sieve fit the fastest cache.
+/// M, which is half the length of the sieve. Its 2M bytes fit the L1 cache.
 const HALF: u32 = 1 << 14;
 
 /// The primes below this are not sieved: they would take long, and add little.
 const LEAST_SIEVED: u32 = 30;
 
-/// A relation may also hold one prime up to this many times the base's last. Two with the same one pair up.
+/// A relation may also hold one large prime, up to this many times the greatest of the factor base. Two
+/// relations with the same large prime multiply to one in which it is squared.
 const LARGE: u128 = 64;
 
 /// A proper divisor of the modulus, which is a composite above 2^80. `None` if none turns up, as for a

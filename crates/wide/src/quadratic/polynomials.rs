@@ -10,7 +10,8 @@ use pascal_kernel::modular::{Word, invert};
 use super::base::Base;
 use super::{HALF, LEAST_SIEVED};
 
-/// The first two factors in a relation. The primes of the base follow.
+/// A relation lists its factors by index. The first two indices stand for −1 and 2, and the primes of
+/// the factor base follow.
 pub(super) const MINUS_ONE: u16 = 0;
 pub(super) const TWO: u16 = 1;
 

@@ -7,7 +7,8 @@ use num_integer::Integer;
 use super::base::Base;
 use crate::Ring;
 
-/// Each square splits a number with two different prime factors at least every other time.
+/// The sieve gives up after this many congruences of squares. If N has two different prime factors,
+/// each congruence splits it with a chance of at least a half.
 const TRIES: u32 = 24;
 
 /// y² ≡ the product of `factors` and `rest`, mod N.

@@ -4,11 +4,12 @@ use pascal_kernel::Montgomery;
 
 use crate::primality::catalan::power_in_central;
 
-/// Products that are under way at once, to hide their latency.
+/// The independent products that are worked on side by side, so that none waits for the one before.
 const CHAINS: usize = 4;
-/// Primes up to this many times √(2d) are taken singly: their runs would be too short to pay.
+/// The primes up to this many times √(2d) are looked at one by one. Above that, the prime factors of
+/// C(2d, d) come in runs of consecutive primes that are long enough to be taken whole.
 const SINGLY_TO_ROOTS: u64 = 4;
-/// The cube root of 2^64.
+/// The cube root of 2^64. Three primes up to this can be multiplied into one word.
 const MAX_IN_THREES: u64 = 2_642_245;
 
 /// The prime factors of C(2d, d), packed into words. There are about d/25, so reducing them is far

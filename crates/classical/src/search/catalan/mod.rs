@@ -1,8 +1,8 @@
 //! The search for Catalan pseudoprimes: the odd composites N with g(N) ≡ 1 mod N, where
 //! g(2h+1) = (−1)^h·C(2h, h), so that the cell X(h, 0) is 1 − g(N).
 //!
-//! Tests put other values in place of 1, so that value is called the *target*. A *hit* is an odd
-//! composite, coprime to the target, whose g is the target.
+//! So that they have more to find, our unit tests put other values in place of 1, so that value is
+//! called the *target*. A *hit* is an odd composite, coprime to the target, whose g is the target.
 //!
 //! # What one prime demands
 //!
@@ -50,19 +50,19 @@ use self::screen::Screen;
 pub(super) use self::single::is_hit;
 use super::turns::{Turns, in_turns};
 
-/// Above this, each number is decided by itself. The primes to its root take 8 MB, and are below
-/// [`scan::PRIME_LIMIT`].
+/// Above this, each number is factored and decided by itself. The primes up to its square root take 8
+/// MB, and are below [`scan::PRIME_LIMIT`].
 const TABLE_LIMIT: u64 = 1_000_000_000_000_000;
-/// A block of numbers that are decided one by one.
+/// The length of a block whose numbers are decided one by one.
 const SINGLES_BLOCK: u64 = 1 << 12;
-/// Deciding one of them, in nanoseconds or so.
+/// About how many nanoseconds it takes to decide one of those numbers.
 const WORK_PER_SINGLE: u64 = 1 << 14;
 /// A range has about this many blocks: enough for a progress bar and for checkpoints.
 const BLOCKS: u64 = 32;
-/// A block that ends at N takes as long to start as to search N over this many numbers.
+/// The set-up of a block that ends at N takes as long as searching N divided by this many numbers.
 const START_COST: u64 = 256;
 const MIN_BLOCK: u64 = 1 << 20;
-/// Some minutes.
+/// The greatest length of a block, which takes some minutes.
 const MAX_BLOCK: u64 = 1 << 42;
 
 pub(super) struct Catalan {

@@ -1,7 +1,8 @@
-//! The candidates of a large prime, for which k has two digits.
+//! Finds the candidates p·(2k+1) of a prime p so large that k has at most two digits in base p.
 //!
-//! Few upper digits occur, and each wants one value of c at the last digit. So the values c(d) mod p
-//! stream past those that are wanted, and no table of them is kept.
+//! Few upper digits occur in a block, and each of them needs c(d) mod p to have one particular value at
+//! the last digit d. So c(d) is computed for one d after another and compared with the values that are
+//! wanted, and no table of it is kept.
 //!
 //! c(d+1) = c(d)·a(d)/b(d), with a(d) = −4d − 2 and b(d) = d + 1. A *run* of digits is cut into one
 //! piece for each vector lane, and takes a single division:
@@ -26,19 +27,21 @@ use pascal_kernel::{Backend, Control, Modulus, Step};
 
 use super::central::Central;
 
-/// The pieces may overshoot the low digits by a digit for each lane, and b must stay below p.
+/// The least prime that can be scanned. The pieces of a run may go past p/2 by one digit for each lane,
+/// and b(d) must stay below p even there.
 pub(super) const LEAST_PRIME: u64 = 4 * MAX_LANES as u64;
 /// Below this, every product is under 2^51, and exact in a float.
 pub(super) const PRIME_LIMIT: u64 = 1 << 25;
 
-/// A product has a latency of about eight times its throughput, and each pass has two for each vector.
+/// The vectors that are worked on side by side. A processor can start about eight products in the time
+/// that it takes to finish one, and each pass makes two products for each vector.
 const VECTORS: usize = 4;
 const MAX_LANES: usize = 8 * VECTORS;
 /// The digits in a run. Their products stay in the L2 cache.
 const RUN: u64 = 1 << 14;
 /// Adding this rounds anything below 2^51 in size to an integer, and leaves it in the low bits.
 const ROUNDER: f64 = (3u64 << 51) as f64;
-/// The marks stay in the L1 cache.
+/// The size of the table that marks the wanted values by their low bits. It stays in the L1 cache.
 const MARKS: usize = 1 << 14;
 
 /// Scans for one prime after another.

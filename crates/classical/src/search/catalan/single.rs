@@ -1,4 +1,4 @@
-//! The cell of one number, from its factors.
+//! Decides one number N, by working out g(N) from the factors of N.
 
 use pascal_kernel::{Backend, Control, factorize};
 use pascal_paper::Solver;

@@ -1,4 +1,5 @@
-//! The candidates of a small prime: every choice of the upper digits, with the last one looked up.
+//! Finds the candidates p·(2k+1) of a small prime p. It goes through every choice of the upper digits
+//! of k in base p, and looks up the last digits that suit each.
 
 #![expect(clippy::cast_possible_truncation, reason = "digits and residues are below p < 2^32")]
 

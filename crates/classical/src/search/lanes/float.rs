@@ -8,16 +8,18 @@ use fearless_simd::prelude::*;
 
 use super::Lanes;
 
-/// Moduli are below this. A reduced value times a sum of three is under 2n², so within the bound.
+/// Every modulus n is below this. The largest product is of a reduced value and a sum of three such.
+/// That is under 2n², and so within the bound of 2^50·n.
 pub(super) const LIMIT: u64 = 1 << 49;
 
 /// Adding this and taking it away again rounds anything below 2^51 in size to an integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 /// An integer below this becomes a float by being written into its mantissa.
 const MANTISSA: f64 = (1u64 << 52) as f64;
-/// Constants up to this size are left as they are: they cannot break the bound.
+/// Constants up to this size are not reduced mod n, since they are too small to break that bound.
 const TINY: u64 = 8;
-/// A product has a latency of about four times its throughput.
+/// The vectors that are worked on side by side. A processor can start about four products in the time
+/// that it takes to finish one.
 const VECTORS: usize = 4;
 
 /// `array::from_fn`, without a closure that might miss the caller's instruction set.

@@ -1,4 +1,7 @@
-//! Each sequence's ladder, written once for any [`Lanes`].
+//! Computes a far term of each sequence, for any [`Lanes`].
+//!
+//! The method is a *ladder*, as in binary exponentiation: each bit of the index takes one step, which
+//! doubles the index or doubles it and adds 1. To *climb* the ladder is to take all those steps.
 
 use std::iter::successors;
 

@@ -1,4 +1,4 @@
-//! The test of many candidates at once.
+//! Tests many candidates at once, each in one *lane* of a SIMD vector or of a small array.
 #![cfg_attr(
     not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")),
     allow(dead_code, unused_variables, reason = "other processors have no float kernel")
@@ -17,10 +17,10 @@ use self::integer::IntegerLanes;
 use self::ladder::{Climb, Exponents, Steps};
 use super::sequence::Sequence;
 
-/// Candidates that wait for one call of the kernel: enough to spread its set-up, and few enough to
-/// stay in the L1 cache.
+/// The candidates that are collected and then tested together: enough to repay the set-up, and few
+/// enough to stay in the L1 cache.
 const BATCH: usize = 512;
-/// Every kind of lanes holds a divisor of this many numbers.
+/// The number of lanes always divides this, whichever arithmetic is used.
 const MAX_LANES: usize = 32;
 /// The largest constant that `Lanes::constant` takes.
 const MAX_CONSTANT: u64 = 1 << 50;

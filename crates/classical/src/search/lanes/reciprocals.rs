@@ -2,7 +2,8 @@
 
 use pascal_kernel::modular::invert;
 
-/// The residues that are kept in a table. Larger ones take Euclid's algorithm each time.
+/// The results for residues below this are kept in a table. Larger ones take Euclid's algorithm each
+/// time.
 const TABLED: u64 = 256;
 
 /// 1/q mod n is (k·n + 1)/q, for a k that depends only on the residue r of n mod q. So it is
