@@ -68,7 +68,7 @@ def compare(
     """Run primality tests on every number from `start` to `end`: which err, where, at what cost.
 
     `tests` holds names from `COMPARED_TESTS`, which all run by default, and functions of your own.
-    A function is given an int, and its answer is taken as true or false. It is asked about some
+    A function is given an int, and its answer is read as `audit` reads it. It is asked about some
     numbers many times, on the calling thread unless you give `threads`. If it raises an exception,
     so does `compare`. `base`, `p` and `q` are as in `pseudoprimes`.
 

@@ -77,6 +77,11 @@ def test_ctrl_c_in_the_test_ends_the_audit():
         pt.audit(interrupted)
 
 
+def test_an_exit_from_the_test_is_a_crash():
+    report = pt.audit(lambda n: sys.exit(3) if n == 7 else is_prime(n), end=20)
+    assert found(report) == [(7, "crash")]
+
+
 def test_a_list_names_a_program():
     script = "import sys\nfor line in sys.stdin: print(int(line) in (2, 3, 5, 7, 9))"
     assert found(pt.audit([sys.executable, "-c", script], end=10)) == [(9, "prime")]

@@ -36,6 +36,13 @@ def test_a_function_runs_on_the_calling_thread_unless_threads_are_asked_for():
     assert len(seen) > 1
 
 
+def test_an_answer_in_words_is_read_as_an_audit_reads_it():
+    report = pt.compare(2, 200, tests=lambda n: "prime" if sympy.isprime(n) else "composite")
+    assert report.table()["examples"] == [[]]
+    with pytest.raises(ValueError, match="perhaps"):
+        pt.compare(2, 9, tests=lambda _: "perhaps")
+
+
 @pytest.mark.parametrize("threads", [1, 2])
 def test_an_exception_is_raised_as_it_is(threads):
     with pytest.raises(ZeroDivisionError):

@@ -63,6 +63,10 @@ impl Clues {
                 "No number got its verdict, so check that the test runs at all, and that a program \
                  reads its numbers from stdin until that ends."
             }
+            _ if failure.mishap.as_ref().is_some_and(|mishap| mishap.after.is_some()) => {
+                "N is answered when it is asked alone, so the test may leak memory, fill a table or \
+                 keep some other state from one number to the next."
+            }
             _ if n.bits() <= 1 => "0 and 1 are not prime, and most methods need a special case for them.",
             Answer::Timeout if is_square => {
                 "N is a square, so a search for a Lucas parameter with the Jacobi symbol −1 never ends."

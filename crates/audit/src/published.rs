@@ -16,7 +16,8 @@ const fn set(bases: &'static [u64], bound: u128) -> BaseSet {
     BaseSet { bases, bound }
 }
 
-const PRIMES: &[u64] = &[2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67];
+pub(crate) const PRIMES: &[u64] =
+    &[2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67];
 
 const fn first_primes(count: usize, bound: u128) -> BaseSet {
     set(PRIMES.split_at(count).0, bound)

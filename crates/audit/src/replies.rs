@@ -50,12 +50,14 @@ pub struct Mishap {
     pub stderr: Option<String>,
     /// Whether it counts towards the limit on restarts.
     pub costs_restart: bool,
+    /// If the number is answered when it is asked alone, how many numbers came before it in the run.
+    pub after: Option<u64>,
 }
 
 impl Mishap {
     /// A mishap that costs a restart. `detail` may be any text.
     pub fn new(answer: Answer, detail: &str) -> Self {
-        Self { answer, detail: printable(detail), stderr: None, costs_restart: true }
+        Self { answer, detail: printable(detail), stderr: None, costs_restart: true, after: None }
     }
 
     /// The answer `text`, which is not one of the words for a verdict.

@@ -31,18 +31,29 @@ fn on_signal() {
     }
 }
 
-/// SIGXCPU is how a soft `ulimit -t` asks for a stop. SIGHUP is left alone, so that `nohup` works.
+/// SIGXCPU is how a soft `ulimit -t` asks for a stop, and SIGHUP comes when the terminal is closed.
 #[cfg(unix)]
 pub(crate) fn install() -> Result<()> {
-    use signal_hook::consts::{SIGINT, SIGTERM, SIGXCPU, SIGXFSZ};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXCPU, SIGXFSZ};
 
     // A write past `ulimit -f` would end the process. With any handler, it fails as other writes do.
     signal_hook::flag::register(SIGXFSZ, Arc::default()).context("cannot listen for signals")?;
     let listen = |mut signals: signal_hook::iterator::Signals| {
         std::thread::Builder::new().spawn(move || signals.forever().for_each(|_| on_signal()))
     };
-    let started = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXCPU]).and_then(listen);
+    // `nohup` ignores SIGHUP, and a handler would undo that.
+    let hang_up = (is_ignored(SIGHUP) == Some(false)).then_some(SIGHUP);
+    let stops = [SIGINT, SIGTERM, SIGXCPU].into_iter().chain(hang_up);
+    let started = signal_hook::iterator::Signals::new(stops).and_then(listen);
     started.map(drop).context("cannot listen for signals")
+}
+
+/// Only Linux tells this to safe code.
+#[cfg(unix)]
+fn is_ignored(signal: i32) -> Option<bool> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+    Some(u64::from_str_radix(mask.trim(), 16).ok()? >> (signal - 1) & 1 == 1)
 }
 
 #[cfg(not(unix))]

@@ -9,7 +9,7 @@ use pascal_audit::{Answer, Mishap, Number, Reply};
 use pascal_kernel::Stopped;
 use pascal_tiling::Task;
 use pascal_tiling::audit::{Audit, Subject};
-use pyo3::exceptions::PyException;
+use pyo3::exceptions::{PyException, PySystemExit};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyBytes, PyList, PyString};
 
@@ -102,7 +102,8 @@ impl Calls {
         outcome.or_else(|error| {
             // A panic in a module that is written in Rust is no `Exception`.
             let is_panic = error.get_type(py).name()? == "PanicException";
-            if !error.is_instance_of::<PyException>(py) && !is_panic {
+            let is_exit = error.is_instance_of::<PySystemExit>(py);
+            if !error.is_instance_of::<PyException>(py) && !is_panic && !is_exit {
                 return Err(error);
             }
             let mishap = Mishap::new(Answer::Crash, &format!("the test raised {error}"));
@@ -112,7 +113,7 @@ impl Calls {
 }
 
 /// Text is read as a program's line is, and anything else as `if` would.
-fn reply(answer: &Bound<PyAny>) -> PyResult<Reply> {
+pub(crate) fn reply(answer: &Bound<PyAny>) -> PyResult<Reply> {
     if let Ok(verdict) = answer.cast::<PyBool>() {
         Ok(verdict.is_true().into())
     } else if let Ok(text) = answer.cast::<PyString>() {

@@ -2,10 +2,13 @@
 
 use std::sync::{Arc, Mutex};
 
+use pascal_audit::Reply;
 use pascal_tiling::plumbing::Verdicts;
 use pascal_tiling::pseudoprimes::Listing;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use crate::audit::reply;
 use crate::errors::exception;
 use crate::running::{Options, Parts, run};
 use crate::values::Bytes;
@@ -74,7 +77,10 @@ pub(crate) fn compare(
 fn verdicts(name: String, function: Py<PyAny>, raised: Raised) -> Box<Verdicts> {
     Box::new(move |numbers, take| {
         let ask = |py: Python, n: u64| {
-            let verdict = function.bind(py).call1((n,)).and_then(|answer| answer.is_truthy());
+            let verdict = function.bind(py).call1((n,)).and_then(|answer| match reply(&answer)? {
+                Reply::Verdict(verdict) => Ok(verdict),
+                Reply::Mishap(mishap) => Err(PyValueError::new_err(mishap.detail)),
+            });
             verdict.map_err(|error| {
                 // Python 3.10 has no notes.
                 let note = format!("while the test {name} was asked about {n}");

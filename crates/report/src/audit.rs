@@ -112,6 +112,8 @@ pub struct Failure {
     pub detail: Option<String>,
     /// The last lines that a program wrote to stderr before it crashed or stalled.
     pub stderr: Option<String>,
+    /// If the number is answered when it is asked alone, how many numbers came before it in the run.
+    pub after: Option<u64>,
 }
 
 /// What a test made of a number.
@@ -216,9 +218,9 @@ impl Family {
 impl Failure {
     /// A failure with no words about it yet. For the library; not a stable API.
     pub fn new(n: Integer, factors: Vec<Integer>, verdict: Verdict, answered: Answer) -> Self {
-        let (factor, (family, cause, detail, stderr)) =
+        let (factor, (family, cause, detail, stderr, after)) =
             (factors.first().cloned(), Default::default());
-        Self { n, family, answered, verdict, factor, factors, cause, detail, stderr }
+        Self { n, family, answered, verdict, factor, factors, cause, detail, stderr, after }
     }
 }
 

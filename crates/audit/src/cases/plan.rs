@@ -97,6 +97,7 @@ fn within_a_word(bits: u32) -> Vec<Source> {
         sized(RelatedPrimes,       [ 0,   0,   500,  60_000], 34..=bits, pseudoprimes::related),
         source(NearMisses,         [ 0,   0,  1500,    6000], move |_| near_misses::of_the_smaller_sets(bits)),
         source(NearMisses,         [ 0,   0,   400,  12_000], move |_| near_misses::of_the_larger_sets(bits)),
+        source(NearMisses,         [ 0,   0,     0,    3000], move |_| near_misses::of_the_first_primes(bits)),
     ]
 }
 

@@ -53,6 +53,12 @@ pub(crate) struct Pair {
 }
 
 impl Pair {
+    /// p and 2p − 1, if both are prime.
+    pub(crate) fn doubled(p: u64) -> Option<Self> {
+        let pair = Self { x: p - 1, p, q: 2 * p - 1 };
+        [pair.p, pair.q].into_iter().all(pascal_kernel::is_prime).then_some(pair)
+    }
+
     pub(crate) fn case(self) -> Case {
         Case::word_product(&[self.p, self.q])
     }

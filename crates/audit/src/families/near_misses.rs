@@ -4,10 +4,12 @@
 //! They are rare: for Sinclair's set, one in tens of thousands of the products p(2p − 1). So the search
 //! does not depend on the seed, and what it finds for one audit it finds for all.
 
+use pascal_kernel::jacobi;
+
 use super::{Batches, all_ones, lazily};
 use crate::Case;
 use crate::construct::{Pair, Pairs, Shape};
-use crate::published::{BaseSet, SETS, SINCLAIR};
+use crate::published::{BaseSet, PRIMES, SETS, SINCLAIR};
 
 /// The shapes that hold most of the composites that pass several bases.
 const SHAPES: [(u64, u64); 8] = [(1, 2), (1, 3), (1, 4), (1, 5), (1, 6), (2, 3), (1, 7), (1, 9)];
@@ -93,6 +95,26 @@ pub(crate) fn of_the_larger_sets(bits: u32) -> Batches {
             near.map(Pair::case).collect()
         })
     })
+}
+
+/// The products p(2p − 1) that at most one of the first nine primes exposes, whichever that is. They
+/// fool the longer lists of primes, once the one base is lost.
+///
+/// A base can pass such a product only if it is a square modulo 2p − 1. So few classes of p remain.
+pub(crate) fn of_the_first_primes(bits: u32) -> Batches {
+    /// The classes are modulo this, which fixes whether the primes to 17 are squares.
+    const MODULUS: u64 = 4 * 3 * 5 * 7 * 11 * 13 * 17;
+    let non_squares =
+        |bases: &[u64], p: u64| bases.iter().filter(|&&base| jacobi(base, 2 * p - 1) != 1).count();
+    let (bases, last) = (&PRIMES[..9], u64::try_from((all_ones(bits) / 2).isqrt()).unwrap_or(0));
+    let classes = (1..MODULUS.min(last)).step_by(6).filter(|&p| num_integer::gcd(p, MODULUS) == 1);
+    Box::new(classes.filter_map(move |first| {
+        let spare = 1_usize.checked_sub(non_squares(&bases[..7], first))?;
+        let terms = (0..=(last - first) / MODULUS).map(|index| first + index * MODULUS);
+        let pairs =
+            terms.filter(|&p| non_squares(&bases[7..], p) <= spare).filter_map(Pair::doubled);
+        Some(pairs.filter(|&pair| sole_witness(bases, pair).is_some()).map(Pair::case).collect())
+    }))
 }
 
 /// The first composite above 2^64 that the search finds to pass all of Sinclair's bases.

@@ -108,7 +108,7 @@ impl<'a> Examiner<'a> {
                     them.spent += spent;
                 }
                 if let Some(them) = suspects.take_if(|them| them.indices.end == next + size) {
-                    self.acquit(them, &mut replies);
+                    self.acquit(them, batch, &mut replies, control)?;
                 }
                 continue;
             };
@@ -188,19 +188,49 @@ impl<'a> Examiner<'a> {
 
     /// Every one of the suspects has now been answered. If their run stalled, the program may just be
     /// slow. Otherwise it fails for some reason other than one number, and that is a failure too.
-    fn acquit(&mut self, suspects: Suspects, replies: &mut Replies) {
+    fn acquit(
+        &mut self,
+        suspects: Suspects,
+        batch: &Arc<Batch>,
+        replies: &mut Replies,
+        control: &Control,
+    ) -> Result<(), Error> {
         let Suspects { indices, unanswered, trouble, mut mishap, .. } = suspects;
-        if let Some(pace) = self.pace.as_mut().filter(|_| trouble == Trouble::Stalled) {
+        let blamed = if let Some(pace) = self.pace.as_mut().filter(|_| trouble == Trouble::Stalled)
+        {
             pace.slack = pace.slack.saturating_mul(2);
             if !suspects.had_whole_timeout || suspects.spent > self.program.timeout / 10 {
-                return;
+                return Ok(());
             }
-        }
-        let (place, all) = (unanswered - indices.start + 1, indices.len());
+            unanswered
+        } else {
+            self.end_of_shortest_failing_run(batch, indices.clone(), control)?
+        };
+        let (before, all) = (blamed - indices.start, indices.len());
         mishap.detail = format!(
-            "{}, at number {place} of {all} in one run; shorter runs succeeded",
-            mishap.detail
+            "{}, at number {} of {all} in one run; shorter runs succeeded",
+            mishap.detail,
+            before + 1
         );
-        replies.blame(unanswered, mishap);
+        replies.blame(blamed, Mishap { after: Some(before as u64), ..mishap });
+        Ok(())
+    }
+
+    /// The last number of the shortest run that starts where `failing` does and fails too, by halving.
+    fn end_of_shortest_failing_run(
+        &mut self,
+        batch: &Arc<Batch>,
+        failing: Range<usize>,
+        control: &Control,
+    ) -> Result<usize, Error> {
+        let (mut succeeds, mut fails) = (failing.start, failing.end);
+        while fails - succeeds > 1 {
+            let (end, timeout) = (succeeds.midpoint(fails), self.program.timeout);
+            let run = Run::new(self.process()?, batch, failing.start..end, timeout, &mut |_| {
+                control.poll()
+            })?;
+            *if run.trouble.is_some() { &mut fails } else { &mut succeeds } = end;
+        }
+        Ok(fails - 1)
     }
 }

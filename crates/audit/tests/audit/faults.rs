@@ -303,6 +303,11 @@ fn the_default_audit_catches_unknown_and_mistyped_bases() {
         let bases = mistyped(&SINCLAIR, index, slip);
         planted.push(miller_rabin(format!("{bases:?}"), by, MillerRabin::new(&bases)));
     }
+    // Each is wrong about some product p(2p − 1).
+    for (count, index) in [(12, 0), (11, 0), (10, 2), (9, 1)] {
+        let bases = without(&first_primes(count), index);
+        planted.push(miller_rabin(format!("{bases:?}"), by, MillerRabin::new(&bases)));
+    }
     for turn in 0..120 {
         let end = [100, 1000, 1 << 32][turn % 3];
         let mut bases: Vec<_> = (0..7).map(|_| random.u64(2..end)).collect();

@@ -58,6 +58,16 @@ fn a_crash_is_pinned_on_its_number_though_all_output_is_lost() {
 }
 
 #[test]
+fn a_crash_from_accumulated_state_is_pinned_on_its_place_though_all_output_is_lost() {
+    let outcome =
+        audit(r#"all=$(cat); [ "$(echo "$all" | wc -l)" -le 150 ] && echo "$all" | prime"#);
+    assert_eq!(found(&outcome), [(150, Answer::Crash)]);
+    let failure = &outcome.failures[0];
+    assert_eq!(failure.mishap.as_ref().unwrap().after, Some(150));
+    assert!(failure.cause.contains("state") && outcome.is_complete);
+}
+
+#[test]
 fn a_stall_is_pinned_on_its_number_though_stderr_is_flooded() {
     let outcome = audit_within(
         1,

@@ -42,7 +42,7 @@ pub(crate) struct Args {
 // The choice of r and z.
 #[derive(clap::Args)]
 pub(super) struct Decomposition {
-    /// The axis, from 1 to M, along which the multinomial coefficients C are reflected to give T
+    /// The axis, counted from 1, along which the multinomial coefficients C are reflected to give T
     #[arg(long, value_name = "r", value_parser = number, default_value_t = 1)]
     pub(super) axis: u64,
 

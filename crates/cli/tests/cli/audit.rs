@@ -100,9 +100,22 @@ mod programs {
         );
     }
 
-    /// The program and its child both hold a named pipe open, which ends only when both have gone.
     #[test]
     fn ctrl_c_leaves_no_process_behind() {
+        leaves_no_process_behind("-INT");
+    }
+
+    /// Under `nohup` the signal is rightly ignored, so the test's own disposition must not be inherited.
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn nor_does_closing_the_terminal() {
+        let handled = std::sync::Arc::default();
+        signal_hook::flag::register(signal_hook::consts::SIGHUP, handled).unwrap();
+        leaves_no_process_behind("-HUP");
+    }
+
+    /// The program and its child both hold a named pipe open, which ends only when both have gone.
+    fn leaves_no_process_behind(signal: &str) {
         let folder = tempfile::tempdir().unwrap();
         let pipe = folder.path().join("pipe");
         success(Command::new("mkfifo").arg(&pipe));
@@ -111,7 +124,7 @@ mod programs {
         let mut audit = audit.current_dir(&folder).stderr(Stdio::null()).spawn().unwrap();
         let mut held = fs::File::open(pipe).unwrap();
         held.read_exact(&mut [0; 3]).unwrap();
-        success(Command::new("kill").args(["-INT", &audit.id().to_string()]));
+        success(Command::new("kill").args([signal, &audit.id().to_string()]));
         assert_eq!(audit.wait().unwrap().code(), Some(130));
         let (ended, end) = std::sync::mpsc::channel();
         thread::spawn(move || ended.send(held.read(&mut [0]).unwrap()));

@@ -60,7 +60,7 @@ fn write_failures(report: &Report, out: &mut impl Write) -> io::Result<()> {
     // A command with a line break or an escape in it is not one to print.
     let words = report.program.iter().flatten().map(String::as_str);
     let command = shlex::try_join(words).ok().filter(|line| !line.contains(char::is_control));
-    if let Some((command, first)) = command.zip(smallest.first()) {
+    if let Some((command, first)) = command.zip(smallest.first().filter(|it| it.after.is_none())) {
         writeln!(out, "\nTo see the first again:\n  echo {} | {command}", first.n)?;
     }
     writeln!(out)

@@ -75,7 +75,8 @@ for (const lines of REPORTS.map((it) => [it].flat())) {
       return json;
     });
     command("report", ...reports, "--out", html);
-    const isExpected = (fault) => lines[0].startsWith("claims") && fault.endsWith("there is no plot");
+    const hasOnlyTables = /^(claims|audit) /.test(lines[0]);
+    const isExpected = (fault) => hasOnlyTables && fault.endsWith("there is no plot");
     const unexpected = (await faults()).filter((fault) => !isExpected(fault));
     assert.deepEqual(unexpected, []);
     // biome-ignore lint/performance/useDomNodeTextContent: only text that is shown counts

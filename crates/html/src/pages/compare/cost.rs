@@ -58,7 +58,7 @@ pub(super) fn over_the_range(tests: &[Entrant]) -> Markup {
             [test.label(), test.exactness(), prime, composite]
         },
     );
-    section("Cost over the range", &[plot, html! { div.long { (table) } }])
+    section("Cost over the range", &[plot, html! { div.long.wide { (table) } }])
 }
 
 /// A section for each kind of test, since all the lines in one plot would be a tangle.

@@ -193,6 +193,7 @@ fn failure(found: pascal_audit::Failure) -> Failure {
     (failure.family, failure.cause) = (found.family.name().into(), found.cause);
     if let Some(mishap) = found.mishap {
         (failure.detail, failure.stderr) = (Some(mishap.detail), mishap.stderr);
+        failure.after = mishap.after;
     }
     failure
 }
