@@ -11,14 +11,19 @@ test("every jump is a step in the history, and a pan is not", async () => {
   const steps = [];
   const length = await page.evaluate(() => history.length);
   await page.click("text/Go to a cell");
+  // A jump can scroll the page and move its buttons, so each is pressed wherever it then is.
+  const activate = async (selector) => {
+    const button = await page.waitForSelector(selector, { visible: true });
+    await button.evaluate((it) => it.click());
+  };
   for (const jump of [
     () => visitor.goToCell("500000", "1234"),
     () => visitor.goToCell("7", "3"),
-    () => page.click("#witness"),
-    () => page.click("#whole"),
-    () => page.click("#corner"),
-    () => page.click("#to-cell"),
-    () => page.click("text/Prime 37"),
+    () => activate("#witness"),
+    () => activate("#whole"),
+    () => activate("#corner"),
+    () => activate("#to-cell"),
+    () => activate("text/Prime 37"),
     () => visitor.enter("91"),
   ]) {
     if (steps.length === 1) await visitor.addressAfter(() => visitor.press("ArrowDown", "#map"));
